@@ -1,0 +1,5 @@
+workspace(name = "texact")
+
+load("//bazel:dependencies.bzl", "texact_dependencies")
+
+texact_dependencies()

@@ -1,0 +1,34 @@
+"""C++ rules with the project's compiler options.
+
+The options live here because a workspace that depends on texact does not read its .bazelrc.
+"""
+
+load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+
+# Contraction is off so that results do not depend on whether the processor can fuse a multiply
+# and an add.
+COPTS = [
+    "-std=c++20",
+    "-ffp-contract=off",
+    "-Wall",
+    "-Wextra",
+    "-Wno-missing-field-initializers",
+]
+
+def texact_library(name, deps = [], extra_copts = [], **kwargs):
+    cc_library(name = name, copts = COPTS + extra_copts, deps = deps + ["@texact_system//:absl"], **kwargs)
+
+def texact_binary(name, **kwargs):
+    cc_binary(name = name, copts = COPTS, **kwargs)
+
+def texact_test(name, srcs = None, deps = [], size = "small", **kwargs):
+    """A GoogleTest binary, built from NAME.cc unless `srcs` says otherwise."""
+    cc_test(
+        name = name,
+        size = size,
+        srcs = srcs or [name + ".cc"],
+        # Test bodies are large and run once, so optimising them only slows the build.
+        copts = COPTS + ["-O0", "-U_FORTIFY_SOURCE"],
+        deps = deps + ["@texact_system//:gtest_main"],
+        **kwargs
+    )

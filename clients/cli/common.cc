@@ -1,0 +1,91 @@
+#include "clients/cli/common.h"
+
+#include <algorithm>
+#include <csignal>
+#include <thread>
+#include <utility>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_split.h"
+#include "clients/cpp/open_renderer.h"
+#include "conformance/runner/runner.h"
+#include "engine/base/status_macros.h"
+
+namespace texact {
+
+namespace {
+
+std::atomic<bool> interrupted =
+    false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+absl::Status ApplyShard(const std::string& shard, std::vector<Case>& cases) {
+  const std::pair<std::string, std::string> parts =
+      absl::StrSplit(shard, absl::MaxSplits('/', 1));
+  int index = 0;
+  int count = 0;
+  if (!absl::SimpleAtoi(parts.first, &index) ||
+      !absl::SimpleAtoi(parts.second, &count) || count < 1 || index < 0 ||
+      index > count) {
+    return Invalid("--shard is \"", shard,
+                   "\"; it takes I/N, with I from 1 to N");
+  }
+  // Part 0 is part N, so that CI systems may count from either.
+  KeepShard(index == 0 ? count - 1 : index - 1, count, cases);
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<RendererMaker> RendererMakerFrom(const Arguments& arguments,
+                                                const std::string& fallback) {
+  const std::string driver = arguments.Get("driver", fallback);
+  if (driver.empty())
+    return Invalid(
+        "--driver is missing; try --driver=llvmpipe, or see `texact drivers`");
+  ASSIGN_OR_RETURN(const absl::Duration timeout,
+                   arguments.GetDuration("timeout", absl::Seconds(60)));
+  if (timeout == absl::ZeroDuration())
+    return Invalid("--timeout must be more than 0");
+  return [=] {
+    return OpenRenderer(driver,
+                        {.timeout = timeout, .cancelled = &interrupted});
+  };
+}
+
+absl::StatusOr<int> JobsFrom(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(
+      const int64_t jobs,
+      arguments.GetNumber(
+          "jobs", std::clamp(std::thread::hardware_concurrency(), 1U, 8U), 1,
+          256));
+  return static_cast<int>(jobs);
+}
+
+absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const int64_t seed,
+                   arguments.GetNumber("seed", 0, 0, UINT32_MAX));
+  return static_cast<uint32_t>(seed);
+}
+
+absl::StatusOr<std::vector<Case>> CasesFrom(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const Level level,
+                   ParseLevel(arguments.Get("level", "quick")));
+  ASSIGN_OR_RETURN(const uint32_t seed, SeedFrom(arguments));
+  ASSIGN_OR_RETURN(std::vector<Case> cases,
+                   arguments.operands().empty()
+                       ? Suite(level, seed)
+                       : LoadSceneCases(arguments.operands()));
+  if (arguments.Has("filter"))
+    RETURN_IF_ERROR(KeepMatching(arguments.Get("filter"), cases));
+  if (arguments.Has("shard"))
+    RETURN_IF_ERROR(ApplyShard(arguments.Get("shard"), cases));
+  return cases;
+}
+
+const std::atomic<bool>& CatchInterrupts() {
+  for (const int number : {SIGINT, SIGTERM})
+    std::signal(number, [](int /*number*/) { interrupted = true; });
+  return interrupted;
+}
+
+}  // namespace texact

@@ -1,0 +1,49 @@
+// Flags that several commands share, and what they stand for.
+
+#ifndef TEXACT_CLIENTS_CLI_COMMON_H_
+#define TEXACT_CLIENTS_CLI_COMMON_H_
+
+#include <atomic>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "clients/cli/arguments.h"
+#include "conformance/cases/suite.h"
+#include "engine/scene/renderer.h"
+
+namespace texact {
+
+inline constexpr Flag kDriverFlag = {
+    "driver", "D", "what to run on; `texact drivers` lists them"};
+inline constexpr Flag kTimeoutFlag = {
+    "timeout", "TIME", "for one scene on the driver (default 60s)"};
+inline constexpr Flag kJobsFlag = {
+    "jobs", "N",
+    "how many scenes at once (default: one for each core, up to 8)"};
+inline constexpr Flag kLevelFlag = {"level", "L",
+                                    "quick (default), full or exhaustive"};
+inline constexpr Flag kFilterFlag = {
+    "filter", "GLOB",
+    "only the cases that match, such as 'env.*'; commas separate several"};
+inline constexpr Flag kSeedFlag = {
+    "seed", "N", "for the random scenes of the full level (default 0)"};
+inline constexpr Flag kShardFlag = {
+    "shard", "I/N", "only the Ith of N parts; I counts from 1, or from 0"};
+
+// From --driver, which is `fallback` if that is not empty, and --timeout.
+absl::StatusOr<RendererMaker> RendererMakerFrom(
+    const Arguments& arguments, const std::string& fallback = "");
+
+absl::StatusOr<int> JobsFrom(const Arguments& arguments);
+absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments);
+
+// From the operands, or else --level and --seed; then --filter and --shard.
+absl::StatusOr<std::vector<Case>> CasesFrom(const Arguments& arguments);
+
+// From now on SIGINT and SIGTERM set this, and do nothing else.
+const std::atomic<bool>& CatchInterrupts();
+
+}  // namespace texact
+
+#endif  // TEXACT_CLIENTS_CLI_COMMON_H_

@@ -1,0 +1,74 @@
+// texact list and texact drivers.
+
+#include <iostream>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/strip.h"
+#include "clients/cli/command.h"
+#include "clients/cli/common.h"
+#include "clients/cpp/open_renderer.h"
+#include "conformance/drivers/drivers.h"
+#include "conformance/report/tally.h"
+#include "engine/base/status_macros.h"
+
+namespace texact {
+
+namespace {
+
+absl::StatusOr<int> List(const Arguments& arguments) {
+  ASSIGN_OR_RETURN(const std::vector<Case> cases, CasesFrom(arguments));
+  for (const Case& each : cases) std::cout << each.name << '\n';
+  return kExitOk;
+}
+
+std::string Try(const std::string& name) {
+  const absl::StatusOr<std::unique_ptr<Renderer>> renderer = OpenRenderer(name);
+  const absl::StatusOr<v1::DriverInfo> info =
+      renderer.ok() ? (*renderer)->Describe() : renderer.status();
+  if (info.ok()) return absl::StrCat("starts: ", DescribeDriver(*info));
+  const absl::string_view why = absl::StripPrefix(
+      info.status().message(), absl::StrCat("the driver ", name, " "));
+  return std::string(why.substr(0, why.find('\n')));
+}
+
+absl::StatusOr<int> Drivers(const Arguments& /*arguments*/) {
+  const auto print = [](const std::string& name, const std::string& state) {
+    std::cout << absl::StrFormat("%-16s%s\n", name, state) << std::flush;
+  };
+  print("reference", Try("reference"));
+  for (const DriverKind& kind : DriverKinds()) {
+    if (CheckDriverName(kind.name).ok()) {
+      print(kind.name, Try(kind.name));
+    } else {
+      print(absl::StrCat(kind.name, ":LIB"), kind.description);
+    }
+  }
+  print("grpc:HOST:PORT", "whatever `texact serve` serves there");
+  std::cout << "\negl, gles1, glx and osmesa also take a library of your own, "
+               "as in egl:./libEGL.so\n";
+  return kExitOk;
+}
+
+}  // namespace
+
+Command ListCommand() {
+  return {"list",
+          "[--level=L] [--filter=GLOB]",
+          "print the names of the cases",
+          {kLevelFlag, kFilterFlag, kShardFlag},
+          0,
+          0,
+          List};
+}
+
+Command DriversCommand() {
+  return {"drivers",
+          "",
+          "say what starts on this machine, and why the rest does not",
+          {},
+          0,
+          0,
+          Drivers};
+}
+
+}  // namespace texact

@@ -1,0 +1,81 @@
+// texact render: one scene to a PNG.
+
+#include <iostream>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "clients/cli/command.h"
+#include "clients/cli/common.h"
+#include "conformance/judge/requirements.h"
+#include "engine/base/files.h"
+#include "engine/base/status_macros.h"
+#include "engine/base/text.h"
+#include "engine/scene/png.h"
+#include "engine/scene/scene_file.h"
+#include "engine/scene/script.h"
+
+namespace texact {
+
+namespace {
+
+// Answers go to stdout, and errors and diagnostics to stderr.
+void Print(const v1::Scene& scene, const v1::Rendering& rendering) {
+  const auto place = [&](int step) {
+    const bool known = step >= 0 && step < scene.steps_size();
+    return Place(
+        step, known ? v1::Step::descriptor()
+                          ->FindFieldByNumber(scene.steps(step).command_case())
+                          ->name()
+                    : "");
+  };
+  for (const v1::GlError& error : rendering.errors()) {
+    std::cerr << ToValidUtf8(
+        absl::StrCat(Place(error.step(), error.call()), ": ",
+                     gl::Name(static_cast<gl::Enum>(error.error())),
+                     error.reason().empty() ? "" : ": ", error.reason(), "\n"));
+  }
+  for (const v1::Diagnostic& diagnostic : rendering.diagnostics())
+    std::cerr << place(diagnostic.step()) << ": "
+              << ToValidUtf8(diagnostic.message()) << '\n';
+  for (const v1::Answer& answer : rendering.answers()) {
+    std::cout << place(answer.step()) << " = "
+              << absl::StrJoin(answer.values(), ", ",
+                               [](std::string* out, double value) {
+                                 absl::StrAppendFormat(out, "%.10g", value);
+                               })
+              << '\n';
+  }
+}
+
+absl::StatusOr<int> Render(const Arguments& arguments) {
+  const std::string& path = arguments.operands()[0];
+  ASSIGN_OR_RETURN(const std::string out, arguments.Require("out"));
+  ASSIGN_OR_RETURN(const RendererMaker make_renderer,
+                   RendererMakerFrom(arguments, "reference"));
+  ASSIGN_OR_RETURN(const v1::Scene scene, LoadScene(path));
+  ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
+  ASSIGN_OR_RETURN(const v1::Rendering rendering,
+                   At(path, renderer->Render(scene)));
+  const v1::Image& image = rendering.image();
+  ASSIGN_OR_RETURN(const std::string png,
+                   EncodePng(image.width(), image.height(), image.rgba()));
+  RETURN_IF_ERROR(WriteFile(out, png));
+  Print(scene, rendering);
+  return kExitOk;
+}
+
+}  // namespace
+
+Command RenderCommand() {
+  return {"render",
+          "SCENE --out=PNG [--driver=D]",
+          "render a scene, on the reference by default",
+          {{"out", "PNG", "where to write the picture: RGBA, top row first"},
+           kDriverFlag,
+           kTimeoutFlag},
+          1,
+          1,
+          Render};
+}
+
+}  // namespace texact

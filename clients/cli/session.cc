@@ -1,0 +1,123 @@
+#include "clients/cli/session.h"
+
+#include <unistd.h>
+
+#include <iostream>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "clients/cli/command.h"
+#include "clients/cli/common.h"
+#include "conformance/report/formats.h"
+#include "conformance/report/results_folder.h"
+#include "conformance/report/terminal.h"
+#include "conformance/runner/runner.h"
+#include "engine/base/status_macros.h"
+#include "engine/base/text.h"
+
+namespace texact {
+
+namespace {
+
+absl::StatusOr<RunOptions> OptionsFrom(const Arguments& arguments) {
+  RunOptions options;
+  ASSIGN_OR_RETURN(options.jobs, JobsFrom(arguments));
+  if (arguments.Has("resume") && !arguments.Has("out"))
+    return Invalid("--resume needs --out, the folder of the run to continue");
+  if (arguments.Has("baseline")) {
+    ASSIGN_OR_RETURN(options.known.baseline,
+                     LoadBaseline(arguments.Get("baseline")));
+  }
+  if (arguments.Has("skips")) {
+    ASSIGN_OR_RETURN(options.known.skips,
+                     PatternList::Load(arguments.Get("skips")));
+  }
+  if (arguments.Has("flakes")) {
+    ASSIGN_OR_RETURN(options.known.flakes,
+                     PatternList::Load(arguments.Get("flakes")));
+  }
+  return options;
+}
+
+// Adds what results there are to `results`, in the order of `cases`, even if
+// the run stops early.
+absl::Status Run(const std::vector<Case>& cases, Renderer& renderer,
+                 const RendererMaker& make_renderer, const RunOptions& options,
+                 std::optional<ResultsFolder>& folder, v1::Results& results) {
+  std::map<std::string, v1::CaseResult> done;
+  if (folder) {
+    for (v1::CaseResult& result : folder->earlier()) {
+      ApplyKnownResults(options.known, result);
+      done[result.name()] = std::move(result);
+    }
+  }
+  std::vector<Case> rest = cases;
+  std::erase_if(rest,
+                [&](const Case& each) { return done.contains(each.name); });
+  ProgressBar bar(std::cerr, isatty(STDERR_FILENO) != 0,
+                  static_cast<int>(rest.size()));
+  absl::Status status = RunCases(
+      rest, renderer, make_renderer, options, [&](v1::CaseResult result) {
+        bar.Add(result);
+        const v1::CaseResult& kept = done[result.name()] = std::move(result);
+        return folder ? folder->Append(kept) : absl::OkStatus();
+      });
+  for (const Case& each : cases) {
+    if (auto node = done.extract(each.name))
+      *results.add_cases() = std::move(node.mapped());
+  }
+  return status;
+}
+
+}  // namespace
+
+std::vector<Flag> WithReportFlags(std::vector<Flag> flags) {
+  flags.insert(
+      flags.end(),
+      {{"baseline", "CSV", "the failures to expect, as name,status"},
+       {"skips", "FILE", "cases not to run: one regular expression a line"},
+       {"flakes", "FILE", "cases whose failures do not count: likewise"},
+       {"out", "DIR", "where to write the results and the report"},
+       kJobsFlag});
+  return flags;
+}
+
+absl::StatusOr<int> RunAndReport(const Arguments& arguments,
+                                 std::vector<Case> cases,
+                                 const RendererMaker& make_renderer,
+                                 v1::Results header) {
+  ASSIGN_OR_RETURN(RunOptions options, OptionsFrom(arguments));
+  options.cancelled = &CatchInterrupts();
+  ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
+  v1::Results results = std::move(header);
+  results.set_format_version(kResultsFormatVersion);
+  results.set_driver(ToValidUtf8(results.driver()));
+  ASSIGN_OR_RETURN(*results.mutable_driver_info(), renderer->Describe());
+  std::optional<ResultsFolder> folder;
+  if (arguments.Has("out")) {
+    ASSIGN_OR_RETURN(folder, ResultsFolder::Open(arguments.Get("out"), results,
+                                                 arguments.Has("resume")));
+  }
+
+  std::cout << "Driver: " << ToValidUtf8(DescribeDriver(results.driver_info()))
+            << '\n'
+            << std::flush;
+  const absl::Status status =
+      Run(cases, *renderer, make_renderer, options, folder, results);
+  results.set_interrupted(!status.ok());
+  std::cout << ToValidUtf8(Summarize(results)) << std::flush;
+  if (folder) RETURN_IF_ERROR(folder->Finish(results));
+  if (absl::IsCancelled(status) && folder)
+    std::cerr << "To go on, repeat the command with --resume.\n";
+  RETURN_IF_ERROR(status);
+
+  const Tally tally = TallyOf(results);
+  if (tally.judged() == 0)
+    return Invalid("nothing was judged: ", tally.total == 0
+                                               ? "there were no cases"
+                                               : "every case was skipped");
+  return tally.unexpected == 0 ? kExitOk : kExitUnexpected;
+}
+
+}  // namespace texact

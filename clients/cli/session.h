@@ -1,0 +1,28 @@
+// A run of cases from start to exit code, as `check` and `verify` share it.
+
+#ifndef TEXACT_CLIENTS_CLI_SESSION_H_
+#define TEXACT_CLIENTS_CLI_SESSION_H_
+
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "clients/cli/arguments.h"
+#include "conformance/cases/suite.h"
+#include "engine/scene/renderer.h"
+#include "texact/v1/results.pb.h"
+
+namespace texact {
+
+// `flags`, and those that RunAndReport reads.
+std::vector<Flag> WithReportFlags(std::vector<Flag> flags);
+
+// Runs the cases, shows the results, and writes them under --out. `header` has
+// the driver's name, the level and the seed.
+absl::StatusOr<int> RunAndReport(const Arguments& arguments,
+                                 std::vector<Case> cases,
+                                 const RendererMaker& make_renderer,
+                                 v1::Results header);
+
+}  // namespace texact
+
+#endif  // TEXACT_CLIENTS_CLI_SESSION_H_

@@ -1,0 +1,420 @@
+#include "conformance/drivers/c_calls.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <type_traits>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "engine/base/status_macros.h"
+#include "engine/pixels/formats.h"
+#include "engine/pixels/layout.h"
+
+namespace texact {
+
+namespace {
+
+// Room for a parameter that the engine does not know and a driver does.
+constexpr size_t kMostGivenValues = 16;
+constexpr size_t kMostAnswerValues = 1024;
+
+constexpr double kMostBlockBytes = 1 << 30;
+
+// The functions of OpenGL ES 1.1 and its blending extensions that texact calls.
+constexpr std::array kEsFunctions = {"glActiveTexture",
+                                     "glAlphaFunc",
+                                     "glBindBuffer",
+                                     "glBindTexture",
+                                     "glBlendEquation",
+                                     "glBlendEquationSeparate",
+                                     "glBlendFunc",
+                                     "glBlendFuncSeparate",
+                                     "glBufferData",
+                                     "glClear",
+                                     "glClearColor",
+                                     "glClearDepthf",
+                                     "glClientActiveTexture",
+                                     "glClipPlanef",
+                                     "glColor4f",
+                                     "glColorMask",
+                                     "glColorPointer",
+                                     "glCompressedTexImage2D",
+                                     "glCompressedTexSubImage2D",
+                                     "glCopyTexImage2D",
+                                     "glCopyTexSubImage2D",
+                                     "glCullFace",
+                                     "glDeleteBuffers",
+                                     "glDeleteTextures",
+                                     "glDepthFunc",
+                                     "glDepthMask",
+                                     "glDepthRangef",
+                                     "glDisable",
+                                     "glDisableClientState",
+                                     "glDrawArrays",
+                                     "glDrawElements",
+                                     "glEnable",
+                                     "glEnableClientState",
+                                     "glFogf",
+                                     "glFogfv",
+                                     "glFrontFace",
+                                     "glFrustumf",
+                                     "glGenTextures",
+                                     "glGetFloatv",
+                                     "glGetIntegerv",
+                                     "glGetLightfv",
+                                     "glGetMaterialfv",
+                                     "glGetTexEnvfv",
+                                     "glGetTexEnviv",
+                                     "glGetTexParameterfv",
+                                     "glGetTexParameteriv",
+                                     "glIsEnabled",
+                                     "glIsTexture",
+                                     "glLightModelf",
+                                     "glLightModelfv",
+                                     "glLightf",
+                                     "glLightfv",
+                                     "glLineWidth",
+                                     "glLoadIdentity",
+                                     "glLoadMatrixf",
+                                     "glMaterialf",
+                                     "glMaterialfv",
+                                     "glMatrixMode",
+                                     "glMultMatrixf",
+                                     "glMultiTexCoord4f",
+                                     "glNormal3f",
+                                     "glNormalPointer",
+                                     "glOrthof",
+                                     "glPixelStorei",
+                                     "glPointParameterf",
+                                     "glPointParameterfv",
+                                     "glPointSize",
+                                     "glPolygonOffset",
+                                     "glPopMatrix",
+                                     "glPushMatrix",
+                                     "glReadPixels",
+                                     "glRotatef",
+                                     "glScalef",
+                                     "glScissor",
+                                     "glShadeModel",
+                                     "glTexCoordPointer",
+                                     "glTexEnvf",
+                                     "glTexEnvfv",
+                                     "glTexEnvi",
+                                     "glTexEnviv",
+                                     "glTexImage2D",
+                                     "glTexParameterf",
+                                     "glTexParameterfv",
+                                     "glTexParameteri",
+                                     "glTexParameteriv",
+                                     "glTexSubImage2D",
+                                     "glTranslatef",
+                                     "glVertexPointer",
+                                     "glViewport"};
+
+template <typename Range>
+std::vector<double> Doubles(const Range& range) {
+  return {range.begin(), range.end()};
+}
+
+class Lowering {
+ public:
+  Lowering(bool es, CSequence& out) : es_(es), out_(out) {}
+
+  absl::Status operator()(const gl::ScalarCall auto& call) {
+    gl::WithArguments(call, [&]<typename... Types>(Types... arguments) {
+      // OpenGL ES has no doubles, and adds an f to the names that had them.
+      const bool narrowed = es_ && (std::is_same_v<Types, double> || ...);
+      out_.Call(absl::StrCat(call.kFunction, narrowed ? "f" : ""),
+                Scalar(arguments)...);
+    });
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::SetParameter& call) {
+    CCall& made = out_.Call(absl::StrCat("gl", gl::FamilyName(call.family),
+                                         call.integer ? "i" : "f",
+                                         call.vector ? "v" : ""));
+    if (gl::TakesTarget(call.family)) made.arguments.emplace_back(call.target);
+    made.arguments.emplace_back(call.pname);
+    if (call.vector) {
+      std::vector<double> values = call.values;
+      values.resize(kMostGivenValues);
+      made.arguments.emplace_back(
+          out_.Hold(values, call.integer ? gl::INT : gl::FLOAT));
+    } else if (!call.integer) {
+      made.arguments.emplace_back(static_cast<float>(call.values[0]));
+    } else if (const auto name = static_cast<gl::Enum>(ToInt(call.values[0]));
+               name > 0x100 && gl::HasName(name)) {
+      made.arguments.emplace_back(name);
+    } else {
+      made.arguments.emplace_back(ToInt(call.values[0]));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::GetParameter& call) {
+    const bool state = call.family == gl::Family::kState;
+    const char* integer = state ? "Integerv" : "iv";
+    const char* real = state ? "Floatv" : "fv";
+    CCall& made = out_.Call(absl::StrCat("glGet", gl::FamilyName(call.family),
+                                         call.integer ? integer : real));
+    if (gl::TakesTarget(call.family)) made.arguments.emplace_back(call.target);
+    if (call.family == gl::Family::kTexLevelParameter)
+      made.arguments.emplace_back(call.level);
+    made.arguments.emplace_back(call.pname);
+    const size_t room =
+        gl::HasName(call.pname) ? kMostGivenValues : kMostAnswerValues;
+    made.arguments.emplace_back(out_.Hold(std::vector<double>(room),
+                                          call.integer ? gl::INT : gl::FLOAT));
+    return Answer(CSequence::Answer::kValues, gl::ValueCount(call.pname));
+  }
+
+  absl::Status operator()(const gl::IsEnabled& call) {
+    return Returned(out_.Call("glIsEnabled", call.cap));
+  }
+
+  absl::Status operator()(const gl::IsTexture& call) {
+    return Returned(out_.Call("glIsTexture", Scalar(call.name)));
+  }
+
+  absl::Status operator()(const gl::AreTexturesResident& call) {
+    const CPointer names = Names(call.names);
+    return Returned(out_.Call("glAreTexturesResident", Count(call.names), names,
+                              out_.Hold(std::string(call.names.size(), '\0'))));
+  }
+
+  absl::Status operator()(const gl::GenTextures& call) {
+    const size_t count = std::max(call.count, 0);
+    out_.Call("glGenTextures", call.count, Names(std::vector<uint32_t>(count)));
+    return Answer(CSequence::Answer::kValues, count);
+  }
+
+  absl::Status operator()(const gl::DeleteTextures& call) {
+    return Plain("glDeleteTextures", Count(call.names), Names(call.names));
+  }
+
+  absl::Status operator()(const gl::PrioritizeTextures& call) {
+    const CPointer names = Names(call.names);
+    return Plain("glPrioritizeTextures", Count(call.names), names,
+                 Floats(call.priorities));
+  }
+
+  absl::Status operator()(const gl::PixelMap& call) {
+    return Plain("glPixelMapfv", call.map, Count(call.values),
+                 Floats(call.values));
+  }
+
+  absl::Status operator()(const gl::LoadMatrix& call) {
+    return Plain("glLoadMatrixf", Floats(call.values));
+  }
+
+  absl::Status operator()(const gl::MultMatrix& call) {
+    return Plain("glMultMatrixf", Floats(call.values));
+  }
+
+  absl::Status operator()(const gl::ClipPlane& call) {
+    return Plain(
+        es_ ? "glClipPlanef" : "glClipPlane", call.plane,
+        out_.Hold(Doubles(call.equation), es_ ? gl::FLOAT : gl::DOUBLE));
+  }
+
+  absl::Status operator()(const gl::TexImage& call) {
+    std::vector<CArgument>& arguments = BeginImage("", call.region);
+    AddSize(call.region, call.region.dimensions, arguments);
+    arguments.insert(arguments.end(), {call.pixels.format, call.pixels.type,
+                                       Memory(call.pixels)});
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::CopyTexImage& call) {
+    std::vector<CArgument>& arguments = BeginImage("Copy", call.region);
+    arguments.insert(arguments.end(), {call.x, call.y});
+    AddSize(call.region, std::min(call.region.dimensions, 2), arguments);
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::CompressedTexImage& call) {
+    const gl::Region& region = call.region;
+    // A driver that overlooks a short imageSize must still find memory there.
+    const auto blocks = [&](int axis) {
+      return std::ceil(std::max(region.size[axis], 0) / 4.0);
+    };
+    const double most =
+        16 * blocks(0) * blocks(1) * std::max(region.size[2], 0);
+    if (most > kMostBlockBytes)
+      return absl::ResourceExhaustedError(
+          "the image would take more than 1 GiB");
+    std::string bytes = call.blocks;
+    bytes.resize(std::max(bytes.size(), static_cast<size_t>(most)));
+    std::vector<CArgument>& arguments = BeginImage("Compressed", region);
+    AddSize(region, region.dimensions, arguments);
+    if (region.offset) arguments.emplace_back(region.internal_format);
+    arguments.insert(arguments.end(),
+                     {Count(call.blocks), out_.Hold(std::move(bytes))});
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::GetTexImage& call) {
+    out_.Call("glGetTexImage", call.target, call.level, call.memory.format,
+              call.memory.type, Memory(call.memory));
+    return Answer(CSequence::Answer::kData,
+                  call.memory.bytes ? call.memory.bytes->size() : 0);
+  }
+
+  absl::Status operator()(const gl::GetCompressedTexImage& call) {
+    out_.Call("glGetCompressedTexImage", call.target, call.level,
+              out_.Hold(std::string(call.size, '\0')));
+    return Answer(CSequence::Answer::kData, call.size);
+  }
+
+  absl::Status operator()(const gl::SetCurrent& call) {
+    return AddVertexCalls(call, es_, out_);
+  }
+
+  absl::Status operator()(const gl::Draw& call) {
+    return AddVertexCalls(call, es_, out_);
+  }
+
+  absl::Status operator()(const gl::DrawPixels& call) {
+    return Plain("glDrawPixels", call.width, call.height, call.pixels.format,
+                 call.pixels.type, Memory(call.pixels));
+  }
+
+  absl::Status operator()(const gl::Bitmap& call) {
+    return Plain("glBitmap", call.width, call.height, call.xorig, call.yorig,
+                 call.xmove, call.ymove, out_.Hold(call.bits));
+  }
+
+  absl::Status operator()(const gl::ReadTarget& call) {
+    const size_t size = size_t{4} * call.width * call.height;
+    out_.Call("glReadPixels", 0, 0, call.width, call.height, gl::RGBA,
+              gl::UNSIGNED_BYTE, out_.Hold(std::string(size, '\0')));
+    return Answer(CSequence::Answer::kData, size);
+  }
+
+ private:
+  template <typename Number>
+  CArgument Scalar(Number value) const {
+    if constexpr (std::is_same_v<Number, double>) {
+      return es_ ? CArgument(static_cast<float>(value)) : CArgument(value);
+    } else if constexpr (std::is_integral_v<Number>) {
+      return static_cast<int>(value);
+    } else {
+      return value;
+    }
+  }
+
+  static int Count(const auto& range) { return static_cast<int>(range.size()); }
+  CPointer Floats(const auto& range) {
+    return out_.Hold(Doubles(range), gl::FLOAT);
+  }
+  CPointer Names(const std::vector<uint32_t>& names) {
+    return out_.Hold(Doubles(names), gl::UNSIGNED_INT);
+  }
+  CPointer Memory(const gl::Pixels& pixels) {
+    return pixels.bytes ? out_.Hold(*pixels.bytes) : CPointer{};
+  }
+
+  template <typename... Arguments>
+  absl::Status Plain(const char* function, Arguments... arguments) {
+    out_.Call(function, arguments...);
+    return absl::OkStatus();
+  }
+
+  absl::Status Answer(CSequence::Answer kind, size_t size) {
+    out_.answer = kind;
+    out_.answer_size = size;
+    return absl::OkStatus();
+  }
+
+  absl::Status Returned(CCall& call) {
+    call.returns_boolean = true;
+    return Answer(CSequence::Answer::kReturned, 0);
+  }
+
+  std::vector<CArgument>& BeginImage(const char* kind,
+                                     const gl::Region& region) {
+    const std::string function =
+        absl::StrCat("gl", kind, region.offset ? "TexSubImage" : "TexImage",
+                     region.dimensions, "D");
+    std::vector<CArgument>& arguments =
+        out_.Call(function, region.target, region.level).arguments;
+    if (region.offset) {
+      arguments.insert(arguments.end(), region.offset->begin(),
+                       region.offset->begin() + region.dimensions);
+    } else {
+      arguments.emplace_back(region.internal_format);
+    }
+    return arguments;
+  }
+
+  static void AddSize(const gl::Region& region, int count,
+                      std::vector<CArgument>& arguments) {
+    arguments.insert(arguments.end(), region.size.begin(),
+                     region.size.begin() + count);
+    if (!region.offset) arguments.emplace_back(region.border);
+  }
+
+  bool es_;
+  CSequence& out_;
+};
+
+}  // namespace
+
+std::string CCall::Signature() const {
+  // In the order of CArgument's types.
+  constexpr absl::string_view kLetters = "iiizfdp";
+  std::string signature = returns_boolean ? "b" : "";
+  for (const CArgument& argument : arguments)
+    signature.push_back(kLetters[argument.index()]);
+  return signature;
+}
+
+CPointer CSequence::Hold(std::string bytes, gl::Enum type) {
+  buffers.push_back({std::move(bytes), type});
+  return {static_cast<int>(buffers.size()) - 1};
+}
+
+CPointer CSequence::Hold(const std::vector<double>& values, gl::Enum type) {
+  return Hold(EncodeElements(*FindDataType(type), values), type);
+}
+
+std::optional<gl::Answer> CSequence::ReadAnswer(int returned,
+                                                std::string last_buffer) const {
+  gl::Answer result;
+  switch (answer) {
+    case Answer::kNone:
+      return std::nullopt;
+    case Answer::kReturned:
+      result.values = {static_cast<double>(returned)};
+      break;
+    case Answer::kValues:
+      result.values = SplitComponents(*FindDataType(buffers.back().type),
+                                      last_buffer, /*swap_bytes=*/false);
+      result.values.resize(answer_size);
+      break;
+    case Answer::kData:
+      result.data = std::move(last_buffer);
+      result.data.resize(answer_size);
+      break;
+  }
+  return result;
+}
+
+absl::StatusOr<CSequence> ToCCalls(const gl::Call& call, bool es) {
+  CSequence sequence;
+  RETURN_IF_ERROR(std::visit(Lowering(es, sequence), call));
+  for (const CCall& made : sequence.calls) {
+    // A loader may hand out a desktop function that an ES context does not
+    // have.
+    if (es &&
+        std::ranges::find(kEsFunctions, made.function) == kEsFunctions.end()) {
+      return absl::UnimplementedError(
+          absl::StrCat("OpenGL ES has no ", made.function));
+    }
+  }
+  return sequence;
+}
+
+}  // namespace texact

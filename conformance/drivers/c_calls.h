@@ -1,0 +1,90 @@
+// A gl::Call as calls to OpenGL's C functions. A loaded driver makes them, a
+// reproducer prints them, and an export stores them.
+
+#ifndef TEXACT_CONFORMANCE_DRIVERS_C_CALLS_H_
+#define TEXACT_CONFORMANCE_DRIVERS_C_CALLS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "engine/gl/api.h"
+#include "engine/gl/calls.h"
+
+namespace texact {
+
+// Memory that the functions read or write. It lasts until the last has
+// returned.
+struct CBuffer {
+  std::string bytes;
+  // Of its elements.
+  gl::Enum type = gl::UNSIGNED_BYTE;
+};
+
+struct CPointer {
+  // Without a buffer, the offset alone: null, or a place in a buffer object.
+  int buffer = -1;
+  size_t offset = 0;
+};
+
+// A constant that gl::Name would not name rightly. Without a name, it would.
+struct CConstant {
+  const char* name;
+  int value;
+};
+
+struct CSize {
+  ptrdiff_t value;
+};
+
+using CArgument =
+    std::variant<int, gl::Enum, CConstant, CSize, float, double, CPointer>;
+
+struct CCall {
+  // As texact_invoke.h spells it.
+  std::string Signature() const;
+
+  std::string function;
+  std::vector<CArgument> arguments;
+  bool returns_boolean = false;
+};
+
+struct CSequence {
+  enum class Answer : uint8_t { kNone, kReturned, kValues, kData };
+
+  // Appends a buffer, and points to it.
+  CPointer Hold(std::string bytes, gl::Enum type = gl::UNSIGNED_BYTE);
+  CPointer Hold(const std::vector<double>& values, gl::Enum type);
+
+  template <typename... Arguments>
+  CCall& Call(std::string function, Arguments... arguments) {
+    return calls.emplace_back(CCall{std::move(function), {arguments...}});
+  }
+
+  // The answer, given what the last call returned and the last buffer now
+  // holds.
+  std::optional<gl::Answer> ReadAnswer(int returned,
+                                       std::string last_buffer) const;
+
+  std::vector<CBuffer> buffers;
+  std::vector<CCall> calls;
+  Answer answer = Answer::kNone;
+  // How many values or bytes of the last buffer are the answer.
+  size_t answer_size = 0;
+};
+
+// With `es`, for OpenGL ES 1.1: UNIMPLEMENTED if that has no such command.
+absl::StatusOr<CSequence> ToCCalls(const gl::Call& call, bool es);
+
+// In c_vertex_calls.cc.
+absl::Status AddVertexCalls(const gl::SetCurrent& call, bool es,
+                            CSequence& sequence);
+absl::Status AddVertexCalls(const gl::Draw& call, bool es, CSequence& sequence);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DRIVERS_C_CALLS_H_

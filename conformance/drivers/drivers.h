@@ -1,0 +1,35 @@
+// The real drivers, by the names that --driver takes.
+
+#ifndef TEXACT_CONFORMANCE_DRIVERS_DRIVERS_H_
+#define TEXACT_CONFORMANCE_DRIVERS_DRIVERS_H_
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "engine/scene/renderer.h"
+
+namespace texact {
+
+struct DriverKind {
+  const char* name;
+  // Whether `:LIB` may follow.
+  bool takes_library;
+  const char* description;
+};
+
+std::span<const DriverKind> DriverKinds();
+
+// INVALID_ARGUMENT unless `name` is one of DriverKinds(), as `egl` or
+// `egl:LIB`.
+absl::Status CheckDriverName(const std::string& name);
+
+// Loads the driver into this process. A preset changes the environment, so a
+// process can have only one driver. UNAVAILABLE, with the cause, if it does not
+// start.
+absl::StatusOr<std::unique_ptr<Driver>> LoadDriver(const std::string& name);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DRIVERS_DRIVERS_H_

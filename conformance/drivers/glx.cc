@@ -1,0 +1,139 @@
+// GLX 1.3 is declared here, so that building needs no X11 headers.
+
+#include <array>
+#include <cstdlib>
+#include <memory>
+
+#include "conformance/drivers/library.h"
+#include "conformance/drivers/window_systems.h"
+#include "engine/base/status_macros.h"
+
+namespace texact {
+
+namespace {
+
+using Xid = unsigned long;  // NOLINT(google-runtime-int): Xlib's own type.
+
+constexpr int kDoubleBuffer = 5;
+constexpr int kRedSize = 8;
+constexpr int kAlphaSize = 11;
+constexpr int kDepthSize = 12;
+constexpr int kDrawableType = 0x8010;
+constexpr int kPbufferBit = 4;
+constexpr int kRgbaType = 0x8014;
+constexpr int kPbufferHeight = 0x8040;
+constexpr int kPbufferWidth = 0x8041;
+
+struct Glx {
+  absl::Status Load(const Library& library) {
+    RETURN_IF_ERROR(library.Require("glXGetProcAddressARB", get_proc_address));
+    RETURN_IF_ERROR(library.Require("glXChooseFBConfig", choose_config));
+    RETURN_IF_ERROR(library.Require("glXGetFBConfigAttrib", get_config_attrib));
+    RETURN_IF_ERROR(library.Require("glXCreatePbuffer", create_pbuffer));
+    RETURN_IF_ERROR(library.Require("glXDestroyPbuffer", destroy_pbuffer));
+    RETURN_IF_ERROR(library.Require("glXCreateNewContext", create_context));
+    RETURN_IF_ERROR(library.Require("glXMakeContextCurrent", make_current));
+    return library.Require("glXDestroyContext", destroy_context);
+  }
+
+  void* (*get_proc_address)(const char*);
+  void** (*choose_config)(void*, int, const int*, int*);
+  int (*get_config_attrib)(void*, void*, int, int*);
+  Xid (*create_pbuffer)(void*, void*, const int*);
+  void (*destroy_pbuffer)(void*, Xid);
+  void* (*create_context)(void*, void*, int, void*, int);
+  int (*make_current)(void*, Xid, Xid, void*);
+  void (*destroy_context)(void*, void*);
+
+  void* display;
+  void* config;
+};
+
+class GlxContext final : public CurrentContext {
+ public:
+  explicit GlxContext(const Glx& glx) : glx_(glx) {}
+  GlxContext(const GlxContext&) = delete;
+  GlxContext& operator=(const GlxContext&) = delete;
+
+  ~GlxContext() override {
+    glx_.make_current(glx_.display, 0, 0, nullptr);
+    if (context_ != nullptr) glx_.destroy_context(glx_.display, context_);
+    if (pbuffer_ != 0) glx_.destroy_pbuffer(glx_.display, pbuffer_);
+  }
+
+  absl::Status Create(int width, int height) {
+    const std::array<int, 5> size = {kPbufferWidth, width, kPbufferHeight,
+                                     height, 0};
+    pbuffer_ = glx_.create_pbuffer(glx_.display, glx_.config, size.data());
+    if (pbuffer_ == 0) return absl::UnavailableError("glXCreatePbuffer failed");
+    context_ = glx_.create_context(glx_.display, glx_.config, kRgbaType,
+                                   nullptr, /*direct=*/1);
+    if (context_ == nullptr)
+      return absl::UnavailableError("glXCreateNewContext failed");
+    if (glx_.make_current(glx_.display, pbuffer_, pbuffer_, context_) == 0)
+      return absl::UnavailableError("glXMakeContextCurrent failed");
+    return absl::OkStatus();
+  }
+
+  void* Find(const char* function) override {
+    return glx_.get_proc_address(function);
+  }
+
+ private:
+  Glx glx_;
+  Xid pbuffer_ = 0;
+  void* context_ = nullptr;
+};
+
+// GLX lists the deepest colours first, and the fewest samples among those.
+absl::Status ChooseConfig(Glx& glx, int screen) {
+  for (const auto [alpha, depth] :
+       {std::array{8, 24}, std::array{0, 1}, std::array{0, 0}}) {
+    const std::array<int, 9> needs = {kDrawableType, kPbufferBit, kAlphaSize,
+                                      alpha,         kDepthSize,  depth,
+                                      kDoubleBuffer, -1,          0};
+    int count = 0;
+    void** configs =
+        glx.choose_config(glx.display, screen, needs.data(), &count);
+    if (configs == nullptr || count == 0) continue;
+    glx.config = configs[0];
+    for (int i = count - 1; i >= 0; --i) {
+      int red = 0;
+      glx.get_config_attrib(glx.display, configs[i], kRedSize, &red);
+      if (red == 8) glx.config = configs[i];
+    }
+    std::free(static_cast<void*>(configs));  // All that XFree does.
+    return absl::OkStatus();
+  }
+  return absl::UnavailableError("GLX has no pbuffer config");
+}
+
+}  // namespace
+
+absl::StatusOr<ContextMaker> StartGlx(const std::string& library) {
+  ASSIGN_OR_RETURN(
+      const Library loaded,
+      library.empty() ? Library::Load("libGL.so.1", "on Debian, install libgl1")
+                      : Library::Load(library, ""));
+  Glx glx = {};
+  RETURN_IF_ERROR(glx.Load(loaded));
+  ASSIGN_OR_RETURN(const Library x11,
+                   Library::Load("libX11.so.6", "on Debian, install libx11-6"));
+  void* (*open_display)(const char*) = nullptr;
+  int (*default_screen)(void*) = nullptr;
+  RETURN_IF_ERROR(x11.Require("XOpenDisplay", open_display));
+  RETURN_IF_ERROR(x11.Require("XDefaultScreen", default_screen));
+  glx.display = open_display(nullptr);
+  if (glx.display == nullptr)
+    return absl::UnavailableError(
+        "cannot open an X display; set DISPLAY, or run under xvfb-run");
+  RETURN_IF_ERROR(ChooseConfig(glx, default_screen(glx.display)));
+  return [glx](int width,
+               int height) -> absl::StatusOr<std::unique_ptr<CurrentContext>> {
+    auto context = std::make_unique<GlxContext>(glx);
+    RETURN_IF_ERROR(context->Create(width, height));
+    return context;
+  };
+}
+
+}  // namespace texact

@@ -1,0 +1,27 @@
+// The ways to get a context. Each loads `library`, or its usual one if that is
+// empty, and gives UNAVAILABLE with the cause if it cannot start.
+
+#ifndef TEXACT_CONFORMANCE_DRIVERS_WINDOW_SYSTEMS_H_
+#define TEXACT_CONFORMANCE_DRIVERS_WINDOW_SYSTEMS_H_
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "conformance/drivers/loaded_driver.h"
+
+namespace texact {
+
+// A pbuffer. With `es`, for OpenGL ES 1.1.
+absl::StatusOr<ContextMaker> StartEgl(const std::string& library, bool es);
+
+// A pbuffer on $DISPLAY.
+absl::StatusOr<ContextMaker> StartGlx(const std::string& library);
+
+absl::StatusOr<ContextMaker> StartOsMesa(const std::string& library);
+
+// See texact_plugin.h.
+absl::StatusOr<ContextMaker> StartPlugin(const std::string& library);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DRIVERS_WINDOW_SYSTEMS_H_

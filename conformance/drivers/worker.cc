@@ -1,0 +1,175 @@
+#include "conformance/drivers/worker.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <optional>
+#include <thread>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "absl/time/clock.h"
+#include "conformance/drivers/child_process.h"
+#include "conformance/drivers/drivers.h"
+#include "engine/base/status_macros.h"
+#include "engine/base/text.h"
+
+namespace texact {
+
+namespace {
+
+constexpr absl::string_view kWorkerArgument = "--texact-worker";
+
+// A reply is a status code, then the error's text or the message asked for.
+template <typename Message>
+std::string EncodeReply(const absl::StatusOr<Message>& reply) {
+  const std::string code(1, static_cast<char>(reply.status().code()));
+  return absl::StrCat(code, reply.ok() ? reply->SerializeAsString()
+                                       : std::string(reply.status().message()));
+}
+
+template <typename Message>
+absl::StatusOr<Message> DecodeReply(absl::string_view reply) {
+  if (!reply.empty() && reply[0] != 0)
+    return absl::Status(static_cast<absl::StatusCode>(reply[0]),
+                        ToValidUtf8(reply.substr(1)));
+  Message message;
+  if (reply.empty() ||
+      !message.ParseFromArray(reply.data() + 1,
+                              static_cast<int>(reply.size()) - 1)) {
+    return absl::AbortedError("the driver corrupted its worker's reply");
+  }
+  return message;
+}
+
+void Serve(const std::string& name) {
+  const Channel parent(ChildProcess::kChannelInChild);
+  // A hung driver would never notice that its parent has gone.
+  std::thread([] {
+    pollfd hangup = {ChildProcess::kChannelInChild, POLLRDHUP, 0};
+    while (poll(&hangup, 1, -1) <= 0) {
+    }
+    _exit(0);
+  }).detach();
+
+  absl::StatusOr<std::unique_ptr<Driver>> driver = LoadDriver(name);
+  if (!parent
+           .Send(EncodeReply(driver.ok() ? (*driver)->Describe()
+                                         : driver.status()))
+           .ok() ||
+      !driver.ok())
+    return;
+  // It is never destroyed: a driver's clean-up is no part of any case.
+  Renderer& renderer = *MakeRenderer(*std::move(driver)).release();
+  for (absl::StatusOr<std::string> request = parent.Receive(); request.ok();
+       request = parent.Receive()) {
+    v1::Scene scene;
+    if (!scene.ParseFromString(*request) ||
+        !parent.Send(EncodeReply(renderer.Render(scene))).ok())
+      return;
+  }
+}
+
+class WorkerRenderer final : public Renderer {
+ public:
+  WorkerRenderer(std::string driver, const WorkerOptions& options)
+      : driver_(std::move(driver)), options_(options) {}
+
+  absl::StatusOr<v1::DriverInfo> Describe() override {
+    RETURN_IF_ERROR(Start().status());
+    return info_;
+  }
+
+  absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) override {
+    ASSIGN_OR_RETURN(ChildProcess * child, Start());
+    child->ForgetOutput();
+    const Patience patience = {absl::Now() + options_.timeout,
+                               options_.cancelled};
+    const absl::Status sent =
+        child->channel().Send(scene.SerializeAsString(), patience);
+    absl::StatusOr<v1::Rendering> rendering =
+        Await<v1::Rendering>(sent, patience);
+    // A driver that cannot make this context may yet make others.
+    if (absl::IsUnavailable(rendering.status())) {
+      child_.reset();
+      return absl::AbortedError(rendering.status().message());
+    }
+    return rendering;
+  }
+
+  void Restart() override { child_.reset(); }
+
+ private:
+  absl::StatusOr<ChildProcess*> Start() {
+    if (child_) return child_.get();
+    ASSIGN_OR_RETURN(
+        child_, ChildProcess::Start({std::string(kWorkerArgument), driver_}));
+    // A short limit on cases should not keep a large driver from loading.
+    const Patience patience = {
+        absl::Now() + std::max(options_.timeout, absl::Seconds(30)),
+        options_.cancelled};
+    absl::StatusOr<v1::DriverInfo> info =
+        Await<v1::DriverInfo>(absl::OkStatus(), patience);
+    if (absl::IsCancelled(info.status())) return info.status();
+    if (!info.ok()) {
+      const std::string output = child_ ? Printed(child_->Output()) : "";
+      child_.reset();
+      return absl::UnavailableError(
+          absl::StrCat("the driver ", driver_,
+                       " does not start: ", info.status().message(), output));
+    }
+    info_ = *std::move(info);
+    return child_.get();
+  }
+
+  static std::string Printed(const std::string& output) {
+    return output.empty()
+               ? ""
+               : absl::StrCat("\nIt printed:\n", ToValidUtf8(output));
+  }
+
+  template <typename Message>
+  absl::StatusOr<Message> Await(const absl::Status& sent,
+                                const Patience& patience) {
+    const absl::StatusOr<std::string> reply =
+        sent.ok() ? child_->channel().Receive(patience) : sent;
+    if (reply.ok()) return DecodeReply<Message>(*reply);
+    const std::unique_ptr<ChildProcess> child = std::move(child_);
+    const std::string ending = child->Stop();
+    if (absl::IsCancelled(reply.status())) return reply.status();
+    if (absl::IsDeadlineExceeded(reply.status())) {
+      return absl::DeadlineExceededError(absl::StrCat(
+          "the driver did not finish within ",
+          absl::FormatDuration(options_.timeout), Printed(child->Output())));
+    }
+    return absl::AbortedError(
+        absl::StrCat("the driver crashed: ", ending, Printed(child->Output())));
+  }
+
+  std::string driver_;
+  WorkerOptions options_;
+  std::unique_ptr<ChildProcess> child_;
+  v1::DriverInfo info_;
+};
+
+}  // namespace
+
+void BecomeWorkerIfAsked(int argc, char** argv) {
+  if (argc != 3 || argv[1] != kWorkerArgument) return;
+  // What a driver prints just before it crashes must not wait in a buffer.
+  std::setvbuf(stdout, nullptr, _IONBF, 0);
+  Serve(argv[2]);
+  _exit(0);
+}
+
+absl::StatusOr<std::unique_ptr<Renderer>> StartWorker(
+    const std::string& driver, const WorkerOptions& options) {
+  RETURN_IF_ERROR(CheckDriverName(driver));
+  auto renderer = std::make_unique<WorkerRenderer>(driver, options);
+  RETURN_IF_ERROR(renderer->Describe().status());
+  return renderer;
+}
+
+}  // namespace texact

@@ -1,0 +1,39 @@
+// A real driver in a process of its own, so that a crash or a hang costs one
+// scene and the process leaves nothing behind.
+//
+// The worker is this same program, started again. So main must begin:
+//
+//   texact::BecomeWorkerIfAsked(argc, argv);
+
+#ifndef TEXACT_CONFORMANCE_DRIVERS_WORKER_H_
+#define TEXACT_CONFORMANCE_DRIVERS_WORKER_H_
+
+#include <atomic>
+#include <memory>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "absl/time/time.h"
+#include "engine/scene/renderer.h"
+
+namespace texact {
+
+// Does not return in a worker.
+void BecomeWorkerIfAsked(int argc, char** argv);
+
+struct WorkerOptions {
+  // For starting, and for each scene.
+  absl::Duration timeout = absl::Seconds(60);
+  // If given, waiting ends with CANCELLED soon after it becomes true.
+  const std::atomic<bool>* cancelled = nullptr;
+};
+
+// Starts a worker with the driver that LoadDriver calls `driver`. Render gives
+// ABORTED for a crash and DEADLINE_EXCEEDED for a hang, each with what the
+// driver printed, and the next call gets a new process.
+absl::StatusOr<std::unique_ptr<Renderer>> StartWorker(
+    const std::string& driver, const WorkerOptions& options = {});
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DRIVERS_WORKER_H_

@@ -1,0 +1,234 @@
+#include "conformance/judge/comparison.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+
+namespace texact {
+
+namespace {
+
+constexpr size_t kMostAlternativesShown = 4;
+
+std::string ErrorName(int code) {
+  return gl::Name(static_cast<gl::Enum>(code));
+}
+
+Discrepancy AtStep(int step, const std::string& call, const std::string& what) {
+  return {.description = absl::StrCat(Place(step, call), " ", what),
+          .step = step};
+}
+
+std::vector<Discrepancy> CompareErrors(const Expectation& expected,
+                                       const v1::Rendering& observed) {
+  std::map<std::pair<int, std::string>, int> raised;
+  for (const v1::GlError& error : observed.errors())
+    raised[{error.step(), error.call()}] = error.error();
+  std::vector<Discrepancy> found;
+  for (const auto& [step, call, error] : expected.errors) {
+    const auto node = raised.extract({step, call});
+    const std::string due =
+        absl::StrCat(gl::Name(error.code()), " (", error.reason(), ")");
+    if (node.empty() && !error.binding()) {
+      found.push_back(AtStep(step, call,
+                             absl::StrCat("is accepted by the driver, as it "
+                                          "may be, but the reference raises ",
+                                          due)));
+      found.back().beyond_reference = true;
+    } else if (node.empty()) {
+      found.push_back(AtStep(
+          step, call, absl::StrCat("raised no error; it must raise ", due)));
+    } else if (std::ranges::count(error.codes(),
+                                  static_cast<gl::Enum>(node.mapped())) == 0) {
+      found.push_back(AtStep(step, call,
+                             absl::StrCat("raised ", ErrorName(node.mapped()),
+                                          "; it must raise ", due)));
+      // A driver that knows the constant may object to something else.
+      found.back().beyond_reference =
+          !error.binding() && error.code() == gl::INVALID_ENUM;
+    }
+  }
+  for (const auto& [place, code] : raised) {
+    const bool exhausted = code == gl::OUT_OF_MEMORY;
+    found.push_back(
+        AtStep(place.first, place.second,
+               absl::StrCat("raised ", ErrorName(code),
+                            exhausted ? ", after which results are undefined"
+                                      : "; the call is valid")));
+    found.back().beyond_reference = exhausted;
+  }
+  return found;
+}
+
+std::string FormatNumber(double value) {
+  const auto name = static_cast<gl::Enum>(ToInt(value));
+  const bool looks_like_enum =
+      value == ToInt(value) && name >= 0x200 && gl::HasName(name);
+  return absl::StrCat(
+      absl::StrFormat("%.10g", value),
+      looks_like_enum ? absl::StrCat(" (", gl::Name(name), ")") : "");
+}
+
+std::optional<Discrepancy> CompareAnswer(const ExpectedAnswer& expected,
+                                         const v1::Answer& answer) {
+  if (expected.unconstrained) return std::nullopt;
+  const size_t count = expected.low.size();
+  if (std::cmp_not_equal(answer.values_size(), count)) {
+    return AtStep(expected.step, expected.call,
+                  absl::StrCat("gave ", answer.values_size(),
+                               " values; it must give ", count));
+  }
+  for (int i = 0; i < answer.values_size(); ++i) {
+    const double value = answer.values(i);
+    if (value >= expected.low[i] && value <= expected.high[i]) continue;
+    const std::string legal =
+        expected.low[i] == expected.high[i]
+            ? FormatNumber(expected.low[i])
+            : absl::StrFormat("%.10g..%.10g", expected.low[i],
+                              expected.high[i]);
+    return AtStep(expected.step, expected.call,
+                  absl::StrCat("gave ", FormatNumber(value),
+                               count > 1 ? absl::StrCat(" as value ", i) : "",
+                               "; legal: ", legal));
+  }
+  return std::nullopt;
+}
+
+std::optional<Discrepancy> CompareCalls(const Expectation& expected,
+                                        const v1::Rendering& observed) {
+  std::vector<Discrepancy> found = CompareErrors(expected, observed);
+  std::map<int, const v1::Answer*> answers;
+  for (const v1::Answer& answer : observed.answers())
+    answers[answer.step()] = &answer;
+  for (const ExpectedAnswer& answer : expected.answers) {
+    const auto given = answers.find(answer.step);
+    std::optional<Discrepancy> wrong =
+        given == answers.end()
+            ? AtStep(answer.step, answer.call, "gave no answer")
+            : CompareAnswer(answer, *given->second);
+    if (wrong) found.push_back(*std::move(wrong));
+  }
+  if (found.empty()) return std::nullopt;
+  return *std::ranges::min_element(found, {}, &Discrepancy::step);
+}
+
+// The distinct colour ranges, without their depths and bookkeeping.
+std::set<std::pair<Rgba8, Rgba8>> Ranges(std::span<const PixelValue> legal) {
+  std::set<std::pair<Rgba8, Rgba8>> ranges;
+  for (const PixelValue& value : legal) ranges.emplace(value.low, value.high);
+  return ranges;
+}
+
+std::optional<Discrepancy> ComparePictures(const Framebuffer& legal,
+                                           const v1::Image& image) {
+  if (image.width() != legal.width() || image.height() != legal.height() ||
+      image.rgba().size() != size_t{4} * legal.width() * legal.height()) {
+    return Discrepancy{absl::StrCat("the picture is ", image.width(), "x",
+                                    image.height(), " in ", image.rgba().size(),
+                                    " bytes; the scene's is ", legal.width(),
+                                    "x", legal.height())};
+  }
+  int64_t count = 0;
+  int worst = 0;
+  std::pair<int, int> where;
+  legal.rect().ForEach([&](int x, int y) {
+    const int distance = DistanceOutside(legal.At(x, y), PixelAt(image, x, y));
+    if (distance > 0) ++count;
+    if (distance <= worst) return;
+    worst = distance;
+    where = {x, y};
+  });
+  if (count == 0) return std::nullopt;
+
+  const auto [x, y] = where;
+  const Rgba8 color = PixelAt(image, x, y);
+  v1::WrongPixel pixel;
+  pixel.set_x(x);
+  pixel.set_y(legal.height() - 1 - y);
+  pixel.set_count(count);
+  pixel.mutable_observed()->Assign(color.begin(), color.end());
+  for (const auto& [low, high] : Ranges(legal.At(x, y))) {
+    v1::ColorRange& range = *pixel.add_legal();
+    range.mutable_low()->Assign(low.begin(), low.end());
+    range.mutable_high()->Assign(high.begin(), high.end());
+  }
+  return Discrepancy{
+      .description = absl::StrCat("pixel (", pixel.x(), ", ", pixel.y(),
+                                  ") observed ", FormatColor(color), ", legal ",
+                                  FormatLegal(legal.At(x, y)), "; ", count,
+                                  count == 1 ? " pixel is" : " pixels are",
+                                  " outside, by up to ", worst, "/255"),
+      .pixel = pixel};
+}
+
+}  // namespace
+
+std::optional<Discrepancy> FindDiscrepancy(const Expectation& expected,
+                                           const v1::Rendering& observed) {
+  if (std::optional<Discrepancy> found = CompareCalls(expected, observed))
+    return found;
+  return ComparePictures(expected.pixels, observed.image());
+}
+
+Rgba8 PixelAt(const v1::Image& image, int x, int y) {
+  const size_t start =
+      4 * ((static_cast<size_t>(image.height() - 1 - y) * image.width()) + x);
+  return PerComponent(
+      [&](int c) { return static_cast<uint8_t>(image.rgba()[start + c]); });
+}
+
+int DistanceOutside(std::span<const PixelValue> legal, const Rgba8& color) {
+  int least = 255;
+  for (const PixelValue& value : legal) {
+    int distance = 0;
+    for (int c = 0; c < 4; ++c)
+      distance = std::max(
+          {distance, value.low[c] - color[c], color[c] - value.high[c]});
+    least = std::min(least, distance);
+  }
+  return least;
+}
+
+int Span(std::span<const PixelValue> legal) {
+  const PixelValue hull = Hull(legal);
+  return std::ranges::max(
+      PerComponent([&](int c) { return hull.high[c] - hull.low[c]; }));
+}
+
+bool IsUndefined(std::span<const PixelValue> legal) {
+  return std::ranges::any_of(legal, [](const PixelValue& value) {
+    // Unspecified texels give a colour that can be anything.
+    return value.undefined || (value.Admits({0, 0, 0, value.low[3]}) &&
+                               value.Admits({255, 255, 255, value.low[3]}));
+  });
+}
+
+std::string FormatColor(const Rgba8& color) {
+  return absl::StrFormat("(%d, %d, %d, %d)", color[0], color[1], color[2],
+                         color[3]);
+}
+
+std::string FormatLegal(std::span<const PixelValue> legal) {
+  std::vector<std::string> parts;
+  for (const auto& range : Ranges(legal)) {
+    const auto channels = PerComponent([&](int c) {
+      const int low = range.first[c];
+      const int high = range.second[c];
+      return low == high ? absl::StrCat(low) : absl::StrCat(low, "..", high);
+    });
+    parts.push_back(absl::StrCat("(", absl::StrJoin(channels, ", "), ")"));
+  }
+  if (const size_t count = parts.size(); count > kMostAlternativesShown) {
+    parts.resize(kMostAlternativesShown);
+    parts.push_back(absl::StrCat(count - kMostAlternativesShown, " more"));
+  }
+  return absl::StrJoin(parts, " or ");
+}
+
+}  // namespace texact

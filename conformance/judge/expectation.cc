@@ -1,0 +1,90 @@
+#include "conformance/judge/expectation.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+#include <variant>
+
+#include "engine/base/status_macros.h"
+#include "engine/pipeline/context.h"
+#include "engine/scene/player.h"
+
+namespace texact {
+
+namespace {
+
+std::map<int, Choices> ChoicesByStep(const Script& script,
+                                     const v1::Rendering& observed) {
+  std::map<int, Choices> choices;
+  for (const v1::Storage& storage : observed.storage()) {
+    StorageChoice choice = {
+        .internal_format = static_cast<gl::Enum>(storage.internal_format()),
+        .compressed = storage.compressed()};
+    std::copy_n(storage.sizes().begin(),
+                std::min<size_t>(storage.sizes_size(), choice.sizes.size()),
+                choice.sizes.begin());
+    choices[storage.step()].storage = choice;
+  }
+  for (const Instruction& instruction : script.instructions) {
+    if (!std::holds_alternative<gl::GenTextures>(instruction.call)) continue;
+    const auto answer = std::ranges::find(observed.answers(), instruction.step,
+                                          &v1::Answer::step);
+    if (answer != observed.answers().end())
+      choices[instruction.step].generated_names.assign(answer->values().begin(),
+                                                       answer->values().end());
+  }
+  return choices;
+}
+
+ExpectedAnswer ToExpected(const Instruction& instruction,
+                          const gl::Answer& answer,
+                          const std::optional<gl::AnswerBounds>& bounds) {
+  return {instruction.step, instruction.label,
+          AnswerValues(instruction, bounds ? bounds->low : answer),
+          AnswerValues(instruction, bounds ? bounds->high : answer),
+          bounds && bounds->unconstrained};
+}
+
+}  // namespace
+
+absl::StatusOr<Expectation> Expect(const Script& script,
+                                   const gl::Implementation& implementation,
+                                   const Precision& precision,
+                                   const v1::Rendering& observed,
+                                   const Assumption& assumption) {
+  Context<Interval> context(Arithmetic<Interval>(implementation, precision),
+                            script.width, script.height, assumption.stages);
+  const std::unique_ptr<gl::Api> wrapped =
+      assumption.wrap ? assumption.wrap(context) : nullptr;
+  const std::map<int, Choices> choices = ChoicesByStep(script, observed);
+  std::vector<ExpectedError> errors;
+  std::vector<ExpectedAnswer> answers;
+  const PlayObserver observer = {
+      .before =
+          [&](const Instruction& instruction) {
+            const auto found = choices.find(instruction.step);
+            context.Adopt(found == choices.end() ? Choices{} : found->second);
+          },
+      .after =
+          [&](const Instruction& instruction, const gl::Reply& reply) {
+            if (instruction.step < 0) return;
+            if (reply.error) {
+              errors.push_back(
+                  {instruction.step, instruction.label, reply.error});
+            } else if (reply.answer) {
+              answers.push_back(
+                  ToExpected(instruction, *reply.answer, reply.bounds));
+            }
+          }};
+  ASSIGN_OR_RETURN(const v1::Rendering rendering,
+                   Play(script, wrapped ? *wrapped : context, observer));
+  const auto undefined = std::ranges::find(rendering.diagnostics(),
+                                           v1::Diagnostic::UNDEFINED_RESULT,
+                                           &v1::Diagnostic::kind);
+  return Expectation{
+      std::move(context).TakeFramebuffer(), std::move(errors),
+      std::move(answers),
+      undefined == rendering.diagnostics().end() ? "" : undefined->message()};
+}
+
+}  // namespace texact

@@ -1,0 +1,62 @@
+// Everything that an implementation may legally make of a script.
+
+#ifndef TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
+#define TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "engine/fragment/framebuffer.h"
+#include "engine/gl/api.h"
+#include "engine/gl/implementation.h"
+#include "engine/math/precision.h"
+#include "engine/pipeline/stages.h"
+#include "engine/scene/script.h"
+#include "texact/v1/rendering.pb.h"
+
+namespace texact {
+
+// A departure from the specification to assume. By default, none.
+struct Assumption {
+  // Wraps the context that the calls go to. The result owns nothing.
+  std::function<std::unique_ptr<gl::Api>(gl::Api&)> wrap;
+  const Stages<Interval>* stages = nullptr;
+};
+
+struct ExpectedError {
+  int step;
+  std::string call;
+  gl::Error error;
+};
+
+struct ExpectedAnswer {
+  int step;
+  std::string call;
+  // Each number lies between its counterparts in these.
+  std::vector<double> low;
+  std::vector<double> high;
+  bool unconstrained = false;
+};
+
+struct Expectation {
+  Framebuffer pixels;
+  std::vector<ExpectedError> errors;
+  std::vector<ExpectedAnswer> answers;
+  // The first reason that the engine gave for a result being undefined.
+  std::string why_undefined;
+};
+
+// `observed` supplies only what is the implementation's own to choose: how it
+// stores images, and which names it generates.
+absl::StatusOr<Expectation> Expect(const Script& script,
+                                   const gl::Implementation& implementation,
+                                   const Precision& precision,
+                                   const v1::Rendering& observed,
+                                   const Assumption& assumption = {});
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_

@@ -1,0 +1,95 @@
+#include "conformance/judge/judge.h"
+
+#include <algorithm>
+#include <optional>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "conformance/judge/comparison.h"
+#include "conformance/judge/expectation.h"
+#include "conformance/judge/undefined.h"
+#include "engine/base/status_macros.h"
+
+namespace texact {
+
+namespace {
+
+constexpr int kTightSpan = 2;
+// A pixel that allows more than an eighth of the range tests little.
+constexpr int kTellingSpan = 32;
+
+void Measure(const Expectation& expected, v1::Verdict& verdict) {
+  v1::PixelCounts& counts = *verdict.mutable_pixels();
+  bool could_fail =
+      !expected.errors.empty() ||
+      !std::ranges::all_of(expected.answers, &ExpectedAnswer::unconstrained);
+  expected.pixels.rect().ForEach([&](int x, int y) {
+    const std::span<const PixelValue> legal = expected.pixels.At(x, y);
+    if (std::ranges::none_of(legal, &PixelValue::drawn)) return;
+    if (IsUndefined(legal)) {
+      counts.set_undefined(counts.undefined() + 1);
+      return;
+    }
+    const int span = Span(legal);
+    counts.set_judged(counts.judged() + 1);
+    counts.set_tight(counts.tight() + (span <= kTightSpan ? 1 : 0));
+    could_fail = could_fail || span <= kTellingSpan;
+  });
+  verdict.set_could_fail(could_fail);
+}
+
+void Report(v1::Verdict::Status status, const Discrepancy& discrepancy,
+            v1::Verdict& verdict) {
+  verdict.set_status(discrepancy.beyond_reference ? v1::Verdict::SKIP : status);
+  verdict.set_reason(discrepancy.description);
+  if (discrepancy.pixel) *verdict.mutable_wrong_pixel() = *discrepancy.pixel;
+}
+
+// For a rendering in which nothing is wrong.
+void NoteUndefined(const Script& script, const Expectation& expected,
+                   const v1::Image& image, v1::Verdict& verdict) {
+  const int64_t count = verdict.pixels().undefined();
+  if (count == 0) return;
+  const std::string why = expected.why_undefined.empty()
+                              ? "the texels are unspecified"
+                              : expected.why_undefined;
+  if (verdict.pixels().judged() > 0) {
+    absl::StrAppend(verdict.mutable_reason(),
+                    verdict.reason().empty() ? "" : "; ", count,
+                    " undefined pixels were not judged: ", why);
+    return;
+  }
+  verdict.set_status(v1::Verdict::SKIP);
+  verdict.set_undefined(true);
+  verdict.set_reason(
+      absl::StrCat("undefined: ", why, "; ",
+                   DescribeUndefined(script, expected.pixels, image,
+                                     absl::StrContains(why, "DECAL"))));
+}
+
+}  // namespace
+
+absl::StatusOr<v1::Verdict> Judge(const Script& script,
+                                  const gl::Implementation& implementation,
+                                  const v1::Rendering& rendering) {
+  ASSIGN_OR_RETURN(const Expectation strict,
+                   Expect(script, implementation, kStrict, rendering));
+  v1::Verdict verdict;
+  verdict.set_status(v1::Verdict::PASS);
+  Measure(strict, verdict);
+  if (const std::optional<Discrepancy> slight =
+          FindDiscrepancy(strict, rendering)) {
+    ASSIGN_OR_RETURN(const Expectation lenient,
+                     Expect(script, implementation, kLenient, rendering));
+    if (const std::optional<Discrepancy> grave =
+            FindDiscrepancy(lenient, rendering)) {
+      Report(v1::Verdict::FAIL, *grave, verdict);
+      return verdict;
+    }
+    Report(v1::Verdict::WARN, *slight, verdict);
+  }
+  NoteUndefined(script, strict, rendering.image(), verdict);
+  return verdict;
+}
+
+}  // namespace texact

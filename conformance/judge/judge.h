@@ -1,0 +1,26 @@
+// The verdict on a rendering. docs/verdicts.md explains it.
+//
+//   ASSIGN_OR_RETURN(Script script, Compile(scene));
+//   ASSIGN_OR_RETURN(v1::Verdict verdict, Judge(script, implementation,
+//   rendering));
+
+#ifndef TEXACT_CONFORMANCE_JUDGE_JUDGE_H_
+#define TEXACT_CONFORMANCE_JUDGE_JUDGE_H_
+
+#include "absl/status/statusor.h"
+#include "engine/gl/implementation.h"
+#include "engine/scene/script.h"
+#include "texact/v1/rendering.pb.h"
+#include "texact/v1/verdict.pb.h"
+
+namespace texact {
+
+// The implementation must have what the script needs: see requirements.h. The
+// status is an error only if the reference cannot play the script.
+absl::StatusOr<v1::Verdict> Judge(const Script& script,
+                                  const gl::Implementation& implementation,
+                                  const v1::Rendering& rendering);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_JUDGE_JUDGE_H_

@@ -1,0 +1,300 @@
+#include "conformance/judge/requirements.h"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <type_traits>
+#include <variant>
+
+#include "absl/strings/str_cat.h"
+#include "conformance/drivers/c_calls.h"
+#include "conformance/judge/features.h"
+#include "engine/gl/typed_enums.h"
+#include "engine/math/interval.h"
+#include "engine/pixels/internal_formats.h"
+
+namespace texact {
+
+namespace {
+
+template <typename... Candidates>
+bool IsAmong(gl::Enum name, Candidates... candidates) {
+  return ((name == candidates) || ...);
+}
+
+// Finds the first thing that the implementation lacks.
+class Checker {
+ public:
+  explicit Checker(const gl::Implementation& implementation)
+      : implementation_(implementation) {}
+
+  const std::string& missing() const { return missing_; }
+
+  void Check(const gl::Call& call) {
+    if (const gl::Region* region = gl::RegionOf(call)) CheckRegion(*region);
+    std::visit([this](const auto& each) { Visit(each); }, call);
+    if (!implementation_.is_es()) return;
+    if (const absl::Status status = ToCCalls(call, /*es=*/true).status();
+        absl::IsUnimplemented(status)) {
+      Lack(absl::StrCat("needs desktop OpenGL: ", status.message()));
+    }
+  }
+
+ private:
+  void Lack(std::string reason) {
+    if (missing_.empty()) missing_ = std::move(reason);
+  }
+
+  void Need(const Feature& feature, absl::string_view what) {
+    if (!feature.IsIn(implementation_))
+      Lack(absl::StrCat("needs ", feature.Describe(implementation_), ", for ",
+                        what));
+  }
+
+  void Need(gl::Enum name) {
+    const Feature* feature = FeatureOf(name);
+    if (feature != nullptr && !feature->IsIn(implementation_))
+      Need(*feature, gl::Name(name));
+  }
+
+  // What needs the same as `name` does.
+  void NeedLike(gl::Enum name, absl::string_view what) {
+    Need(*FeatureOf(name), what);
+  }
+
+  void NeedDesktop(bool condition, absl::string_view what) {
+    if (condition) Need(Feature{}, what);
+  }
+
+  void NeedCount(gl::Enum limit, int index, absl::string_view things) {
+    if (index < implementation_.Limit(limit)) return;
+    Lack(absl::StrCat("needs ", index + 1, " ", things, ", and the driver has ",
+                      implementation_.Limit(limit)));
+  }
+
+  void NeedUnit(int unit) {
+    NeedLike(gl::ACTIVE_TEXTURE, "several texture units");
+    NeedCount(gl::MAX_TEXTURE_UNITS, unit, "texture units");
+  }
+
+  void NeedClipPlane(gl::Enum name) {
+    NeedCount(gl::MAX_CLIP_PLANES, gl::IndexOf(name, gl::CLIP_PLANE0, 6),
+              "clip planes");
+  }
+
+  void Visit(const auto& call) {
+    if constexpr (gl::ScalarCall<std::decay_t<decltype(call)>>) {
+      gl::WithArguments(
+          call, [this](auto... arguments) { (NeedIfEnum(arguments), ...); });
+    }
+  }
+
+  template <typename Argument>
+  void NeedIfEnum(Argument argument) {
+    if constexpr (std::is_same_v<Argument, gl::Enum>) Need(argument);
+  }
+
+  void Visit(const gl::Enable& call) {
+    Need(call.cap);
+    NeedClipPlane(call.cap);
+    if (call.cap == gl::DEPTH_TEST &&
+        implementation_.Limit(gl::DEPTH_BITS) == 0)
+      Lack("needs a depth buffer");
+  }
+
+  void Visit(const gl::IsEnabled& call) { Need(call.cap); }
+  void Visit(const gl::ClipPlane& call) { NeedClipPlane(call.plane); }
+  void Visit(const gl::ActiveTexture& call) {
+    NeedUnit(gl::IndexOf(call.texture, gl::TEXTURE0, gl::kUnitCount));
+  }
+  void Visit(const gl::WindowPos& /*call*/) {
+    Need({14, false, {"ARB_window_pos"}}, "window_pos");
+  }
+  void Visit(const gl::BlendColor& /*call*/) {
+    NeedLike(gl::BLEND_COLOR, "blend_color");
+  }
+
+  void Visit(const gl::BlendFunc& call) {
+    Need(call.src);
+    Need(call.dst);
+    if (IsAmong(call.src, gl::SRC_COLOR, gl::ONE_MINUS_SRC_COLOR) ||
+        IsAmong(call.dst, gl::DST_COLOR, gl::ONE_MINUS_DST_COLOR)) {
+      Need({14, false, {"NV_blend_square"}},
+           "a colour as its own blend factor");
+    }
+  }
+
+  void Visit(const gl::BlendFuncSeparate& call) {
+    NeedLike(gl::BLEND_SRC_ALPHA, "separate alpha factors");
+    Visit(gl::BlendFunc{call.src_rgb, call.dst_rgb});
+    Visit(gl::BlendFunc{call.src_alpha, call.dst_alpha});
+  }
+
+  void Visit(const gl::BlendEquationSeparate& call) {
+    NeedLike(gl::BLEND_EQUATION_ALPHA, "a separate alpha equation");
+    Need(call.mode_rgb);
+    Need(call.mode_alpha);
+  }
+
+  void NeedParameter(gl::Family family, gl::Enum target, gl::Enum pname) {
+    Need(target);
+    Need(pname);
+    if (family == gl::Family::kTexParameter && pname == gl::TEXTURE_LOD_BIAS)
+      Need({14}, "a texture's own lod_bias");
+    if (pname == gl::ALPHA_SCALE && family == gl::Family::kTexEnv)
+      NeedLike(gl::COMBINE, "alpha_scale");
+  }
+
+  void Visit(const gl::GetParameter& call) {
+    NeedParameter(call.family, call.target, call.pname);
+  }
+
+  void Visit(const gl::SetParameter& call) {
+    NeedParameter(call.family, call.target, call.pname);
+    NeedDesktop(call.family == gl::Family::kMaterial &&
+                    call.target != gl::FRONT_AND_BACK,
+                "a material of one face");
+    const bool source = gl::IndexOf(call.pname, gl::SRC0_RGB, 12) >= 0;
+    const bool named =
+        source || gl::IndexOf(call.pname, gl::TEXTURE_WRAP_S, 2) >= 0 ||
+        IsAmong(call.pname, gl::TEXTURE_WRAP_R, gl::TEXTURE_ENV_MODE,
+                gl::COMBINE_RGB, gl::COMBINE_ALPHA, gl::TEXTURE_GEN_MODE,
+                gl::TEXTURE_COMPARE_FUNC);
+    if (!named) return;
+    const auto value = static_cast<gl::Enum>(ToInt(call.values[0]));
+    Need(value);
+    if (call.pname == gl::TEXTURE_COMPARE_FUNC &&
+        !IsAmong(value, gl::LEQUAL, gl::GEQUAL))
+      Need({15, false, {"EXT_shadow_funcs"}}, gl::Name(value));
+    if (!source) return;
+    if (value == gl::ZERO)
+      Need({Feature::kNever,
+            false,
+            {"ATI_texture_env_combine3", "NV_texture_env_combine4"}},
+           "the source ZERO");
+    if (value == gl::ONE) NeedLike(gl::MODULATE_ADD_ATI, "the source ONE");
+    if (const int unit = gl::IndexOf(value, gl::TEXTURE0, gl::kUnitCount);
+        unit >= 0)
+      NeedUnit(unit);
+  }
+
+  void CheckRegion(const gl::Region& region) {
+    Need(region.target);
+    if (region.dimensions == 3) NeedLike(gl::TEXTURE_3D, "a 3D image");
+    if (region.offset) return;
+    Need(region.internal_format);
+    if (region.internal_format == gl::DEPTH_COMPONENT)
+      NeedLike(gl::DEPTH_TEXTURE_MODE, "a depth texture");
+    const InternalFormat* format = FindInternalFormat(region.internal_format);
+    NeedDesktop(format != nullptr &&
+                    (format->sized || format->name != region.internal_format),
+                "that internal format");
+    NeedDesktop(region.border == 1, "border texels");
+    if (IsAmong(region.target, gl::TEXTURE_RECTANGLE,
+                gl::PROXY_TEXTURE_RECTANGLE) ||
+        region.border < 0 || region.border > 1)
+      return;
+    for (int axis = 0; axis < region.dimensions; ++axis) {
+      const int64_t size =
+          int64_t{region.size[axis]} - (int64_t{2} * region.border);
+      if (size > 0 && !std::has_single_bit(static_cast<uint64_t>(size))) {
+        Need({20, false, {"ARB_texture_non_power_of_two", "OES_texture_npot"}},
+             "a size that is not a power of two");
+      }
+    }
+  }
+
+  void Visit(const gl::TexImage& call) {
+    const auto& [format, type, bytes] = call.pixels;
+    Need(format);
+    Need(type);
+    NeedDesktop(format == gl::DEPTH_COMPONENT ||
+                    IsAmong(type, gl::BYTE, gl::SHORT, gl::UNSIGNED_SHORT,
+                            gl::INT, gl::UNSIGNED_INT, gl::FLOAT),
+                "that format and type");
+    // ES converts nothing. A sub-image is taken to be for the image defined
+    // last.
+    if (!call.region.offset) last_format_ = call.region.internal_format;
+    NeedDesktop(format != last_format_,
+                "pixels in a format other than the texture's");
+  }
+
+  void Visit(const gl::CopyTexImage& call) {
+    if (!call.region.offset) last_format_ = call.region.internal_format;
+    const InternalFormat* format = FindInternalFormat(last_format_);
+    if (format == nullptr) return;
+    NeedDesktop(
+        format->bits[3] > 0 && implementation_.Limit(gl::ALPHA_BITS) == 0,
+        "copying alpha from a target that has none");
+    if (format->base == BaseFormat::DEPTH_COMPONENT &&
+        implementation_.Limit(gl::DEPTH_BITS) == 0)
+      Lack("needs a depth buffer");
+  }
+
+  void Visit(const gl::CompressedTexImage& call) {
+    Need({13, true, {"ARB_texture_compression"}}, "compressed images");
+    Need(call.region.internal_format);
+  }
+
+  void Visit(const gl::GetTexImage& call) {
+    for (const gl::Enum name :
+         {call.target, call.memory.format, call.memory.type})
+      Need(name);
+  }
+
+  void Visit(const gl::GetCompressedTexImage& call) {
+    NeedLike(gl::TEXTURE_COMPRESSED, "compressed images");
+    Need(call.target);
+  }
+
+  void Visit(const gl::DrawPixels& call) {
+    Need(call.pixels.format);
+    Need(call.pixels.type);
+  }
+
+  void CheckAttribute(const gl::VertexArray& array) {
+    if (array.unit > 0) NeedUnit(array.unit);
+    if (array.attribute == gl::Attribute::kSecondaryColor)
+      NeedLike(gl::COLOR_SUM, "secondary colours");
+    if (array.attribute == gl::Attribute::kFogCoord)
+      NeedLike(gl::FOG_COORD_SRC, "fog coordinates");
+  }
+
+  void Visit(const gl::SetCurrent& call) { CheckAttribute(call.value); }
+
+  void Visit(const gl::Draw& call) {
+    NeedDesktop(IsAmong(call.mode, gl::QUADS, gl::QUAD_STRIP, gl::POLYGON),
+                gl::Name(call.mode));
+    if (call.submission == gl::Submission::kBufferObjects)
+      Need({15, true, {"ARB_vertex_buffer_object"}}, "buffer objects");
+    if (!call.indices.empty() && call.arrays.front().element_count() > 65536)
+      Need({11, false, {"OES_element_index_uint"}}, "32-bit indices");
+    for (const gl::VertexArray& array : call.arrays) {
+      CheckAttribute(array);
+      const bool color = array.attribute == gl::Attribute::kColor;
+      const bool es_type = array.type == gl::FLOAT ||
+                           (color ? array.type == gl::UNSIGNED_BYTE
+                                  : IsAmong(array.type, gl::BYTE, gl::SHORT));
+      NeedDesktop(!es_type || array.size < (color ? 4 : 2),
+                  "an array of that size and type");
+    }
+  }
+
+  const gl::Implementation& implementation_;
+  gl::Enum last_format_ = gl::RGBA;
+  std::string missing_;
+};
+
+}  // namespace
+
+std::string MissingRequirement(const Script& script,
+                               const gl::Implementation& implementation) {
+  Checker checker(implementation);
+  for (const Instruction& instruction : script.instructions) {
+    checker.Check(instruction.call);
+    if (!checker.missing().empty()) break;
+  }
+  return checker.missing();
+}
+
+}  // namespace texact

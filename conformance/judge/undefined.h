@@ -1,0 +1,22 @@
+// Says what a driver did where the specification lets it do anything.
+
+#ifndef TEXACT_CONFORMANCE_JUDGE_UNDEFINED_H_
+#define TEXACT_CONFORMANCE_JUDGE_UNDEFINED_H_
+
+#include <string>
+
+#include "engine/fragment/framebuffer.h"
+#include "engine/scene/script.h"
+#include "texact/v1/rendering.pb.h"
+
+namespace texact {
+
+// "the driver passes the incoming colour through". `legal` marks the undefined
+// pixels, of which there is at least one. With `decal`, the cause is one of
+// that function's undefined cells.
+std::string DescribeUndefined(const Script& script, const Framebuffer& legal,
+                              const v1::Image& observed, bool decal);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_JUDGE_UNDEFINED_H_

@@ -1,0 +1,34 @@
+// A run's results as the files that other programs read.
+
+#ifndef TEXACT_CONFORMANCE_REPORT_FORMATS_H_
+#define TEXACT_CONFORMANCE_REPORT_FORMATS_H_
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+#include "texact/v1/results.pb.h"
+
+namespace texact {
+
+inline constexpr int kResultsFormatVersion = 1;
+
+// "name,status,seconds\n".
+std::string CsvLine(const v1::CaseResult& result);
+
+// "name,status" for every failure, expected or not, so that it serves as a
+// baseline.
+std::string FailuresCsv(const v1::Results& results);
+
+std::string JunitXml(const v1::Results& results);
+
+// Without the renderings.
+std::string ResultsJson(v1::Results results);
+absl::StatusOr<v1::Results> ParseResultsJson(const std::string& text);
+
+// For XML and HTML, in text and in attributes.
+std::string EscapeMarkup(absl::string_view text);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_REPORT_FORMATS_H_

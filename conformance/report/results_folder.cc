@@ -1,0 +1,111 @@
+#include "conformance/report/results_folder.h"
+
+#include <cerrno>
+#include <filesystem>
+#include <sstream>
+#include <system_error>
+
+#include "conformance/report/formats.h"
+#include "conformance/report/tally.h"
+#include "engine/base/files.h"
+#include "engine/base/status_macros.h"
+#include "google/protobuf/io/zero_copy_stream_impl.h"
+#include "google/protobuf/util/delimited_message_util.h"
+#include "google/protobuf/util/message_differencer.h"
+
+namespace texact {
+
+namespace {
+
+using google::protobuf::util::ParseDelimitedFromZeroCopyStream;
+using google::protobuf::util::SerializeDelimitedToOstream;
+
+// A `Results` without cases, then each `CaseResult`, all length-delimited.
+constexpr auto kJournal = "journal.binpb";
+constexpr auto kCsv = "results.csv";
+
+}  // namespace
+
+absl::Status ResultsFolder::LoadJournal(const v1::Results& header) {
+  std::ifstream file(PathOf(kJournal), std::ios::binary);
+  google::protobuf::io::IstreamInputStream input(&file);
+  v1::Results before;
+  if (!file || !ParseDelimitedFromZeroCopyStream(&before, &input, nullptr))
+    return absl::OkStatus();
+  if (!google::protobuf::util::MessageDifferencer::Equals(
+          before.driver_info(), header.driver_info()) ||
+      before.seed() != header.seed()) {
+    return Invalid("cannot resume: ", path_, " holds a run of ",
+                   DescribeDriver(before.driver_info()), " with seed ",
+                   before.seed(),
+                   "; use another folder, or leave out --resume");
+  }
+  // The last may have been cut short, and is then run again.
+  for (v1::CaseResult result;
+       ParseDelimitedFromZeroCopyStream(&result, &input, nullptr);
+       result.Clear())
+    earlier_.push_back(result);
+  return absl::OkStatus();
+}
+
+absl::StatusOr<ResultsFolder> ResultsFolder::Open(const std::string& path,
+                                                  const v1::Results& header,
+                                                  bool resume) {
+  RETURN_IF_ERROR(MakeFolder(path));
+  ResultsFolder folder(path);
+  if (resume) RETURN_IF_ERROR(folder.LoadJournal(header));
+  std::ostringstream journal;
+  std::string csv;
+  SerializeDelimitedToOstream(header, &journal);
+  for (const v1::CaseResult& result : folder.earlier_) {
+    SerializeDelimitedToOstream(result, &journal);
+    csv += CsvLine(result);
+  }
+  RETURN_IF_ERROR(folder.Write(kJournal, journal.str()));
+  RETURN_IF_ERROR(folder.Write(kCsv, csv));
+  // If this run is killed, an earlier one's summaries must not pass for its
+  // own.
+  for (const char* name :
+       {"failures.csv", "junit.xml", "results.json", "report.html"}) {
+    std::error_code ignored;
+    std::filesystem::remove(folder.PathOf(name), ignored);
+  }
+  folder.journal_.open(folder.PathOf(kJournal),
+                       std::ios::binary | std::ios::app);
+  folder.csv_.open(folder.PathOf(kCsv), std::ios::app);
+  return folder;
+}
+
+absl::Status ResultsFolder::Append(const v1::CaseResult& result) {
+  SerializeDelimitedToOstream(result, &journal_);
+  if (journal_.flush() && csv_ << CsvLine(result) << std::flush)
+    return absl::OkStatus();
+  return absl::ErrnoToStatus(errno,
+                             absl::StrCat("cannot write results to ", path_));
+}
+
+absl::Status ResultsFolder::Finish(const v1::Results& results) {
+  csv_.close();
+  std::string csv;
+  for (const v1::CaseResult& result : results.cases()) csv += CsvLine(result);
+  RETURN_IF_ERROR(Write(kCsv, csv));
+  RETURN_IF_ERROR(Write("failures.csv", FailuresCsv(results)));
+  RETURN_IF_ERROR(Write("junit.xml", JunitXml(results)));
+  return Write("results.json", ResultsJson(results));
+}
+
+absl::Status ResultsFolder::Write(const std::string& name,
+                                  absl::string_view contents) const {
+  return WriteFile(PathOf(name), contents);
+}
+
+absl::StatusOr<v1::Results> LoadResults(const std::string& path) {
+  std::error_code ignored;
+  const std::string file = std::filesystem::is_directory(path, ignored)
+                               ? path + "/results.json"
+                               : path;
+  ASSIGN_OR_RETURN(const std::string text, ReadTextFile(file));
+  return At(file, ParseResultsJson(text));
+}
+
+}  // namespace texact

@@ -1,0 +1,143 @@
+#include "conformance/report/terminal.h"
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_replace.h"
+#include "conformance/report/matrices.h"
+
+namespace texact {
+
+namespace {
+
+constexpr int kBarWidth = 30;
+constexpr int kLongRun = 200;
+constexpr size_t kMostListed = 25;
+constexpr auto kWipeLine = "\r\x1B[K";
+
+std::string CellText(const v1::CaseResult* result) {
+  if (result == nullptr) return "-";
+  if (result->verdict().undefined()) return "undefined";
+  return ParseStatus(result->status()) == CaseStatus::kUnexpectedImprovement
+             ? "Improved"
+             : result->status();
+}
+
+std::string FormatMatrix(const Matrix2D& matrix) {
+  if (matrix.empty()) return "";
+  std::string text = absl::StrFormat("\n%-16s", "");
+  const auto end_line = [&] {
+    text = absl::StrCat(absl::StripTrailingAsciiWhitespace(text), "\n");
+  };
+  for (const std::string& column : matrix.columns)
+    absl::StrAppendFormat(&text, "%-13s", absl::AsciiStrToUpper(column));
+  for (size_t row = 0; row < matrix.rows.size(); ++row) {
+    end_line();
+    absl::StrAppendFormat(&text, "%-16s",
+                          absl::AsciiStrToUpper(matrix.rows[row]));
+    for (const v1::CaseResult* result : matrix.cells[row])
+      absl::StrAppendFormat(&text, "%-13s", CellText(result));
+  }
+  end_line();
+  return text;
+}
+
+// The results that `wanted` picks, each with its reason.
+template <typename Wanted>
+std::string List(const v1::Results& results, const char* heading,
+                 Wanted wanted) {
+  std::string text;
+  size_t count = 0;
+  for (const v1::CaseResult& result : results.cases()) {
+    if (!wanted(result) || ++count > kMostListed) continue;
+    absl::StrAppend(&text, "  ", result.name(), ": ", result.status(), "\n");
+    if (!result.reason().empty())
+      absl::StrAppend(&text, "    ",
+                      absl::StrReplaceAll(result.reason(), {{"\n", "\n    "}}),
+                      "\n");
+  }
+  if (count > kMostListed)
+    absl::StrAppend(&text, "  and ", count - kMostListed, " more\n");
+  return count == 0 ? "" : absl::StrCat("\n", heading, "\n", text);
+}
+
+std::string FormatFindings(const v1::Results& results) {
+  std::string text;
+  int number = 0;
+  for (const v1::Finding& finding : results.findings()) {
+    absl::StrAppend(&text, "  ", ++number, ". ", finding.summary(), "\n");
+    if (!finding.rule().empty())
+      absl::StrAppend(&text, "     Rule: ", finding.rule(), "\n");
+    if (!finding.program_file().empty())
+      absl::StrAppend(&text, "     To reproduce: ", finding.scene_file(), ", ",
+                      finding.program_file(), "\n");
+  }
+  return text.empty() ? "" : "\nFindings\n" + text;
+}
+
+}  // namespace
+
+ProgressBar::~ProgressBar() {
+  if (terminal_) *out_ << kWipeLine << std::flush;
+}
+
+void ProgressBar::Add(const v1::CaseResult& result) {
+  tally_.Add(result);
+  const int done = tally_.total;
+  if (!terminal_ &&
+      (total_ < kLongRun || done * 10 / total_ == (done - 1) * 10 / total_))
+    return;
+  const size_t filled = done * kBarWidth / total_;
+  const std::string line = absl::StrCat(
+      "[", std::string(filled, '#'), std::string(kBarWidth - filled, '-'), "] ",
+      done, "/", total_,
+      tally_.unexpected > 0
+          ? absl::StrCat(", ", tally_.unexpected, " unexpected")
+          : "");
+  *out_ << (terminal_ ? absl::StrCat(kWipeLine, line) : line + "\n")
+        << std::flush;
+}
+
+std::string Summarize(const v1::Results& results) {
+  std::string text = FormatMatrix(FunctionMatrix(results));
+  if (const std::vector<Group> groups = GroupsOf(results); groups.size() > 1) {
+    text += "\n";
+    for (const Group& group : groups)
+      absl::StrAppendFormat(&text, "%-16s%s\n", group.name,
+                            group.tally.ToString());
+  }
+  const Tally tally = TallyOf(results);
+  // In a short run there is room to say why each case is as it is.
+  const bool few = std::cmp_less_equal(tally.total, kMostListed);
+  const auto unexpected = [](const v1::CaseResult& result) {
+    return IsUnexpected(result.status());
+  };
+  const auto undefined = [](const v1::CaseResult& result) {
+    return result.verdict().undefined();
+  };
+  text += List(results, "Undefined", undefined);
+  text += List(results, "Notes", [&](const v1::CaseResult& result) {
+    const bool flake = ParseStatus(result.status()) == CaseStatus::kFlake;
+    return flake || (few && !result.reason().empty() && !unexpected(result) &&
+                     !undefined(result));
+  });
+  text += List(results, "Unexpected", unexpected);
+  text += FormatFindings(results);
+  absl::StrAppend(&text, "\n", tally.total,
+                  tally.total == 1 ? " case" : " cases",
+                  tally.total > 0 ? ": " : "", tally.ToString(), "\n");
+  if (tally.judged_pixels > 0) {
+    absl::StrAppendFormat(&text,
+                          "%d pixels judged, %.1f%% of them to within 2/255\n",
+                          tally.judged_pixels,
+                          100.0 * static_cast<double>(tally.tight_pixels) /
+                              static_cast<double>(tally.judged_pixels));
+  }
+  return text;
+}
+
+}  // namespace texact

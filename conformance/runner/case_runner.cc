@@ -1,0 +1,181 @@
+#include "conformance/runner/case_runner.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <memory>
+#include <set>
+#include <utility>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
+#include "absl/time/clock.h"
+#include "conformance/judge/judge.h"
+#include "conformance/judge/requirements.h"
+#include "engine/base/status_macros.h"
+#include "engine/base/text.h"
+#include "engine/scene/scene_file.h"
+#include "engine/state/unimplemented.h"
+
+namespace texact {
+
+namespace {
+
+v1::CaseResult Ended(CaseStatus outcome, absl::string_view reason) {
+  v1::CaseResult result;
+  result.set_outcome(NameOf(outcome));
+  result.set_reason(std::string(reason));
+  return result;
+}
+
+absl::StatusOr<v1::CaseResult> WithoutRendering(const absl::Status& status) {
+  switch (status.code()) {
+    case absl::StatusCode::kAborted:
+      return Ended(CaseStatus::kCrash, status.message());
+    case absl::StatusCode::kDeadlineExceeded:
+      return Ended(CaseStatus::kTimeout, status.message());
+    // The driver claims what the case needs, and does not deliver it.
+    case absl::StatusCode::kUnimplemented:
+    case absl::StatusCode::kInternal:
+      return Ended(CaseStatus::kFail, status.message());
+    default:
+      return status;
+  }
+}
+
+CaseStatus OutcomeOf(const v1::Verdict& verdict) {
+  switch (verdict.status()) {
+    case v1::Verdict::PASS:
+      return CaseStatus::kPass;
+    case v1::Verdict::WARN:
+      return CaseStatus::kWarn;
+    case v1::Verdict::SKIP:
+      return CaseStatus::kSkip;
+    default:
+      return CaseStatus::kFail;
+  }
+}
+
+absl::StatusOr<v1::CaseResult> Assess(const Case& test, const Script& script,
+                                      const gl::Implementation& implementation,
+                                      absl::StatusOr<v1::Rendering> rendering) {
+  if (!rendering.ok()) return WithoutRendering(rendering.status());
+  ASSIGN_OR_RETURN(v1::Verdict verdict,
+                   Judge(script, implementation, *rendering));
+  v1::CaseResult result = Ended(OutcomeOf(verdict), verdict.reason());
+  const bool passed = verdict.status() == v1::Verdict::PASS ||
+                      verdict.status() == v1::Verdict::WARN;
+  if (passed && !verdict.could_fail()) {
+    if (test.built_in) {
+      result = Ended(CaseStatus::kFail,
+                     "the case's bounds are so wide that it cannot fail; that "
+                     "is a defect of texact, not of the driver");
+    } else if (verdict.pixels().judged() > 0) {
+      result = Ended(CaseStatus::kSkip,
+                     "the specification allows nearly any colour wherever the "
+                     "scene draws");
+    }
+  }
+  if (verdict.status() == v1::Verdict::FAIL || verdict.undefined())
+    *result.mutable_rendering() = *std::move(rendering);
+  verdict.clear_reason();
+  *result.mutable_verdict() = std::move(verdict);
+  return result;
+}
+
+absl::StatusOr<v1::CaseResult> Attempt(const Case& test, Renderer& renderer,
+                                       const gl::Implementation& implementation,
+                                       const KnownResults& known) {
+  if (known.skips.Matches(test.name))
+    return Ended(CaseStatus::kSkip, "it is in the skip list");
+  ASSIGN_OR_RETURN(const v1::Scene scene, test.make(implementation));
+  ASSIGN_OR_RETURN(const Script script, Compile(scene));
+  if (const std::string missing = MissingRequirement(script, implementation);
+      !missing.empty())
+    return Ended(CaseStatus::kSkip, missing);
+
+  ASSIGN_OR_RETURN(v1::CaseResult result, Assess(test, script, implementation,
+                                                 renderer.Render(scene)));
+  result.set_name(test.name);
+  ApplyKnownResults(known, result);
+  if (!IsFailure(result.status())) return result;
+
+  renderer.Restart();
+  absl::StatusOr<v1::Rendering> again = renderer.Render(scene);
+  if (again.ok() && result.has_rendering() &&
+      again->SerializeAsString() == result.rendering().SerializeAsString())
+    return result;
+  ASSIGN_OR_RETURN(const v1::CaseResult second,
+                   Assess(test, script, implementation, std::move(again)));
+  if (!IsFailure(second.outcome())) {
+    result.set_reason(absl::StrCat("it passed when run again; the first time: ",
+                                   result.outcome(), ": ", result.reason()));
+    result.set_outcome(NameOf(CaseStatus::kFlake));
+  }
+  return result;
+}
+
+// A name that CSV readers and spreadsheets take as plain text.
+std::string NameFor(const std::string& path, bool whole_path) {
+  const std::string name = ToValidUtf8(
+      whole_path ? path : std::filesystem::path(path).filename().string());
+  return absl::StrCat(absl::StrContains("=+-@# \t", name.front()) ? "./" : "",
+                      absl::StrReplaceAll(name, {{"\n", " "}}));
+}
+
+}  // namespace
+
+absl::StatusOr<v1::CaseResult> RunCase(const Case& test, Renderer& renderer,
+                                       const gl::Implementation& implementation,
+                                       const KnownResults& known) {
+  const absl::Time start = absl::Now();
+  ASSIGN_OR_RETURN(
+      v1::CaseResult result,
+      At(test.name, Attempt(test, renderer, implementation, known)));
+  result.set_name(test.name);
+  result.set_seconds(absl::ToDoubleSeconds(absl::Now() - start));
+  ApplyKnownResults(known, result);
+  return result;
+}
+
+void ApplyKnownResults(const KnownResults& known, v1::CaseResult& result) {
+  CaseStatus status = ParseStatus(result.outcome()).value_or(CaseStatus::kFail);
+  const auto expected = known.baseline.find(result.name());
+  const bool listed = expected != known.baseline.end();
+  if (listed && expected->second == status) {
+    status = CaseStatus::kExpectedFail;
+  } else if (listed &&
+             (status == CaseStatus::kPass || status == CaseStatus::kWarn)) {
+    status = CaseStatus::kUnexpectedImprovement;
+  }
+  if (IsUnexpected(NameOf(status)) && known.flakes.Matches(result.name()))
+    status = CaseStatus::kFlake;
+  result.set_status(NameOf(status));
+}
+
+absl::StatusOr<std::vector<Case>> LoadSceneCases(
+    const std::vector<std::string>& paths) {
+  std::vector<Case> cases;
+  std::set<std::string> seen;
+  for (const std::string& path : paths) {
+    if (!seen.insert(path).second) continue;
+    ASSIGN_OR_RETURN(v1::Scene scene, LoadScene(path));
+    ASSIGN_OR_RETURN(const Script script, At(path, Compile(scene)));
+    for (const Instruction& instruction : script.instructions) {
+      RETURN_IF_ERROR(At(path, At(Place(instruction.step, instruction.label),
+                                  RefuseUnimplemented(instruction.call))));
+    }
+    const std::filesystem::path file = std::filesystem::path(path).filename();
+    const bool ambiguous =
+        std::ranges::any_of(paths, [&](const std::string& other) {
+          return other != path &&
+                 std::filesystem::path(other).filename() == file;
+        });
+    const auto shared = std::make_shared<const v1::Scene>(std::move(scene));
+    cases.push_back({NameFor(path, ambiguous),
+                     [shared](const gl::Implementation&) { return *shared; },
+                     /*built_in=*/false});
+  }
+  return cases;
+}
+
+}  // namespace texact

@@ -1,0 +1,42 @@
+// Runs and judges one case at a time, on one renderer.
+
+#ifndef TEXACT_CONFORMANCE_RUNNER_CASE_RUNNER_H_
+#define TEXACT_CONFORMANCE_RUNNER_CASE_RUNNER_H_
+
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "conformance/cases/suite.h"
+#include "conformance/runner/lists.h"
+#include "engine/gl/implementation.h"
+#include "engine/scene/renderer.h"
+#include "texact/v1/results.pb.h"
+
+namespace texact {
+
+struct KnownResults {
+  Baseline baseline;
+  PatternList skips;
+  PatternList flakes;
+};
+
+// A failure that the baseline does not expect is tried again from a fresh
+// start, and is a flake if it then passes. The status is an error only if the
+// run cannot go on: the scene is malformed, the renderer is gone, or it was
+// cancelled.
+absl::StatusOr<v1::CaseResult> RunCase(const Case& test, Renderer& renderer,
+                                       const gl::Implementation& implementation,
+                                       const KnownResults& known);
+
+// Sets the result's status from its outcome.
+void ApplyKnownResults(const KnownResults& known, v1::CaseResult& result);
+
+// A case for each scene file, named after it. Each is checked now, so that a
+// bad one stops the run before it starts.
+absl::StatusOr<std::vector<Case>> LoadSceneCases(
+    const std::vector<std::string>& paths);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_RUNNER_CASE_RUNNER_H_

@@ -1,0 +1,53 @@
+// What a driver's team already knows: a baseline, and lists of cases to skip or
+// to treat as flaky. The formats are deqp-runner's. A file may have been saved
+// in any of the ways that ReadTextFile takes, and `#` starts a comment line.
+
+#ifndef TEXACT_CONFORMANCE_RUNNER_LISTS_H_
+#define TEXACT_CONFORMANCE_RUNNER_LISTS_H_
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "conformance/runner/status.h"
+
+namespace re2 {
+class RE2;
+}  // namespace re2
+
+namespace texact {
+
+// The failures that are expected, by case.
+using Baseline = std::map<std::string, CaseStatus>;
+
+// Lines of `name,status`. Further columns, a header line, quotes, spaces and
+// semicolons are tolerated, and so are statuses that are not failures: a whole
+// results.csv will do.
+absl::StatusOr<Baseline> LoadBaseline(const std::string& path);
+
+class PatternList {
+ public:
+  // One regular expression a line.
+  static absl::StatusOr<PatternList> Load(const std::string& path);
+
+  // Whether any of them matches some part of `name`.
+  bool Matches(const std::string& name) const;
+
+ private:
+  std::vector<std::shared_ptr<const re2::RE2>> patterns_;
+};
+
+struct ListLine {
+  // From 1.
+  int number;
+  std::string text;
+};
+
+// The lines that are neither blank nor comments, trimmed.
+absl::StatusOr<std::vector<ListLine>> LoadLines(const std::string& path);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_RUNNER_LISTS_H_

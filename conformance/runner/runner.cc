@@ -1,0 +1,63 @@
+#include "conformance/runner/runner.h"
+
+#include <algorithm>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "engine/base/status_macros.h"
+
+namespace texact {
+
+absl::Status RunCases(
+    std::span<const Case> cases, Renderer& first,
+    const RendererMaker& make_renderer, const RunOptions& options,
+    const std::function<absl::Status(v1::CaseResult)>& record) {
+  ASSIGN_OR_RETURN(const v1::DriverInfo info, first.Describe());
+  const gl::Implementation implementation = ToImplementation(info);
+  std::mutex mutex;
+  absl::Status status;
+  size_t next = 0;
+  // Null once there is no more to do.
+  const auto take = [&](const absl::Status& so_far) -> const Case* {
+    const std::scoped_lock lock(mutex);
+    status.Update(so_far);
+    if (next < cases.size() && options.cancelled != nullptr &&
+        *options.cancelled)
+      status.Update(absl::CancelledError("interrupted"));
+    return status.ok() && next < cases.size() ? &cases[next++] : nullptr;
+  };
+  const auto work = [&](Renderer& renderer) {
+    absl::Status last;
+    while (const Case* test = take(last)) {
+      absl::StatusOr<v1::CaseResult> result =
+          RunCase(*test, renderer, implementation, options.known);
+      const std::scoped_lock lock(mutex);
+      last = result.ok() ? record(*std::move(result)) : result.status();
+    }
+  };
+  {
+    std::vector<std::jthread> threads;
+    for (size_t job = 1; job < std::min<size_t>(options.jobs, cases.size());
+         ++job) {
+      threads.emplace_back([&] {
+        // A driver that starts only once can still do all the work.
+        if (const absl::StatusOr<std::unique_ptr<Renderer>> renderer =
+                make_renderer();
+            renderer.ok())
+          work(**renderer);
+      });
+    }
+    work(first);
+  }
+  return status;
+}
+
+void KeepShard(int index, int count, std::vector<Case>& cases) {
+  std::vector<Case> kept;
+  for (size_t i = index; i < cases.size(); i += count)
+    kept.push_back(std::move(cases[i]));
+  cases = std::move(kept);
+}
+
+}  // namespace texact

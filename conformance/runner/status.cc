@@ -1,0 +1,26 @@
+#include "conformance/runner/status.h"
+
+#include "absl/strings/match.h"
+
+namespace texact {
+
+std::optional<CaseStatus> ParseStatus(absl::string_view name) {
+  for (size_t i = 0; i < kStatusNames.size(); ++i) {
+    if (absl::EqualsIgnoreCase(name, kStatusNames[i]))
+      return static_cast<CaseStatus>(i);
+  }
+  return std::nullopt;
+}
+
+bool IsFailure(absl::string_view status) {
+  const std::optional<CaseStatus> parsed = ParseStatus(status);
+  return parsed == CaseStatus::kFail || parsed == CaseStatus::kCrash ||
+         parsed == CaseStatus::kTimeout;
+}
+
+bool IsUnexpected(absl::string_view status) {
+  return IsFailure(status) ||
+         ParseStatus(status) == CaseStatus::kUnexpectedImprovement;
+}
+
+}  // namespace texact

@@ -1,0 +1,66 @@
+#include "engine/fragment/framebuffer.h"
+
+#include <algorithm>
+
+#include "engine/math/arithmetic.h"
+
+namespace texact {
+
+namespace {
+
+constexpr size_t kMostValues = 24;
+
+PixelValue Initial(const gl::Implementation& implementation) {
+  const auto farthest =
+      static_cast<uint32_t>(FixedOne(implementation.Limit(gl::DEPTH_BITS)));
+  const uint8_t alpha = implementation.Limit(gl::ALPHA_BITS) == 0 ? 255 : 0;
+  return {.low = {0, 0, 0, alpha},
+          .high = {0, 0, 0, alpha},
+          .depth_low = farthest,
+          .depth_high = farthest};
+}
+
+}  // namespace
+
+Framebuffer::Framebuffer(const gl::Implementation& implementation, int width,
+                         int height)
+    : width_(width),
+      height_(height),
+      single_(Index(0, height), Initial(implementation)) {}
+
+void Framebuffer::Set(int x, int y, std::span<const PixelValue> values) {
+  const size_t index = Index(x, y);
+  if (!several_.empty()) several_[index].clear();
+  single_[index] = values.front();
+  if (std::ranges::count(values, values.front()) == std::ssize(values)) return;
+
+  several_.resize(single_.size());
+  std::vector<PixelValue>& kept = several_[index];
+  for (const PixelValue& value : values) {
+    if (std::ranges::find(kept, value) != kept.end()) continue;
+    if (kept.size() < kMostValues) {
+      kept.push_back(value);
+    } else {
+      kept.back() = Hull(std::array{kept.back(), value});
+    }
+  }
+}
+
+PixelValue Hull(std::span<const PixelValue> values) {
+  PixelValue hull = values.front();
+  for (const PixelValue& value : values.subspan(1)) {
+    for (int c = 0; c < 4; ++c) {
+      hull.low[c] = std::min(hull.low[c], value.low[c]);
+      hull.high[c] = std::max(hull.high[c], value.high[c]);
+    }
+    hull.depth_low = std::min(hull.depth_low, value.depth_low);
+    hull.depth_high = std::max(hull.depth_high, value.depth_high);
+    if (hull.depth_source != value.depth_source) hull.depth_source = 0;
+    if (hull.edge != value.edge) hull.edge = 0;
+    hull.drawn = hull.drawn || value.drawn;
+    hull.undefined = hull.undefined || value.undefined;
+  }
+  return hull;
+}
+
+}  // namespace texact

@@ -1,0 +1,83 @@
+// The render target. Each pixel holds every value that it may legally have; in
+// an ideal rendering that is one.
+
+#ifndef TEXACT_ENGINE_FRAGMENT_FRAMEBUFFER_H_
+#define TEXACT_ENGINE_FRAGMENT_FRAMEBUFFER_H_
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "engine/gl/implementation.h"
+#include "engine/raster/fragment.h"
+
+namespace texact {
+
+using Rgba8 = std::array<uint8_t, 4>;
+
+// One legal content of a pixel: a box of colours, and a range of depths.
+struct PixelValue {
+  bool operator==(const PixelValue&) const = default;
+
+  bool Admits(const Rgba8& color) const {
+    for (int c = 0; c < 4; ++c) {
+      if (color[c] < low[c] || color[c] > high[c]) return false;
+    }
+    return true;
+  }
+
+  Rgba8 low = {};
+  Rgba8 high = {};
+  // In steps of the depth buffer.
+  uint32_t depth_low = 0;
+  uint32_t depth_high = 0;
+  // Names the primitive that wrote the depth, or is zero. The same primitive
+  // drawn again has exactly the same depth, whatever that was.
+  uint32_t depth_source = 0;
+  // The Coverage::edge of the side that has this pixel, if this value assumes
+  // so.
+  uint32_t edge = 0;
+  // Whether a fragment reached the pixel.
+  bool drawn = false;
+  // Whether the specification leaves the colour undefined.
+  bool undefined = false;
+};
+
+class Framebuffer {
+ public:
+  // Transparent black (opaque without an alpha channel), at depth 1.
+  Framebuffer(const gl::Implementation& implementation, int width, int height);
+
+  int width() const { return width_; }
+  int height() const { return height_; }
+  PixelRect rect() const { return {0, 0, width_, height_}; }
+
+  // (0, 0) is the lower left pixel. There is always at least one value.
+  std::span<const PixelValue> At(int x, int y) const {
+    const size_t index = Index(x, y);
+    if (!several_.empty() && !several_[index].empty()) return several_[index];
+    return {&single_[index], 1};
+  }
+
+  // Drops duplicates, and merges values if there are too many to keep apart.
+  void Set(int x, int y, std::span<const PixelValue> values);
+
+ private:
+  size_t Index(int x, int y) const {
+    return (static_cast<size_t>(y) * width_) + x;
+  }
+
+  int width_;
+  int height_;
+  std::vector<PixelValue> single_;
+  // Empty until some pixel has more than one value.
+  std::vector<std::vector<PixelValue>> several_;
+};
+
+// The least value that admits all of `values`.
+PixelValue Hull(std::span<const PixelValue> values);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_FRAGMENT_FRAMEBUFFER_H_

@@ -1,0 +1,210 @@
+#include "engine/fragment/operations.h"
+
+#include <algorithm>
+
+#include "engine/fragment/blend.h"
+#include "engine/math/compare.h"
+
+namespace texact {
+
+namespace {
+
+PixelRect Window(const FragmentOperations& state,
+                 const Framebuffer& framebuffer) {
+  if (!state.scissor_test) return framebuffer.rect();
+  const auto [x, y, width, height] = state.scissor;
+  return framebuffer.rect().Intersect({x, y,
+                                       ToInt(static_cast<double>(x) + width),
+                                       ToInt(static_cast<double>(y) + height)});
+}
+
+void StoreDepth(Interval steps, uint32_t source, PixelValue& pixel) {
+  pixel.depth_low = static_cast<uint32_t>(steps.lo);
+  pixel.depth_high = static_cast<uint32_t>(steps.hi);
+  pixel.depth_source = source;
+}
+
+}  // namespace
+
+template <typename N>
+Operations<N>::Operations(Arithmetic<N>& arithmetic,
+                          const FragmentOperations& state,
+                          Framebuffer& framebuffer)
+    : arithmetic_(&arithmetic),
+      state_(&state),
+      framebuffer_(&framebuffer),
+      window_(Window(state, framebuffer)),
+      color_bits_(PerComponent([&](int c) {
+        return std::min(
+            8, arithmetic.implementation().Limit(gl::Nth(gl::RED_BITS, c)));
+      })),
+      depth_bits_(arithmetic.implementation().Limit(gl::DEPTH_BITS)) {}
+
+// Section 4.1.4. Both values are rounded, to 8 bits or to more.
+template <typename N>
+bool Operations<N>::PassesAlphaTest(N alpha) {
+  if (!state_->alpha_test) return true;
+  const double one = arithmetic_->Either(true) ? 255 * 16 : 255;
+  const N reference = arithmetic_->Computed(state_->alpha_reference);
+  return Compare(*arithmetic_, state_->alpha_function, Round(alpha * one),
+                 Round(reference * one));
+}
+
+// Section 4.1.6.
+template <typename N>
+bool Operations<N>::PassesDepthTest(const ShadedFragment<N>& shaded, N steps,
+                                    const PixelValue& pixel) {
+  if (shaded.depth_source != 0 && shaded.depth_source == pixel.depth_source)
+    return Holds(state_->depth_function, 0);
+  return Compare(
+      *arithmetic_, state_->depth_function, steps,
+      arithmetic_->Load(Interval(pixel.depth_low, pixel.depth_high)));
+}
+
+template <typename N>
+Color<N> Operations<N>::LoadColor(const PixelValue& pixel) {
+  return PerComponent([&](int c) {
+    return arithmetic_->Load(
+        Interval(pixel.low[c] / 255.0, pixel.high[c] / 255.0));
+  });
+}
+
+template <typename N>
+Color<N> Operations<N>::Blend(const Color<N>& color, const PixelValue& pixel) {
+  // The fragment's colour is taken to be fixed-point, of 8 bits or more. So may
+  // the constant be.
+  const auto fixed = [&](N value) {
+    const N rounded = Round(value * 255.0) / 255.0;
+    return arithmetic_->Between(value, Min(value, rounded),
+                                Max(value, rounded));
+  };
+  const BlendInputs<N> in = {
+      .source = PerComponent([&](int c) { return fixed(color[c]); }),
+      .destination = LoadColor(pixel),
+      .constant =
+          PerComponent([&](int c) { return fixed(state_->blend_color[c]); })};
+  return PerComponent([&](int c) {
+    return BlendChannel(*arithmetic_,
+                        c == kAlpha ? state_->blend_alpha : state_->blend_rgb,
+                        c, in);
+  });
+}
+
+// Sections 4.1.9 and 4.2.2. Dithering, and truncation without it, may each pick
+// either neighbour.
+template <typename N>
+void Operations<N>::StoreColor(const Color<N>& color, bool undefined,
+                               PixelValue& pixel) {
+  bool whole = true;
+  for (int c = 0; c < 4; ++c) {
+    if (color_bits_[c] == 0) continue;
+    if (!state_->color_mask[c]) {
+      whole = false;
+      continue;
+    }
+    const N value = undefined ? arithmetic_->Between(color[c], 0, 1) : color[c];
+    N steps =
+        arithmetic_->ToFixed(value, color_bits_[c], /*either_neighbor=*/true);
+    // A narrower channel is widened when it is read back.
+    if (color_bits_[c] < 8)
+      steps = arithmetic_->ToFixed(steps / FixedOne(color_bits_[c]), 8,
+                                   /*either_neighbor=*/true);
+    pixel.low[c] = static_cast<uint8_t>(Lo(steps));
+    pixel.high[c] = static_cast<uint8_t>(Hi(steps));
+  }
+  pixel.undefined = undefined || (pixel.undefined && !whole);
+}
+
+template <typename N>
+PixelValue Operations<N>::Process(const ShadedFragment<N>& shaded,
+                                  const Color<N>& color, PixelValue pixel) {
+  pixel.drawn = true;
+  if (!PassesAlphaTest(shaded.undefined
+                           ? arithmetic_->Between(color[kAlpha], 0, 1)
+                           : color[kAlpha]))
+    return pixel;
+  if (state_->depth_test && depth_bits_ > 0) {
+    const N steps = arithmetic_->ToFixed(shaded.depth, depth_bits_,
+                                         /*either_neighbor=*/true);
+    if (!PassesDepthTest(shaded, steps, pixel)) return pixel;
+    if (state_->depth_mask) StoreDepth(steps, shaded.depth_source, pixel);
+  }
+  const bool undefined = shaded.undefined || (state_->blend && pixel.undefined);
+  StoreColor(state_->blend ? Blend(color, pixel) : color, undefined, pixel);
+  return pixel;
+}
+
+template <typename N>
+void Operations<N>::Write(const ShadedFragment<N>& shaded) {
+  const auto [x, y, coverage] = shaded.fragment;
+  next_.clear();
+  for (const PixelValue& before : framebuffer_->At(x, y)) {
+    // A neighbour across the same edge may have settled who has the pixel.
+    const bool settled =
+        coverage.edge != 0 && (before.edge | 1) == (coverage.edge | 1);
+    if (!coverage.certain && !(settled && before.edge == coverage.edge)) {
+      next_.push_back(before);
+      if (coverage.edge != 0) next_.back().edge = coverage.edge ^ 1;
+      if (settled) continue;
+    }
+    for (int i = 0; i < shaded.colors.size(); ++i) {
+      arithmetic_->ForEachPath([&] {
+        next_.push_back(Process(shaded, shaded.colors[i], before));
+        next_.back().edge = coverage.edge;
+      });
+    }
+  }
+  framebuffer_->Set(x, y, next_);
+}
+
+// Section 4.2.3.
+template <typename N>
+void Operations<N>::Clear(uint32_t mask) {
+  const N depth = arithmetic_->ToFixed(state_->clear_depth, depth_bits_,
+                                       /*either_neighbor=*/true);
+  window_.ForEach([&](int x, int y) {
+    next_.clear();
+    for (PixelValue pixel : framebuffer_->At(x, y)) {
+      if ((mask & gl::Clear::kColorBufferBit) != 0) {
+        StoreColor(Lift<N>(state_->clear_color), /*undefined=*/false, pixel);
+        pixel.edge = 0;
+        if (std::ranges::count(state_->color_mask, true) == 4)
+          pixel.drawn = false;
+      }
+      if ((mask & gl::Clear::kDepthBufferBit) != 0 && state_->depth_mask)
+        StoreDepth(depth, 0, pixel);
+      next_.push_back(pixel);
+    }
+    framebuffer_->Set(x, y, next_);
+  });
+}
+
+template <typename N>
+void Operations<N>::Spoil(const PixelRect& rect) {
+  const PixelValue anything = {
+      .high = {255, 255, 255, 255},
+      .depth_high = static_cast<uint32_t>(FixedOne(depth_bits_)),
+      .drawn = true,
+      .undefined = true};
+  window_.Intersect(rect).ForEach(
+      [&](int x, int y) { framebuffer_->Set(x, y, {&anything, 1}); });
+}
+
+template <typename N>
+Color<N> Operations<N>::Read(int x, int y, bool depth) {
+  if (!framebuffer_->rect().Contains(x, y)) {
+    arithmetic_->Undefined(
+        "pixels outside the render target were copied (section 4.3.2)");
+    return PerComponent([&](int) { return arithmetic_->Between(0, 0, 1); });
+  }
+  const PixelValue pixel = Hull(framebuffer_->At(x, y));
+  if (!depth) return LoadColor(pixel);
+  return {arithmetic_->Load(Interval(pixel.depth_low, pixel.depth_high)) /
+              FixedOne(depth_bits_),
+          0, 0, 1};
+}
+
+template class Operations<double>;
+template class Operations<Interval>;
+
+}  // namespace texact

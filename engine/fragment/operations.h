@@ -1,0 +1,73 @@
+// Chapter 4: the tests and blending that lie between a fragment and the
+// framebuffer, clearing, and reading back.
+
+#ifndef TEXACT_ENGINE_FRAGMENT_OPERATIONS_H_
+#define TEXACT_ENGINE_FRAGMENT_OPERATIONS_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/fragment/framebuffer.h"
+#include "engine/math/alternatives.h"
+#include "engine/math/arithmetic.h"
+#include "engine/raster/fragment.h"
+#include "engine/state/state.h"
+
+namespace texact {
+
+// A fragment after texturing and fog.
+template <typename N>
+struct ShadedFragment {
+  Fragment fragment;
+  Alternatives<N> colors;
+  bool undefined = false;
+  N depth = 0;
+  // See PixelValue::depth_source.
+  uint32_t depth_source = 0;
+};
+
+template <typename N>
+class Operations {
+ public:
+  // All three must outlive this.
+  Operations(Arithmetic<N>& arithmetic, const FragmentOperations& state,
+             Framebuffer& framebuffer);
+
+  // The pixels that pass the ownership and scissor tests.
+  const PixelRect& window() const { return window_; }
+
+  // The fragment must lie in window().
+  void Write(const ShadedFragment<N>& shaded);
+
+  // `mask` is Clear's.
+  void Clear(uint32_t mask);
+
+  // Lets the pixels hold anything, as after a primitive whose shape is
+  // undefined.
+  void Spoil(const PixelRect& rect);
+
+  // The colour at (x, y) or, with `depth`, the depth in red (section 4.3.2).
+  Color<N> Read(int x, int y, bool depth);
+
+ private:
+  bool PassesAlphaTest(N alpha);
+  bool PassesDepthTest(const ShadedFragment<N>& shaded, N steps,
+                       const PixelValue& pixel);
+  Color<N> Blend(const Color<N>& color, const PixelValue& pixel);
+  PixelValue Process(const ShadedFragment<N>& shaded, const Color<N>& color,
+                     PixelValue pixel);
+  void StoreColor(const Color<N>& color, bool undefined, PixelValue& pixel);
+  Color<N> LoadColor(const PixelValue& pixel);
+
+  Arithmetic<N>* arithmetic_;
+  const FragmentOperations* state_;
+  Framebuffer* framebuffer_;
+  PixelRect window_;
+  ChannelBits color_bits_;
+  int depth_bits_;
+  std::vector<PixelValue> next_;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_FRAGMENT_OPERATIONS_H_

@@ -1,0 +1,22 @@
+// Sections 2.12 and 2.14.8. Where it is uncertain which side of a plane
+// something lies on, it is kept, and the rasteriser marks its fragments.
+
+#ifndef TEXACT_ENGINE_GEOMETRY_CLIPPING_H_
+#define TEXACT_ENGINE_GEOMETRY_CLIPPING_H_
+
+#include <vector>
+
+#include "engine/state/vertex_data.h"
+
+namespace texact {
+
+// The first planes are the view volume's sides, which follow pixel boundaries.
+inline constexpr int kSidePlanes = 4;
+
+// Cuts a convex polygon, or with two vertices a segment, to the clip volume.
+// Leaves nothing if it is all outside. Returns whether anything was cut.
+bool Clip(std::vector<VertexData>& vertices);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_GEOMETRY_CLIPPING_H_

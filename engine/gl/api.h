@@ -1,0 +1,59 @@
+// The one interface through which scenes reach an implementation. The engine
+// and each real driver implement it, and anything can wrap it.
+
+#ifndef TEXACT_ENGINE_GL_API_H_
+#define TEXACT_ENGINE_GL_API_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "engine/gl/calls.h"
+#include "engine/gl/error.h"
+
+namespace texact::gl {
+
+// What a query returns: numbers, or an image's memory.
+struct Answer {
+  std::vector<double> values;
+  std::string data;
+};
+
+// Each value or component of a legal answer lies between its counterparts here.
+struct AnswerBounds {
+  Answer low;
+  Answer high;
+  // The specification allows any answer at all.
+  bool unconstrained = false;
+};
+
+struct Diagnostic {
+  enum class Kind : uint8_t { kIncompleteTexture, kUndefinedResult };
+  Kind kind;
+  std::string message;
+
+  bool operator==(const Diagnostic&) const = default;
+};
+
+struct Reply {
+  Error error;
+  std::optional<Answer> answer;
+  // The rest comes from the engine alone.
+  std::optional<AnswerBounds> bounds;
+  std::vector<Diagnostic> diagnostics;
+};
+
+class Api {
+ public:
+  virtual ~Api() = default;
+
+  // Makes the call. A GL error is part of the reply. The status is an error
+  // only if the call could not be made: UNIMPLEMENTED names what is missing.
+  virtual absl::StatusOr<Reply> Execute(const Call& call) = 0;
+};
+
+}  // namespace texact::gl
+
+#endif  // TEXACT_ENGINE_GL_API_H_

@@ -1,0 +1,257 @@
+// GL commands as plain values. Commands that differ only in dimension or in
+// argument type share one struct.
+//
+// The maker of a call vouches for its sizes: pixel data covers what GL will
+// read, and every vertex array covers every index.
+
+#ifndef TEXACT_ENGINE_GL_CALLS_H_
+#define TEXACT_ENGINE_GL_CALLS_H_
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engine/gl/enum.h"
+#include "engine/gl/scalar_calls.h"
+
+namespace texact::gl {
+
+// The most texture units that a call may address.
+inline constexpr int kUnitCount = 8;
+
+// Width, height and depth; or x, y and z.
+using Int3 = std::array<int, 3>;
+
+// The families of commands that set or get state by name.
+enum class Family : uint8_t {
+  kState,  // Get alone.
+  kTexParameter,
+  kTexLevelParameter,
+  kTexEnv,
+  kTexGen,
+  kLight,
+  kLightModel,
+  kMaterial,
+  kFog,
+  kPointParameter,
+  kPixelStore,
+  kPixelTransfer,
+};
+
+// The part of the commands' names that they share: "TexEnv" for glTexEnvi.
+const char* FamilyName(Family family);
+
+// Whether the family's commands take an argument before the parameter's name.
+bool TakesTarget(Family family);
+
+// How many values the parameter has.
+int ValueCount(Enum pname);
+
+// Whether integer forms of the parameter span the range of GLint (table 2.9).
+bool IsNormalized(Enum pname);
+
+// glTexEnvi, glLightfv and their like.
+struct SetParameter {
+  Family family;
+  Enum target;
+  Enum pname;
+  std::vector<double> values;
+  bool integer = false;
+  bool vector = false;
+};
+
+// glGetFloatv, glGetTexEnviv and their like.
+struct GetParameter {
+  Family family;
+  Enum target;
+  int level = 0;
+  Enum pname;
+  bool integer = false;
+};
+
+struct IsEnabled {
+  Enum cap;
+};
+
+struct IsTexture {
+  uint32_t name;
+};
+
+struct GenTextures {
+  int count;
+};
+
+struct DeleteTextures {
+  std::vector<uint32_t> names;
+};
+
+struct AreTexturesResident {
+  std::vector<uint32_t> names;
+};
+
+struct PrioritizeTextures {
+  std::vector<uint32_t> names;
+  std::vector<float> priorities;
+};
+
+struct PixelMap {
+  Enum map;
+  std::vector<float> values;
+};
+
+struct LoadMatrix {
+  std::array<float, 16> values;
+};
+
+struct MultMatrix {
+  std::array<float, 16> values;
+};
+
+struct ClipPlane {
+  Enum plane;
+  std::array<double, 4> equation;
+};
+
+// Pixels in client memory. Without bytes, a null pointer.
+struct Pixels {
+  Enum format;
+  Enum type;
+  std::optional<std::string> bytes;
+};
+
+// The texels that an image command writes.
+struct Region {
+  // The command's: 2 for glTexImage2D.
+  int dimensions;
+  Enum target;
+  int level;
+  // 1 beyond `dimensions`.
+  Int3 size;
+  // Set for the SubImage commands, which change an existing image.
+  std::optional<Int3> offset;
+  // For the commands that define an image, and for compressed blocks.
+  Enum internal_format;
+  int border = 0;
+};
+
+// glTexImage*D and glTexSubImage*D.
+struct TexImage {
+  Region region;
+  Pixels pixels;
+};
+
+// glCopyTexImage*D and glCopyTexSubImage*D.
+struct CopyTexImage {
+  Region region;
+  int x, y;
+};
+
+// glCompressedTexImage*D and glCompressedTexSubImage*D.
+struct CompressedTexImage {
+  Region region;
+  std::string blocks;
+};
+
+// `memory` holds the contents before the call. The answer's data is the same
+// memory after it.
+struct GetTexImage {
+  Enum target;
+  int level;
+  Pixels memory;
+};
+
+struct GetCompressedTexImage {
+  Enum target;
+  int level;
+  size_t size;
+};
+
+enum class Attribute : uint8_t {
+  kPosition,
+  kColor,
+  kSecondaryColor,
+  kNormal,
+  kFogCoord,
+  kTexCoord
+};
+
+struct VertexArray {
+  Attribute attribute;
+  int unit = 0;
+  int size = 4;
+  Enum type = FLOAT;
+  // Each is representable in `type`.
+  std::vector<double> values;
+
+  size_t element_count() const { return values.size() / size; }
+};
+
+// glColor, glMultiTexCoord and their like: the array has one element.
+struct SetCurrent {
+  VertexArray value;
+};
+
+enum class Submission : uint8_t {
+  kArrays,
+  kImmediate,
+  kInterleaved,
+  kBufferObjects
+};
+
+// Positions are the first array. The other arrays' current values are
+// indeterminate afterwards (section 2.8).
+struct Draw {
+  Enum mode;
+  std::vector<VertexArray> arrays;
+  // Empty to draw the elements in order.
+  std::vector<uint32_t> indices;
+  Submission submission = Submission::kArrays;
+
+  size_t vertex_count() const {
+    return indices.empty() ? arrays.front().element_count() : indices.size();
+  }
+  size_t element(size_t vertex) const {
+    return indices.empty() ? vertex : indices[vertex];
+  }
+};
+
+struct DrawPixels {
+  int width, height;
+  Pixels pixels;
+};
+
+struct Bitmap {
+  int width, height;
+  float xorig, yorig, xmove, ymove;
+  std::string bits;
+};
+
+// glReadPixels of the whole target as RGBA bytes, bottom row first. The pack
+// and transfer state must be at their defaults.
+struct ReadTarget {
+  int width, height;
+};
+
+using Call = std::variant<
+    Enable, Disable, ActiveTexture, BindTexture, MatrixMode, LoadIdentity,
+    PushMatrix, PopMatrix, Translate, Scale, Rotate, Ortho, Frustum, Viewport,
+    DepthRange, ColorMaterial, ShadeModel, CullFace, FrontFace, PointSize,
+    LineWidth, PolygonOffset, PixelZoom, Scissor, AlphaFunc, DepthFunc,
+    DepthMask, ColorMask, BlendFunc, BlendFuncSeparate, BlendEquation,
+    BlendEquationSeparate, BlendColor, ClearColor, ClearDepth, Clear, RasterPos,
+    WindowPos, RenderMode, SetParameter, GetParameter, IsEnabled, IsTexture,
+    GenTextures, DeleteTextures, AreTexturesResident, PrioritizeTextures,
+    PixelMap, LoadMatrix, MultMatrix, ClipPlane, TexImage, CopyTexImage,
+    CompressedTexImage, GetTexImage, GetCompressedTexImage, SetCurrent, Draw,
+    DrawPixels, Bitmap, ReadTarget>;
+
+// The region that the call writes, if it is one of the image commands.
+const Region* RegionOf(const Call& call);
+Region* RegionOf(Call& call);
+
+}  // namespace texact::gl
+
+#endif  // TEXACT_ENGINE_GL_CALLS_H_

@@ -1,0 +1,31 @@
+#include "engine/gl/error.h"
+
+#include <utility>
+
+#include "absl/strings/str_join.h"
+
+namespace texact::gl {
+
+void Error::Add(const Error& other) {
+  for (const Enum code : other.codes_)
+    Record(code, other.reason_, other.binding_);
+}
+
+void Error::Record(Enum code, std::string reason, bool binding) {
+  if (codes_.empty()) reason_ = std::move(reason);
+  codes_.push_back(code);
+  binding_ = binding_ || binding;
+}
+
+Error BadEnum(absl::string_view what, Enum value,
+              std::span<const Enum> accepted) {
+  const std::string names = absl::StrJoin(
+      accepted, ", ",
+      [](std::string* out, Enum member) { out->append(Name(member)); });
+  Error error;
+  error.AddUnless(!HasName(value), INVALID_ENUM, what, " cannot be ",
+                  Name(value), names.empty() ? "" : "; it takes ", names);
+  return error;
+}
+
+}  // namespace texact::gl

@@ -1,0 +1,70 @@
+// An OpenGL context in software: the engine's side of gl::Api.
+//
+//   Context<double> ideal(Arithmetic<double>(), 64, 64);
+//   Context<Interval> bounds(Arithmetic<Interval>(driver, kStrict), 64, 64);
+//
+// The first renders the picture that the specification prescribes. The second,
+// given the same calls, ends with every pixel's legal values in its
+// framebuffer.
+
+#ifndef TEXACT_ENGINE_PIPELINE_CONTEXT_H_
+#define TEXACT_ENGINE_PIPELINE_CONTEXT_H_
+
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "engine/fragment/framebuffer.h"
+#include "engine/gl/api.h"
+#include "engine/math/arithmetic.h"
+#include "engine/pipeline/stages.h"
+#include "engine/state/state.h"
+#include "engine/texture/storage.h"
+
+namespace texact {
+
+// What an implementation was seen to choose where the choice is its own. Those
+// that are legal are adopted.
+struct Choices {
+  std::optional<StorageChoice> storage;
+  std::vector<double> generated_names;
+};
+
+template <typename N>
+class Context final : public gl::Api {
+ public:
+  // `stages`, if given, must outlive this.
+  Context(Arithmetic<N> arithmetic, int width, int height,
+          const Stages<N>* stages = nullptr);
+
+  absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override;
+
+  // Applies to the calls that follow.
+  void Adopt(Choices choices) { choices_ = std::move(choices); }
+
+  const State& state() const { return state_; }
+  const Framebuffer& framebuffer() const { return framebuffer_; }
+  Framebuffer TakeFramebuffer() && { return std::move(framebuffer_); }
+
+ private:
+  template <typename Call>
+  absl::StatusOr<gl::Reply> Run(const Call& call);
+
+  template <typename Call>
+  gl::Reply Paint(const Call& call);
+
+  gl::Reply ReadTarget() const;
+
+  Arithmetic<N> arithmetic_;
+  const Stages<N>* stages_;
+  State state_;
+  Framebuffer framebuffer_;
+  Choices choices_;
+};
+
+extern template class Context<double>;
+extern template class Context<Interval>;
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_PIPELINE_CONTEXT_H_

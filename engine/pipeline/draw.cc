@@ -1,0 +1,133 @@
+#include "engine/pipeline/draw.h"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "engine/geometry/assembly.h"
+#include "engine/pipeline/primitives.h"
+#include "engine/pipeline/vertex_processor.h"
+#include "engine/pixels/formats.h"
+
+namespace texact {
+
+namespace {
+
+// Processed vertices that are kept for the primitives that share them.
+constexpr size_t kCacheSize = 256;
+
+Vector<Interval>& Destination(const gl::VertexArray& array,
+                              VertexAttributes& vertex) {
+  switch (array.attribute) {
+    case gl::Attribute::kPosition:
+      return vertex.position;
+    case gl::Attribute::kColor:
+      return vertex.color;
+    case gl::Attribute::kSecondaryColor:
+      return vertex.secondary_color;
+    case gl::Attribute::kNormal:
+      return vertex.normal;
+    case gl::Attribute::kFogCoord:
+      return vertex.fog_coord;
+    case gl::Attribute::kTexCoord:
+      break;
+  }
+  return vertex.tex_coords[array.unit];
+}
+
+template <typename N>
+class VertexSource {
+ public:
+  VertexSource(Painter<N>& painter, const gl::Draw& call)
+      : arithmetic_(painter.arithmetic()),
+        call_(call),
+        attributes_(painter.state().current),
+        processor_(arithmetic_, painter.stages(), painter.state(),
+                   Units(painter.active()), painter.active().separate_specular),
+        cache_(std::min(kCacheSize, call.arrays.front().element_count())) {}
+
+  // Valid until the next call.
+  const VertexData& Get(size_t vertex) {
+    const size_t element = call_.element(vertex);
+    Entry& entry = cache_[element % cache_.size()];
+    if (entry.element != element) {
+      for (const gl::VertexArray& array : call_.arrays)
+        Fetch(arithmetic_, array, element, attributes_);
+      entry = {element, processor_.Process(attributes_)};
+    }
+    return entry.data;
+  }
+
+ private:
+  struct Entry {
+    size_t element = SIZE_MAX;
+    VertexData data;
+  };
+
+  static std::vector<int> Units(const ActiveUnits& active) {
+    std::vector<int> units;
+    units.reserve(active.units.size());
+    for (const ActiveUnit& unit : active.units)
+      units.push_back(unit.sampler.unit);
+    return units;
+  }
+
+  Arithmetic<N>& arithmetic_;
+  const gl::Draw& call_;
+  VertexAttributes attributes_;
+  VertexProcessor<N> processor_;
+  std::vector<Entry> cache_;
+};
+
+}  // namespace
+
+template <typename N>
+void Fetch(Arithmetic<N>& arithmetic, const gl::VertexArray& array,
+           size_t element, VertexAttributes& vertex) {
+  using enum gl::Attribute;
+  const bool normalized = array.attribute == kColor ||
+                          array.attribute == kSecondaryColor ||
+                          array.attribute == kNormal;
+  Vector<Interval>& destination = Destination(array, vertex);
+  destination = {0, 0, 0, array.attribute == kNormal ? 0.0 : 1.0};
+  for (int i = 0; i < array.size; ++i) {
+    const double value = array.values[(element * array.size) + i];
+    destination[i] =
+        normalized ? Normalize(arithmetic, *FindDataType(array.type), i, value)
+                   : N(value);
+  }
+}
+
+template <typename N>
+gl::Error Draw(Painter<N>& painter, const gl::Draw& call) {
+  PrimitiveMode mode{};
+  if (gl::Error error = gl::Assign(mode, "mode", call.mode)) return error;
+  VertexSource<N> source(painter, call);
+  std::vector<VertexData> vertices;
+  Assemble(mode, call.vertex_count(),
+           [&](std::span<const size_t> corners, size_t provoking) {
+             vertices.clear();
+             for (const size_t corner : corners)
+               vertices.push_back(source.Get(corner));
+             if (painter.state().lighting.shade_model ==
+                 ShadeModel::FLAT) {  // Section 2.14.7.
+               const VertexData& colors = source.Get(provoking);
+               for (VertexData& vertex : vertices)
+                 std::copy_n(&colors[VertexData::kPrimary],
+                             2 * VertexData::kColors,
+                             &vertex[VertexData::kPrimary]);
+             }
+             DrawPrimitive(painter, vertices);
+           });
+  return {};
+}
+
+template void Fetch(Arithmetic<double>&, const gl::VertexArray&, size_t,
+                    VertexAttributes&);
+template void Fetch(Arithmetic<Interval>&, const gl::VertexArray&, size_t,
+                    VertexAttributes&);
+template gl::Error Draw(Painter<double>&, const gl::Draw&);
+template gl::Error Draw(Painter<Interval>&, const gl::Draw&);
+
+}  // namespace texact

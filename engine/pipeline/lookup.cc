@@ -1,0 +1,127 @@
+#include "engine/pipeline/lookup.h"
+
+#include <array>
+
+#include "engine/sampling/texel.h"
+#include "engine/sampling/wrap.h"
+
+namespace texact {
+
+namespace {
+
+template <typename N>
+class Lookup {
+ public:
+  Lookup(Arithmetic<N>& arithmetic, const Stages<N>& stages,
+         const Sampler& sampler, const TexCoords& coords)
+      : arithmetic_(arithmetic),
+        stages_(stages),
+        sampler_(sampler),
+        location_(stages.Place(arithmetic, sampler, coords)),
+        compares_(sampler.depth &&
+                  sampler.parameters.compare_mode != CompareMode::NONE),
+        decodes_late_(arithmetic.Either(sampler.srgb)) {}
+
+  // tau.
+  Color<N> Filtered(Footprint footprint) {
+    LevelChoice<N> choice = {.linear =
+                                 IsLinear(sampler_.parameters.mag_filter)};
+    if (NeedsLevelOfDetail(sampler_)) {
+      choice = stages_.Levels(
+          arithmetic_, sampler_,
+          stages_.Lambda(arithmetic_, sampler_, location_, footprint));
+    }
+    Color<N> tau = FilterLevel(choice.level, choice.linear);
+    if (choice.blended)
+      tau =
+          Mix(tau, FilterLevel(choice.level + 1, choice.linear), choice.weight);
+    return decodes_late_ ? DecodeSrgb(arithmetic_, tau) : tau;
+  }
+
+ private:
+  Color<N> Mix(const Color<N>& a, const Color<N>& b, N weight) {
+    // How comparisons are weighted is the implementation's choice.
+    if (compares_)
+      weight = arithmetic_.Between(weight, Lo(weight) < 1 ? 0 : 1,
+                                   Hi(weight) > 0 ? 1 : 0);
+    const double error = arithmetic_.precision().filter;
+    return PerComponent([&](int c) {
+      const N mixed = Lerp(a[c], b[c], weight);
+      return error == 0 ? mixed
+                        : Clamp(arithmetic_.Approximately(mixed, error), 0, 1);
+    });
+  }
+
+  Color<N> Texel(const Image& image, const gl::Int3& index) {
+    Color<N> texel = stages_.Texel(arithmetic_, sampler_, image, index);
+    if (compares_)
+      texel[0] = CompareDepth(
+          arithmetic_, sampler_,
+          DepthReference(arithmetic_, image, location_.coordinate[2]),
+          texel[0]);
+    if (!sampler_.srgb || decodes_late_) return texel;
+    // The text does not say whether the border colour is encoded too.
+    return arithmetic_.Either(IsBorderColor(image, index))
+               ? texel
+               : DecodeSrgb(arithmetic_, texel);
+  }
+
+  // Equation 3.26 and its like, one axis at a time. `index` has the later axes.
+  template <int kAxes>
+  Color<N> Interpolate(const Image& image, const std::array<Taps<N>, 3>& taps,
+                       gl::Int3 index) {
+    if constexpr (kAxes == 0) {
+      return Texel(image, index);
+    } else {
+      const Taps<N>& along = taps[kAxes - 1];
+      index[kAxes - 1] = along.first;
+      const Color<N> first = Interpolate<kAxes - 1>(image, taps, index);
+      if (kAxes > sampler_.dimensions) return first;
+      index[kAxes - 1] = along.second;
+      return Mix(first, Interpolate<kAxes - 1>(image, taps, index),
+                 along.weight);
+    }
+  }
+
+  Color<N> FilterLevel(int level, bool linear) {
+    const Image& image = sampler_.image(location_.face, level);
+    const gl::Int3 size = image.inner_size();
+    std::array<Taps<N>, 3> taps = {};
+    for (int axis = 0; axis < sampler_.dimensions; ++axis) {
+      const N u = stages_.TexelCoordinate(arithmetic_, sampler_, image, axis,
+                                          location_.coordinate[axis]);
+      taps[axis] = stages_.AxisTaps(arithmetic_, sampler_.parameters.wrap[axis],
+                                    linear, u, size[axis]);
+    }
+    return linear ? Interpolate<3>(image, taps, {})
+                  : Texel(image, {taps[0].first, taps[1].first, taps[2].first});
+  }
+
+  Arithmetic<N>& arithmetic_;
+  const Stages<N>& stages_;
+  const Sampler& sampler_;
+  Location<N> location_;
+  bool compares_;
+  // sRGB may be decoded after filtering, though before is better.
+  bool decodes_late_;
+};
+
+}  // namespace
+
+template <typename N>
+Color<N> LookUpTexture(Arithmetic<N>& arithmetic, const Stages<N>& stages,
+                       const Sampler& sampler, const TexCoords& coords,
+                       Footprint footprint) {
+  return stages.TextureSource(
+      sampler,
+      Lookup<N>(arithmetic, stages, sampler, coords).Filtered(footprint));
+}
+
+template Color<double> LookUpTexture(Arithmetic<double>&, const Stages<double>&,
+                                     const Sampler&, const TexCoords&,
+                                     Footprint);
+template Color<Interval> LookUpTexture(Arithmetic<Interval>&,
+                                       const Stages<Interval>&, const Sampler&,
+                                       const TexCoords&, Footprint);
+
+}  // namespace texact

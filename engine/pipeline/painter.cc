@@ -1,0 +1,73 @@
+#include "engine/pipeline/painter.h"
+
+#include <algorithm>
+
+namespace texact {
+
+template <typename N>
+Painter<N>::Painter(Arithmetic<N>& arithmetic, const Stages<N>& stages,
+                    const State& state, Framebuffer& framebuffer)
+    : arithmetic_(&arithmetic),
+      stages_(&stages),
+      state_(&state),
+      active_(state),
+      processor_(arithmetic, stages, state, active_),
+      operations_(arithmetic, state.operations, framebuffer) {
+  if (state.given_non_finite) {
+    active_.undefined = true;
+    Note(
+        "an earlier command was given a value that is not finite (section "
+        "2.1.1)");
+  }
+}
+
+template <typename N>
+RasterLatitude Painter<N>::Latitude(double slack) const {
+  if (arithmetic_->ideal()) return {};
+  // Until version 2.1, equation 3.8 may be approximated for colours.
+  return {slack, arithmetic_->precision().relative,
+          !arithmetic_->implementation().AtLeast(2, 1)};
+}
+
+template <typename N>
+void Painter<N>::Paint(const Surface& surface, const Fragment& fragment) {
+  const Interpolator::Sample sample = surface.data.At(fragment.x, fragment.y);
+  shaded_.fragment = fragment;
+  if (surface.doubtful) shaded_.fragment.coverage = {.certain = false};
+  for (int plane = 0; surface.doubtful_planes >> plane != 0; ++plane) {
+    if ((surface.doubtful_planes >> plane & 1) == 0) continue;
+    if (!(sample.Get(VertexData::kClipDistance + plane).range().lo >= 0))
+      shaded_.fragment.coverage = {.certain = false};
+  }
+
+  stages_->BeginFragment(fragment.x, fragment.y);
+  processor_.Process(sample, surface.footprints, shaded_.colors);
+  shaded_.undefined = active_.undefined;
+  for (const char* reason : {arithmetic_->TakeUndefined(), surface.undefined}) {
+    if (reason == nullptr) continue;
+    shaded_.undefined = true;
+    Note(reason);
+  }
+  shaded_.depth = arithmetic_->Load(sample.Depth().range());
+  shaded_.depth_source = surface.depth_source;
+  operations_.Write(shaded_);
+}
+
+template <typename N>
+void Painter<N>::Spoil(const PixelRect& rect, const char* reason) {
+  Note(reason);
+  if constexpr (Arithmetic<N>::kBounds) operations_.Spoil(rect);
+}
+
+template <typename N>
+void Painter<N>::Note(const char* reason) {
+  if (std::ranges::find(noted_, reason) != noted_.end()) return;
+  noted_.push_back(reason);
+  active_.diagnostics.push_back(
+      {gl::Diagnostic::Kind::kUndefinedResult, reason});
+}
+
+template class Painter<double>;
+template class Painter<Interval>;
+
+}  // namespace texact

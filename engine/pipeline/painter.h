@@ -1,0 +1,78 @@
+// Takes fragments the rest of the way, through texturing to the framebuffer,
+// for the length of one command.
+
+#ifndef TEXACT_ENGINE_PIPELINE_PAINTER_H_
+#define TEXACT_ENGINE_PIPELINE_PAINTER_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/fragment/framebuffer.h"
+#include "engine/fragment/operations.h"
+#include "engine/gl/api.h"
+#include "engine/math/arithmetic.h"
+#include "engine/pipeline/active_units.h"
+#include "engine/pipeline/fragment_processor.h"
+#include "engine/pipeline/stages.h"
+#include "engine/raster/fragment.h"
+#include "engine/raster/interpolator.h"
+#include "engine/state/state.h"
+
+namespace texact {
+
+// What the fragments of one primitive share.
+struct Surface {
+  Interpolator data;
+  Footprints footprints;
+  // A bit for each clip plane that may pass through the primitive.
+  uint32_t doubtful_planes = 0;
+  // Whether the primitive may not be drawn at all.
+  bool doubtful = false;
+  const char* undefined = nullptr;
+  uint32_t depth_source = 0;
+};
+
+template <typename N>
+class Painter {
+ public:
+  // The references must outlive this.
+  Painter(Arithmetic<N>& arithmetic, const Stages<N>& stages,
+          const State& state, Framebuffer& framebuffer);
+  Painter(const Painter&) = delete;
+  Painter& operator=(const Painter&) = delete;
+
+  Arithmetic<N>& arithmetic() const { return *arithmetic_; }
+  const Stages<N>& stages() const { return *stages_; }
+  const State& state() const { return *state_; }
+  const ActiveUnits& active() const { return active_; }
+  const PixelRect& window() const { return operations_.window(); }
+
+  // For a primitive whose vertices may move by `slack` pixels.
+  RasterLatitude Latitude(double slack) const;
+
+  // The fragment must lie in window().
+  void Paint(const Surface& surface, const Fragment& fragment);
+
+  // For a primitive that could cover anything in `rect`.
+  void Spoil(const PixelRect& rect, const char* reason);
+
+  std::vector<gl::Diagnostic> TakeDiagnostics() {
+    return std::move(active_.diagnostics);
+  }
+
+ private:
+  void Note(const char* reason);
+
+  Arithmetic<N>* arithmetic_;
+  const Stages<N>* stages_;
+  const State* state_;
+  ActiveUnits active_;
+  FragmentProcessor<N> processor_;
+  Operations<N> operations_;
+  ShadedFragment<N> shaded_ = {};
+  std::vector<const char*> noted_;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_PIPELINE_PAINTER_H_

@@ -1,0 +1,189 @@
+#include "engine/pipeline/pixel_rectangles.h"
+
+#include <numeric>
+#include <vector>
+
+#include "engine/geometry/viewport.h"
+#include "engine/pipeline/primitives.h"
+#include "engine/pipeline/vertex_processor.h"
+#include "engine/pixels/layout.h"
+#include "engine/pixels/transfer.h"
+#include "engine/raster/rectangle.h"
+
+namespace texact {
+
+namespace {
+
+template <typename N>
+Surface RasterSurface(Painter<N>& painter) {
+  const RasterPosition& raster = painter.state().raster_position;
+  WindowVertex vertex = raster.vertex;
+  VertexProcessor<N>(painter.arithmetic(), painter.stages(), painter.state(),
+                     {}, false)
+      .SetFogFactors(vertex.data);
+  Surface surface = {
+      .data = Interpolator::Constant(
+          std::array<const WindowVertex*, 1>{&vertex}, painter.Latitude(0)),
+      .doubtful = raster.may_be_invalid,
+      .undefined = vertex.data.undefined};
+  surface.footprints.fill(Footprint::kPoint);
+  return surface;
+}
+
+// Whether there is anything to draw from.
+template <typename N>
+bool CanDraw(Painter<N>& painter) {
+  const RasterPosition& raster = painter.state().raster_position;
+  const WindowPosition& position = raster.vertex.position;
+  if (!raster.may_be_valid) return false;
+  if (IsFinite({position.x, position.y}) && std::isfinite(position.error) &&
+      !painter.state().given_non_finite)
+    return true;
+  painter.Spoil(
+      painter.window(),
+      "the raster position or the zoom is not finite (section 2.1.1)");
+  return false;
+}
+
+gl::Error ValidateSize(int width, int height) {
+  if (width >= 0 && height >= 0) return {};
+  return gl::Error(gl::INVALID_VALUE, "width and height cannot be negative");
+}
+
+}  // namespace
+
+template <typename N>
+void SetRasterPosition(Arithmetic<N>& arithmetic, const Stages<N>& stages,
+                       State& state, const gl::RasterPos& call) {
+  std::vector<int> units(gl::kUnitCount);
+  std::iota(units.begin(), units.end(), 0);
+  VertexAttributes attributes = state.current;
+  attributes.position = {call.x, call.y, call.z, call.w};
+  const VertexData data =
+      VertexProcessor<N>(arithmetic, stages, state, units,
+                         ActiveUnits(state).separate_specular)
+          .Process(attributes);
+
+  RasterPosition& raster = state.raster_position;
+  if (!HasPosition(data)) {
+    raster = {.vertex = {.position = {.error = kInfinity}},
+              .may_be_valid = true,
+              .may_be_invalid = true};
+    return;
+  }
+  const Containment containment = Contain(data);
+  raster.may_be_valid =
+      containment.may_be_inside && data[VertexData::kPosition + 3].value > 0;
+  raster.may_be_invalid = containment.may_be_outside || !raster.may_be_valid;
+  if (raster.may_be_valid)
+    raster.vertex = {ToWindow(arithmetic, state.transformation, data), data};
+}
+
+void SetWindowPosition(State& state, const gl::WindowPos& call) {
+  const auto [n, f] = state.transformation.depth_range;
+  WindowVertex vertex = {.position = {.x = call.x,
+                                      .y = call.y,
+                                      .z = {Lerp(n, f, Clamp(call.z, 0, 1))}}};
+  const VertexAttributes& current = state.current;
+  for (int i = 0; i < VertexData::kColors; ++i) {
+    vertex.data[VertexData::kPrimary + i] = Datum::Of(
+        Clamp(i < 4 ? current.color[i] : current.secondary_color[i - 4], 0, 1));
+  }
+  for (int i = 0; i < 4 * gl::kUnitCount; ++i)
+    vertex.data[VertexData::kTexCoord + i] =
+        Datum::Of(current.tex_coords[i / 4][i % 4]);
+  if (state.fog.source == FogSource::FOG_COORD) {
+    vertex.data[VertexData::kFogCoord] =
+        vertex.data[VertexData::kFogCoord + 1] =
+            Datum::Of(current.fog_coord[0]);
+  }
+  state.raster_position = {.vertex = vertex};
+}
+
+template <typename N>
+gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
+  const State& state = painter.state();
+  gl::Error error = ValidateSize(call.width, call.height);
+  error.Add(ValidateFormatAndType(call.pixels.format, call.pixels.type));
+  const bool depth = call.pixels.format == gl::DEPTH_COMPONENT;
+  if (depth && state.implementation->Limit(gl::DEPTH_BITS) == 0)
+    error.Add(gl::INVALID_OPERATION, "there is no depth buffer");
+  if (error || !call.pixels.bytes || !CanDraw(painter)) return error;
+
+  const absl::string_view memory = *call.pixels.bytes;
+  const PixelLayout layout(*FindPixelFormat(call.pixels.format),
+                           *FindDataType(call.pixels.type), state.unpack,
+                           {call.width, call.height, 1}, 2);
+  const WindowPosition& origin = state.raster_position.vertex.position;
+  const std::array<double, 2>& zoom = state.rasterization.zoom;
+  Arithmetic<N>& arithmetic = painter.arithmetic();
+  const Surface base = RasterSurface(painter);
+  Surface surface = base;
+  // A pixel's edges are where the implementation's arithmetic puts them.
+  const double slack =
+      Arithmetic<N>::kBounds
+          ? origin.error + (arithmetic.precision().relative *
+                            (painter.window().right + painter.window().top))
+          : 0;
+  ForEachPixel(layout.size(), [&](const gl::Int3& pixel) {
+    const Color<N> color =
+        UnpackPixel(arithmetic, layout, state.transfer, memory, pixel);
+    if (depth) {
+      surface.data = base.data;
+      surface.data.OffsetDepth(color[0] - origin.z.value);
+    }
+    for (int c = 0; c < 4 && !depth; ++c) {
+      // Section 2.14.9 rounds it as it does a vertex's colour.
+      const N rounded = Round(color[c] * 255.0) / 255.0;
+      const Datum datum = Datum::Of(arithmetic.Between(
+          color[c], Min(color[c], rounded), Max(color[c], rounded)));
+      surface.data.Override(VertexData::kPrimary + c, {datum.value},
+                            datum.error);
+    }
+    const auto span = [&](double start, int axis) {
+      return Hull(start + (zoom[axis] * pixel[axis]),
+                  start + (zoom[axis] * (pixel[axis] + 1)));
+    };
+    RasterizeRectangle(
+        span(origin.x, 0), span(origin.y, 1), OwnedEdges::kBottomLeft, slack,
+        painter.window(),
+        [&](const Fragment& fragment) { painter.Paint(surface, fragment); });
+  });
+  return {};
+}
+
+template <typename N>
+gl::Error Draw(Painter<N>& painter, const gl::Bitmap& call) {
+  if (gl::Error error = ValidateSize(call.width, call.height);
+      error || !CanDraw(painter))
+    return error;
+  const State& state = painter.state();
+  const PixelLayout layout(*FindPixelFormat(gl::COLOR_INDEX),
+                           *FindDataType(gl::BITMAP), state.unpack,
+                           {call.width, call.height, 1}, 2);
+  const WindowPosition& origin = state.raster_position.vertex.position;
+  const Surface surface = RasterSurface(painter);
+  ForEachPixel(layout.size(), [&](const gl::Int3& pixel) {
+    if (layout.Read(call.bits, pixel)[0] == 0) return;
+    // The pixel at the floor of a coordinate is the one with its centre within
+    // a half of it.
+    const Interval unit(-0.5, 0.5);
+    RasterizeRectangle(
+        unit + (origin.x - call.xorig + pixel[0]),
+        unit + (origin.y - call.yorig + pixel[1]), OwnedEdges::kTopRight,
+        origin.error, painter.window(),
+        [&](const Fragment& fragment) { painter.Paint(surface, fragment); });
+  });
+  return {};
+}
+
+template void SetRasterPosition(Arithmetic<double>&, const Stages<double>&,
+                                State&, const gl::RasterPos&);
+template void SetRasterPosition(Arithmetic<Interval>&, const Stages<Interval>&,
+                                State&, const gl::RasterPos&);
+template gl::Error Draw(Painter<double>&, const gl::DrawPixels&);
+template gl::Error Draw(Painter<Interval>&, const gl::DrawPixels&);
+template gl::Error Draw(Painter<double>&, const gl::Bitmap&);
+template gl::Error Draw(Painter<Interval>&, const gl::Bitmap&);
+
+}  // namespace texact

@@ -1,0 +1,32 @@
+// Clips, projects and rasterises points, segments and polygons (sections 2.12
+// and 3.3 to 3.5).
+
+#ifndef TEXACT_ENGINE_PIPELINE_PRIMITIVES_H_
+#define TEXACT_ENGINE_PIPELINE_PRIMITIVES_H_
+
+#include <vector>
+
+#include "engine/pipeline/painter.h"
+#include "engine/state/vertex_data.h"
+
+namespace texact {
+
+// One vertex is a point, two a segment, and more a polygon. `vertices` is left
+// in no particular state.
+template <typename N>
+void DrawPrimitive(Painter<N>& painter, std::vector<VertexData>& vertices);
+
+// Whether the position and the clip distances are all finite.
+bool HasPosition(const VertexData& vertex);
+
+// Where a point lies relative to the clip volume.
+struct Containment {
+  bool may_be_inside = true;
+  bool may_be_outside = false;
+};
+
+Containment Contain(const VertexData& point);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_PIPELINE_PRIMITIVES_H_

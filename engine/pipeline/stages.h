@@ -1,0 +1,115 @@
+// The stages of texturing, each of which a subclass can replace or watch. These
+// defaults are the specification's; the headers that they call state them.
+
+#ifndef TEXACT_ENGINE_PIPELINE_STAGES_H_
+#define TEXACT_ENGINE_PIPELINE_STAGES_H_
+
+#include "engine/fragment/combine.h"
+#include "engine/fragment/fog.h"
+#include "engine/fragment/texture_function.h"
+#include "engine/geometry/lighting.h"
+#include "engine/geometry/texgen.h"
+#include "engine/geometry/transform.h"
+#include "engine/math/arithmetic.h"
+#include "engine/sampling/level_of_detail.h"
+#include "engine/sampling/location.h"
+#include "engine/sampling/sampler.h"
+#include "engine/sampling/texel.h"
+#include "engine/sampling/wrap.h"
+
+namespace texact {
+
+template <typename N>
+class Stages {
+ public:
+  using Math = Arithmetic<N>;
+
+  virtual ~Stages() = default;
+
+  // Per vertex.
+
+  virtual Vector<N> ClipPosition(Math& math, const Matrix& projection,
+                                 const Vector<N>& eye) const {
+    return Transform(math, projection, eye);
+  }
+
+  virtual Vector<N> Normal(Math& math, const NormalTransform& transform,
+                           const Vector<N>& normal) const {
+    return EyeNormal(math, transform, normal);
+  }
+
+  virtual N Generate(Math& math, const TexGen& generation, int coord,
+                     const VertexGeometry<N>& vertex) const {
+    return GenerateCoordinate(math, generation, coord, vertex);
+  }
+
+  // Per fragment.
+
+  // Announces the pixel that the calls below belong to.
+  virtual void BeginFragment(int /*x*/, int /*y*/) const {}
+
+  virtual Location<N> Place(Math& math, const Sampler& sampler,
+                            const TexCoords& coords) const {
+    return Locate(math, sampler, coords);
+  }
+
+  virtual N Lambda(Math& math, const Sampler& sampler,
+                   const Location<N>& location, Footprint footprint) const {
+    return LevelOfDetail(math, sampler, location, footprint);
+  }
+
+  virtual LevelChoice<N> Levels(Math& math, const Sampler& sampler,
+                                N lambda) const {
+    return ChooseLevels(math, sampler, lambda);
+  }
+
+  // u, v or w, from s, t or r.
+  virtual N TexelCoordinate(Math& math, const Sampler& sampler,
+                            const Image& image, int axis, N s) const {
+    return math.Approximately(s * TexelsPerUnit(sampler, image, axis),
+                              math.precision().texel_coordinate);
+  }
+
+  virtual Taps<N> AxisTaps(Math& math, Wrap wrap, bool linear, N u,
+                           int size) const {
+    const N wrapped = WrapCoordinate(math, wrap, u, size);
+    return linear ? LinearTaps(math, wrap, wrapped, size)
+                  : NearestTap(math, wrap, wrapped, size);
+  }
+
+  virtual Color<N> Texel(Math& math, const Sampler& sampler, const Image& image,
+                         const gl::Int3& index) const {
+    return FetchTexel(math, sampler, image, index);
+  }
+
+  virtual Color<N> TextureSource(const Sampler& sampler,
+                                 const Color<N>& tau) const {
+    return SourceColor(sampler, tau);
+  }
+
+  virtual Color<N> TextureFunction(Math& math,
+                                   const TextureEnvironment& environment,
+                                   const UnitInputs<N>& in) const {
+    const bool combines = environment.mode == EnvMode::COMBINE ||
+                          environment.mode == EnvMode::COMBINE4_NV;
+    return combines ? Combine(math, environment, in)
+                    : ApplyFunction(math, environment.mode, in);
+  }
+
+  // What the next unit receives.
+  virtual Color<N> UnitResult(const Color<N>& color) const {
+    return Saturate(color);
+  }
+
+  // `secondary` and `fog` are null where their stage is off.
+  virtual Color<N> AfterTexturing(Math& math, Color<N> color,
+                                  const Color<N>* secondary, const Fog* fog,
+                                  N fog_factor) const {
+    if (secondary != nullptr) color = ColorSum(color, *secondary);
+    return fog != nullptr ? ApplyFog(math, *fog, fog_factor, color) : color;
+  }
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_PIPELINE_STAGES_H_

@@ -1,0 +1,162 @@
+#include "engine/raster/interpolator.h"
+
+#include <cmath>
+
+namespace texact {
+
+namespace {
+
+void Accumulate(Plane& plane, const Plane& weight, double value) {
+  plane.origin += weight.origin * value;
+  plane.dx += weight.dx * value;
+  plane.dy += weight.dy * value;
+}
+
+// Colours and fog, as opposed to clip distances and texture coordinates.
+bool IsColorLike(int index) {
+  return index >= VertexData::kPrimary && index < VertexData::kPointSize;
+}
+
+}  // namespace
+
+Interpolator::Interpolator(std::span<const WindowVertex* const> vertices,
+                           std::span<const Plane> weights,
+                           const RasterLatitude& latitude)
+    : latitude_(latitude),
+      x_(vertices[0]->position.x),
+      y_(vertices[0]->position.y) {
+  for (size_t v = 0; v < weights.size(); ++v) {
+    const auto& [position, data] = *vertices[v];
+    const double inverse_w = 1 / position.clip_w;
+    Accumulate(inverse_w_, weights[v], inverse_w);
+    Accumulate(depth_, weights[v], position.z.value);
+    depth_error_ = Max(depth_error_, position.z.error);
+    slope_gain_ += Max(Abs(weights[v].dx), Abs(weights[v].dy)) * inverse_w;
+    for (int i = VertexData::kClipDistance; i < VertexData::kCount; ++i) {
+      Accumulate(planes_[i], weights[v], data[i].value * inverse_w);
+      // A clip distance that is exact at the vertices keeps its sign between.
+      const double relative = i < VertexData::kPrimary ? 0 : latitude.relative;
+      errors_[i] =
+          Max(errors_[i], data[i].error + (relative * Abs(data[i].value)));
+      if (latitude.affine_colors && IsColorLike(i))
+        Accumulate(affine_planes_[i - VertexData::kPrimary], weights[v],
+                   data[i].value);
+    }
+  }
+}
+
+Interpolator Interpolator::Constant(
+    std::span<const WindowVertex* const> vertices,
+    const RasterLatitude& latitude) {
+  WindowVertex hull = *vertices[0];
+  hull.position.clip_w = 1;
+  for (const WindowVertex* vertex : vertices.subspan(1)) {
+    hull.position.z =
+        Datum::Of(Hull(hull.position.z.range(), vertex->position.z.range()));
+    for (int i = 0; i < VertexData::kCount; ++i)
+      hull.data[i] =
+          Datum::Of(Hull(hull.data[i].range(), vertex->data[i].range()));
+  }
+  const std::array<const WindowVertex*, 1> only = {&hull};
+  Interpolator result(only, std::array{Plane{1}}, latitude);
+  result.degenerate_ = vertices.size() > 1;
+  return result;
+}
+
+Interpolator Interpolator::Line(const WindowVertex& a, const WindowVertex& b,
+                                int width, const RasterLatitude& latitude) {
+  const double dx = b.position.x - a.position.x;
+  const double dy = b.position.y - a.position.y;
+  const double length = std::hypot(dx, dy);
+  if (length == 0) return Constant(std::array{&a, &b}, latitude);
+  // Equation 3.5.
+  const Plane t = {0, dx / Square(length), dy / Square(length)};
+  Interpolator result(std::array{&a, &b}, std::array{Plane{1, -t.dx, -t.dy}, t},
+                      latitude);
+  if (latitude.relative > 0) {
+    // A column of a wide line shares one pixel's data, and any pixel may have
+    // strayed by one. Neither matters along an axis.
+    const double tilt = Min(Abs(dx), Abs(dy)) / Max(Abs(dx), Abs(dy));
+    result.latitude_.slack += tilt * (width + 1);
+    // Equation 3.22 has the slope along the line, and hardware the slopes on x
+    // and y, or along the major axis.
+    result.slope_spread_ = Square(tilt);
+  }
+  return result;
+}
+
+Interpolator Interpolator::Triangle(const WindowVertex& a,
+                                    const WindowVertex& b,
+                                    const WindowVertex& c,
+                                    const RasterLatitude& latitude) {
+  const double bx = b.position.x - a.position.x;
+  const double by = b.position.y - a.position.y;
+  const double cx = c.position.x - a.position.x;
+  const double cy = c.position.y - a.position.y;
+  const double area = (bx * cy) - (cx * by);
+  const Plane beta = {0, cy / area, -cx / area};
+  const Plane gamma = {0, -by / area, bx / area};
+  const Plane alpha = {1, -beta.dx - gamma.dx, -beta.dy - gamma.dy};
+  return {std::array{&a, &b, &c}, std::array{alpha, beta, gamma}, latitude};
+}
+
+void Interpolator::Override(int index, const Plane& plane, double error) {
+  planes_[index] = plane;
+  errors_[index] = error;
+  if (IsColorLike(index)) affine_planes_[index - VertexData::kPrimary] = plane;
+}
+
+void Interpolator::OffsetDepth(Interval offset) {
+  const Datum datum = Datum::Of(offset);
+  depth_.origin += datum.value;
+  depth_error_ += datum.error;
+}
+
+Interpolator::Sample::Sample(const Interpolator& source, int x, int y)
+    : source_(&source),
+      x_(x + 0.5 - source.x_),
+      y_(y + 0.5 - source.y_),
+      w_(1 / source.inverse_w_.At(x_, y_)) {
+  const double slack = source.latitude_.slack;
+  const double least =
+      (1 / w_) -
+      (slack * (Abs(source.inverse_w_.dx) + Abs(source.inverse_w_.dy)));
+  reach_ = slack == 0 ? 0 : least > 0 ? slack / least : kLargestFloat;
+}
+
+Datum Interpolator::Sample::Get(int index) const {
+  const Plane& plane = source_->planes_[index];
+  const Plane& inverse_w = source_->inverse_w_;
+  const double value = plane.At(x_, y_) * w_;
+  double error = source_->errors_[index] +
+                 (reach_ * (Abs(plane.dx - (value * inverse_w.dx)) +
+                            Abs(plane.dy - (value * inverse_w.dy))));
+  if (source_->latitude_.affine_colors && IsColorLike(index)) {
+    const Plane& affine = source_->affine_planes_[index - VertexData::kPrimary];
+    const double affine_error =
+        source_->errors_[index] +
+        (source_->latitude_.slack * (Abs(affine.dx) + Abs(affine.dy)));
+    error = Max(error, Abs(affine.At(x_, y_) - value) + affine_error);
+  }
+  return {value, error};
+}
+
+Varying Interpolator::Sample::GetVarying(int index) const {
+  const Plane& plane = source_->planes_[index];
+  Varying varying = {Get(index), plane.dx * w_, plane.dy * w_};
+  varying.slope_error =
+      (varying.datum.error * source_->slope_gain_ * Abs(w_)) +
+      (source_->slope_spread_ * (Abs(varying.dx) + Abs(varying.dy))) +
+      // Hardware subtracts the values at neighbouring pixels.
+      (source_->latitude_.relative * Abs(varying.datum.value));
+  return varying;
+}
+
+Datum Interpolator::Sample::Depth() const {
+  const Plane& plane = source_->depth_;
+  return {plane.At(x_, y_),
+          source_->depth_error_ +
+              (source_->latitude_.slack * (Abs(plane.dx) + Abs(plane.dy)))};
+}
+
+}  // namespace texact

@@ -1,0 +1,99 @@
+#include "engine/raster/triangle.h"
+
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <tuple>
+#include <utility>
+
+#include "engine/math/hash.h"
+
+namespace texact {
+
+namespace {
+
+int64_t Snap(double x) { return std::llround(x / kRasterGrid); }
+
+// A linear function that is positive to the left of a directed edge.
+class Edge {
+ public:
+  Edge(const WindowPosition& from, const WindowPosition& to, double slack)
+      : x_(Snap(from.x)),
+        y_(Snap(from.y)),
+        a_(y_ - Snap(to.y)),
+        b_(Snap(to.x) - x_),
+        margin_(slack / kRasterGrid *
+                static_cast<double>(std::abs(a_) + std::abs(b_))) {
+    const WindowPosition& first = owns_ties() ? from : to;
+    const WindowPosition& second = owns_ties() ? to : from;
+    name_ =
+        static_cast<uint32_t>(Hash(0, {first.x, first.y, second.x, second.y}))
+            << 2 |
+        2 | (owns_ties() ? 1 : 0);
+  }
+
+  int64_t At(double x, double y) const {
+    return (a_ * (Snap(x) - x_)) + (b_ * (Snap(y) - y_));
+  }
+
+  // Of the two directions of an edge, exactly one does.
+  bool owns_ties() const { return a_ > 0 || (a_ == 0 && b_ > 0); }
+  double margin() const { return margin_; }
+  uint32_t name() const { return name_; }
+
+ private:
+  int64_t x_;
+  int64_t y_;
+  int64_t a_;
+  int64_t b_;
+  double margin_;
+  uint32_t name_ = 0;
+};
+
+}  // namespace
+
+double SignedArea(const Triangle& triangle) {
+  const auto [a, b, c] = triangle;
+  return (((b->x - a->x) * (c->y - a->y)) - ((c->x - a->x) * (b->y - a->y))) /
+         2;
+}
+
+bool IsSliver(const Triangle& triangle, double slack) {
+  double perimeter = 0;
+  for (int i = 0; i < 3; ++i) {
+    const WindowPosition& next = *triangle[(i + 1) % 3];
+    perimeter += Abs(next.x - triangle[i]->x) + Abs(next.y - triangle[i]->y);
+  }
+  return Abs(SignedArea(triangle)) <= slack * (perimeter + (4 * slack));
+}
+
+void RasterizeTriangle(const Triangle& triangle, double slack,
+                       const PixelRect& window, FragmentSink sink) {
+  auto [a, b, c] = triangle;
+  const Interval reach(-slack - kRasterGrid, slack + kRasterGrid);
+  const PixelRect box = window.Intersect(
+      PixelRect::Covering(Hull(a->x, Hull(b->x, c->x)) + reach,
+                          Hull(a->y, Hull(b->y, c->y)) + reach));
+  if (box.empty()) return;
+  const int64_t area = Edge(*a, *b, 0).At(c->x, c->y);
+  if (area == 0 && slack == 0) return;
+  if (area < 0) std::swap(b, c);
+  const std::array edges = {Edge(*a, *b, slack), Edge(*b, *c, slack),
+                            Edge(*c, *a, slack)};
+  const bool sliver = slack > 0 && IsSliver(triangle, slack);
+
+  box.ForEach([&](int x, int y) {
+    Coverage coverage = {.certain = !sliver};
+    for (const Edge& edge : edges) {
+      const auto value = static_cast<double>(edge.At(x + 0.5, y + 0.5));
+      if (value > edge.margin()) continue;
+      if (value < -edge.margin() || (slack == 0 && !edge.owns_ties())) return;
+      if (slack > 0)
+        coverage = {.certain = false,
+                    .edge = coverage.certain ? edge.name() : 0};
+    }
+    sink({x, y, coverage});
+  });
+}
+
+}  // namespace texact

@@ -1,0 +1,72 @@
+// What the translators of a scene's steps share.
+
+#ifndef TEXACT_ENGINE_SCENE_EMITTER_H_
+#define TEXACT_ENGINE_SCENE_EMITTER_H_
+
+#include <set>
+#include <string>
+#include <utility>
+
+#include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/string_view.h"
+#include "engine/gl/calls.h"
+#include "engine/gl/enum.h"
+#include "engine/pixels/layout.h"
+#include "engine/scene/script.h"
+
+namespace texact {
+
+inline gl::Enum ToGl(int number) { return static_cast<gl::Enum>(number); }
+
+// The field's value if it is set.
+inline gl::Enum EnumOr(bool has, int number, gl::Enum fallback) {
+  return has ? ToGl(number) : fallback;
+}
+
+// INVALID_ARGUMENT for a field of the current step.
+template <typename... Parts>
+absl::Status BadField(absl::string_view field, const Parts&... parts) {
+  return absl::InvalidArgumentError(absl::StrCat(field, " ", parts...));
+}
+
+// Appends the calls of one step at a time to a script.
+class Emitter {
+ public:
+  explicit Emitter(Script& script) : script_(&script) {}
+
+  void BeginStep(int step, std::string name) {
+    step_ = step;
+    name_ = std::move(name);
+  }
+
+  // `field` tells apart the calls of a step that makes several.
+  Instruction& Emit(gl::Call call, absl::string_view field = "");
+
+  // The store as GL has it after the calls so far.
+  const PixelStore& unpack() const { return unpack_; }
+  bool scene_set_alignment() const { return scene_set_alignment_; }
+
+  // Emits the calls that change the unpack state to `store`.
+  void SetUnpack(const PixelStore& store);
+
+  // Emits the calls that put back whatever would disturb reading the picture.
+  void ResetReadState();
+
+ private:
+  void Track(const gl::SetParameter& call);
+  void ChangeStore(PixelStore from, PixelStore to, gl::Enum first,
+                   gl::Enum first_3d);
+
+  Script* script_;
+  int step_ = 0;
+  std::string name_;
+  PixelStore unpack_;
+  PixelStore pack_;
+  bool scene_set_alignment_ = false;
+  std::set<gl::Enum> changed_transfer_;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_SCENE_EMITTER_H_

@@ -1,0 +1,119 @@
+#include "engine/scene/png.h"
+
+#include <png.h>
+
+#include <csetjmp>
+#include <cstring>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "engine/base/status_macros.h"
+
+namespace texact {
+
+namespace {
+
+// libpng reports errors by longjmp, so everything with a destructor lives here,
+// outside the functions that it unwinds.
+class Decoder {
+ public:
+  explicit Decoder(absl::string_view file)
+      : rest_(file),
+        png_(png_create_read_struct(PNG_LIBPNG_VER_STRING, this, OnError,
+                                    OnWarning)),
+        info_(png_create_info_struct(png_)) {}
+  Decoder(const Decoder&) = delete;
+  Decoder& operator=(const Decoder&) = delete;
+  ~Decoder() { png_destroy_read_struct(&png_, &info_, nullptr); }
+
+  bool ReadHeader(PngImage& image) {
+    if (info_ == nullptr || setjmp(png_jmpbuf(png_)) != 0)
+      return false;  // NOLINT(cert-err52-cpp)
+    png_set_read_fn(png_, this, OnRead);
+    png_read_info(png_, info_);
+    png_set_expand(png_);
+    png_set_swap(png_);
+    png_set_interlace_handling(png_);
+    png_read_update_info(png_, info_);
+    image.width = static_cast<int>(png_get_image_width(png_, info_));
+    image.height = static_cast<int>(png_get_image_height(png_, info_));
+    image.channels = png_get_channels(png_, info_);
+    image.sample_bytes = png_get_bit_depth(png_, info_) / 8;
+    return true;
+  }
+
+  bool ReadRows(std::vector<png_bytep>& rows) {
+    if (setjmp(png_jmpbuf(png_)) != 0) return false;  // NOLINT(cert-err52-cpp)
+    png_read_image(png_, rows.data());
+    return true;
+  }
+
+  absl::Status error() const {
+    return Invalid("not a readable PNG file: ", message_);
+  }
+
+ private:
+  static void OnError(png_structp png, png_const_charp message) {
+    static_cast<Decoder*>(png_get_error_ptr(png))->message_ = message;
+    png_longjmp(png, 1);
+  }
+
+  static void OnWarning(png_structp /*png*/, png_const_charp /*message*/) {}
+
+  static void OnRead(png_structp png, png_bytep out, size_t count) {
+    absl::string_view& rest = static_cast<Decoder*>(png_get_io_ptr(png))->rest_;
+    if (count > rest.size()) png_error(png, "it ends too soon");
+    std::memcpy(out, rest.data(), count);
+    rest.remove_prefix(count);
+  }
+
+  absl::string_view rest_;
+  std::string message_ = "libpng did not start";
+  png_structp png_;
+  png_infop info_;
+};
+
+}  // namespace
+
+absl::StatusOr<PngImage> DecodePng(absl::string_view file, double most_pixels) {
+  Decoder decoder(file);
+  PngImage image;
+  if (!decoder.ReadHeader(image)) return decoder.error();
+  if (static_cast<double>(image.width) * image.height > most_pixels) {
+    return absl::ResourceExhaustedError(absl::StrCat(
+        "the PNG is ", image.width, "x", image.height, "; the most is ",
+        static_cast<int64_t>(most_pixels), " pixels"));
+  }
+  const size_t row_bytes =
+      static_cast<size_t>(image.width) * image.channels * image.sample_bytes;
+  image.samples.resize(row_bytes * image.height);
+  std::vector<png_bytep> rows(image.height);
+  for (size_t y = 0; y < rows.size(); ++y)
+    rows[y] = reinterpret_cast<png_bytep>(&image.samples[y * row_bytes]);
+  if (!decoder.ReadRows(rows)) return decoder.error();
+  return image;
+}
+
+absl::StatusOr<std::string> EncodePng(int width, int height,
+                                      absl::string_view rgba) {
+  if (width <= 0 || height <= 0 || rgba.size() != size_t{4} * width * height) {
+    return Invalid("a ", width, "x", height, " image cannot have ", rgba.size(),
+                   " bytes");
+  }
+  png_image image = {};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = width;
+  image.height = height;
+  image.format = PNG_FORMAT_RGBA;
+  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+  std::string file(size, '\0');
+  if (png_image_write_to_memory(&image, file.data(), &size, 0, rgba.data(), 0,
+                                nullptr) == 0) {
+    return absl::InternalError(
+        absl::StrCat("cannot encode a PNG: ", image.message));
+  }
+  file.resize(size);
+  return file;
+}
+
+}  // namespace texact

@@ -1,0 +1,61 @@
+// A scene in; a picture, GL errors and query answers out. The reference, a real
+// driver, a worker process and a remote server are all renderers.
+//
+//   std::unique_ptr<Renderer> renderer = MakeReferenceRenderer();
+//   absl::StatusOr<v1::Rendering> rendering = renderer->Render(scene);
+
+#ifndef TEXACT_ENGINE_SCENE_RENDERER_H_
+#define TEXACT_ENGINE_SCENE_RENDERER_H_
+
+#include <functional>
+#include <memory>
+
+#include "absl/status/statusor.h"
+#include "engine/gl/api.h"
+#include "engine/gl/implementation.h"
+#include "texact/v1/rendering.pb.h"
+#include "texact/v1/scene.pb.h"
+
+namespace texact {
+
+// One thread at a time may use a renderer, unless its maker says otherwise.
+class Renderer {
+ public:
+  virtual ~Renderer() = default;
+
+  virtual absl::StatusOr<v1::DriverInfo> Describe() = 0;
+
+  // The errors are those of RenderService.Render, and UNAVAILABLE if the
+  // implementation can no longer be reached.
+  virtual absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) = 0;
+
+  // Drops whatever the implementation may have kept from earlier scenes, if
+  // that can be done.
+  virtual void Restart() {}
+};
+
+// Makes another renderer of the same implementation. Any thread may call it.
+using RendererMaker =
+    std::function<absl::StatusOr<std::unique_ptr<Renderer>>()>;
+
+// An implementation that runs in this process.
+class Driver {
+ public:
+  virtual ~Driver() = default;
+
+  virtual absl::StatusOr<v1::DriverInfo> Describe() = 0;
+
+  // A context in GL's initial state, with a cleared target of that size. It
+  // must be destroyed before the next is opened, and before the driver.
+  virtual absl::StatusOr<std::unique_ptr<gl::Api>> Open(int width,
+                                                        int height) = 0;
+};
+
+// Plays each scene on a fresh context of `driver`.
+std::unique_ptr<Renderer> MakeRenderer(std::unique_ptr<Driver> driver);
+
+gl::Implementation ToImplementation(const v1::DriverInfo& info);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_SCENE_RENDERER_H_

@@ -1,0 +1,128 @@
+#include "engine/scene/scene_file.h"
+
+#include <filesystem>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "engine/base/files.h"
+#include "engine/base/status_macros.h"
+#include "engine/scene/script.h"
+#include "google/protobuf/io/tokenizer.h"
+#include "google/protobuf/stubs/logging.h"
+#include "google/protobuf/text_format.h"
+#include "google/protobuf/util/json_util.h"
+
+namespace texact {
+
+namespace {
+
+class FirstError : public google::protobuf::io::ErrorCollector {
+ public:
+  void AddError(int line, int column, const std::string& message) override {
+    status_.Update(Invalid(line + 1, ":", column + 1, ": ", message));
+  }
+
+  const absl::Status& status() const { return status_; }
+
+ private:
+  absl::Status status_;
+};
+
+template <typename Image>
+absl::Status Inline(const std::filesystem::path& folder, Image& image) {
+  if (image.file().empty()) return absl::OkStatus();
+  if (!image.png().empty())
+    return Invalid("file and png are both set; give one");
+  const std::string path = folder / image.file();
+  ASSIGN_OR_RETURN(*image.mutable_png(), ReadFile(path));
+  if (image.png().empty()) return Invalid(path, " is empty");
+  image.clear_file();
+  return absl::OkStatus();
+}
+
+absl::Status InlineFiles(const std::filesystem::path& folder,
+                         v1::Scene& scene) {
+  for (int i = 0; i < scene.steps_size(); ++i) {
+    v1::Step& step = *scene.mutable_steps(i);
+    if (step.has_tex_image())
+      RETURN_IF_ERROR(
+          At(Place(i, "tex_image"), Inline(folder, *step.mutable_tex_image())));
+    if (step.has_tex_sub_image())
+      RETURN_IF_ERROR(At(Place(i, "tex_sub_image"),
+                         Inline(folder, *step.mutable_tex_sub_image())));
+    if (step.has_draw_pixels())
+      RETURN_IF_ERROR(At(Place(i, "draw_pixels"),
+                         Inline(folder, *step.mutable_draw_pixels())));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<v1::Scene> Decode(const std::string& bytes,
+                                 const std::string& extension) {
+  if (extension == ".binpb" || extension == ".pb") {
+    const google::protobuf::LogSilencer quiet;
+    v1::Scene scene;
+    if (!scene.ParseFromString(bytes))
+      return Invalid("it is not a binary texact.v1.Scene");
+    return scene;
+  }
+  const std::string text = NormalizeText(bytes);
+  const bool json =
+      extension == ".json" ||
+      absl::StartsWith(absl::StripLeadingAsciiWhitespace(text), "{");
+  return ParseScene(text, json ? Syntax::kJson : Syntax::kText);
+}
+
+}  // namespace
+
+absl::StatusOr<v1::Scene> LoadScene(const std::string& path) {
+  ASSIGN_OR_RETURN(const std::string bytes, ReadFile(path));
+  const std::filesystem::path file(path);
+  absl::StatusOr<v1::Scene> scene =
+      Decode(bytes, absl::AsciiStrToLower(file.extension().string()));
+  if (!scene.ok()) {
+    const absl::string_view message = scene.status().message();
+    return Invalid(path, absl::ascii_isdigit(message.front()) ? ":" : ": ",
+                   message);
+  }
+  RETURN_IF_ERROR(At(path, InlineFiles(file.parent_path(), *scene)));
+  return scene;
+}
+
+absl::StatusOr<v1::Scene> ParseScene(absl::string_view text, Syntax syntax) {
+  ASSIGN_OR_RETURN(const std::string normal,
+                   NormalizeNames(text, syntax, *v1::Scene::descriptor()));
+  v1::Scene scene;
+  if (syntax == Syntax::kJson) {
+    const auto status =
+        google::protobuf::util::JsonStringToMessage(normal, &scene);
+    if (!status.ok())
+      return Invalid("it is not a scene in JSON: ",
+                     std::string(status.message()));
+    return scene;
+  }
+  FirstError errors;
+  google::protobuf::TextFormat::Parser parser;
+  parser.RecordErrorsTo(&errors);
+  if (parser.ParseFromString(normal, &scene)) return scene;
+  return errors.status().ok() ? Invalid("it is not a scene in text format")
+                              : errors.status();
+}
+
+std::string FormatScene(const v1::Scene& scene) {
+  google::protobuf::TextFormat::Printer printer;
+  printer.SetSingleLineMode(true);
+  printer.SetUseShortRepeatedPrimitives(true);
+  std::string text =
+      absl::StrCat("# proto-message: texact.v1.Scene\nwidth: ", scene.width(),
+                   "\nheight: ", scene.height(), "\n");
+  for (const v1::Step& step : scene.steps()) {
+    std::string line;
+    printer.PrintToString(step, &line);
+    absl::StrAppend(&text, "steps { ", line, "}\n");
+  }
+  return text;
+}
+
+}  // namespace texact

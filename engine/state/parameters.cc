@@ -1,0 +1,123 @@
+#include "engine/state/parameters.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/state/slots.h"
+
+namespace texact {
+
+namespace {
+
+Slot FindSlot(State& state, gl::Family family, gl::Enum target, int level,
+              gl::Enum pname) {
+  switch (family) {
+    case gl::Family::kState:
+      return StateSlot(state, pname);
+    case gl::Family::kTexParameter:
+      return TexParameterSlot(state, target, pname);
+    case gl::Family::kTexLevelParameter:
+      return TexLevelParameterSlot(state, target, level, pname);
+    case gl::Family::kTexEnv:
+      return TexEnvSlot(state, target, pname);
+    case gl::Family::kTexGen:
+      return TexGenSlot(state, target, pname);
+    case gl::Family::kLight:
+      return LightSlot(state, target, pname);
+    case gl::Family::kLightModel:
+      return LightModelSlot(state.lighting, pname);
+    case gl::Family::kMaterial:
+      return MaterialSlot(state, target, pname);
+    case gl::Family::kFog:
+      return FogSlot(state.fog, pname);
+    case gl::Family::kPointParameter:
+      return PointParameterSlot(state.rasterization, pname);
+    case gl::Family::kPixelStore:
+      return PixelStoreSlot(state.unpack, state.pack, pname);
+    case gl::Family::kPixelTransfer:
+      return PixelTransferSlot(state.transfer, pname);
+  }
+  return {};
+}
+
+double AsInteger(gl::Enum pname, double value) {
+  return ToInt(Round(gl::IsNormalized(pname) ? ((value * FixedOne(32)) - 1) / 2
+                                             : value));
+}
+
+}  // namespace
+
+gl::Error Apply(State& state, const gl::SetParameter& call) {
+  const Slot slot = FindSlot(state, call.family, call.target, 0, call.pname);
+  if (slot.error) return slot.error;
+  if (!slot.write) return gl::BadEnum("pname", call.pname);
+  if (!call.vector && gl::ValueCount(call.pname) > 1) {
+    return gl::Error(gl::INVALID_ENUM, gl::Name(call.pname),
+                     " has several values, so it needs a vector command");
+  }
+  Vec4 values = {};
+  for (size_t i = 0; i < std::min(values.size(), call.values.size()); ++i) {
+    const bool normalized = call.integer && gl::IsNormalized(call.pname);
+    values[i] =
+        normalized ? ((2 * call.values[i]) + 1) / FixedOne(32) : call.values[i];
+    if (!std::isfinite(values[i])) state.given_non_finite = true;
+  }
+  gl::Error error = slot.write(values);
+  state.TrackCurrentColor();
+  return error;
+}
+
+gl::Reply Query(State& state, const gl::GetParameter& call,
+                const Precision& precision) {
+  const Slot slot =
+      FindSlot(state, call.family, call.target, call.level, call.pname);
+  if (slot.error) return {.error = slot.error};
+  if (!slot.read) return {.error = gl::BadEnum("pname", call.pname)};
+  gl::Answer answer = {.values = slot.read()};
+  answer.values.resize(gl::ValueCount(call.pname));
+
+  double magnitude = 0;
+  for (const double value : answer.values)
+    magnitude = Max(magnitude, Abs(value));
+  // A single whole number, such as a name or an enum, is exact.
+  const bool exact = answer.values.size() == 1 &&
+                     magnitude == std::floor(magnitude) &&
+                     !gl::IsNormalized(call.pname);
+  const double error = slot.error_bound +
+                       (exact ? 0 : precision.relative * magnitude) +
+                       (gl::IsNormalized(call.pname) ? precision.color : 0);
+  gl::AnswerBounds bounds = {.unconstrained =
+                                 slot.unconstrained || state.given_non_finite};
+  for (double& value : answer.values) {
+    if (!std::isfinite(value)) bounds.unconstrained = true;
+    Interval range(value - error, value + error);
+    if (call.integer) {
+      // Table 4.7 does not say how its results are rounded.
+      const double slack = gl::IsNormalized(call.pname) ? 1 : 0;
+      if (slack != 0 && Abs(value) > 1) bounds.unconstrained = true;
+      range = {AsInteger(call.pname, range.lo) - slack,
+               AsInteger(call.pname, range.hi) + slack};
+      value = AsInteger(call.pname, value);
+    } else {
+      // Large names do not fit in a float.
+      value = static_cast<float>(Clamp(value, -kLargestFloat, kLargestFloat));
+      range = Hull(range, value);
+    }
+    bounds.low.values.push_back(range.lo);
+    bounds.high.values.push_back(range.hi);
+  }
+  return {.answer = std::move(answer), .bounds = std::move(bounds)};
+}
+
+gl::Reply Query(State& state, const gl::IsEnabled& call) {
+  const bool* flag = FindCapability(state, call.cap);
+  if (flag == nullptr) return {.error = gl::BadEnum("cap", call.cap)};
+  return ExactAnswer(*flag ? 1 : 0);
+}
+
+gl::Reply ExactAnswer(double value) {
+  return {.answer = gl::Answer{.values = {value}}};
+}
+
+}  // namespace texact

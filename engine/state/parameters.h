@@ -1,0 +1,27 @@
+// The commands that set and get state by name, with the conversions of
+// sections 2.3 and 6.1.2.
+
+#ifndef TEXACT_ENGINE_STATE_PARAMETERS_H_
+#define TEXACT_ENGINE_STATE_PARAMETERS_H_
+
+#include "engine/gl/api.h"
+#include "engine/gl/calls.h"
+#include "engine/math/precision.h"
+#include "engine/state/state.h"
+
+namespace texact {
+
+gl::Error Apply(State& state, const gl::SetParameter& call);
+
+// The reply's bounds are those of `precision`.
+gl::Reply Query(State& state, const gl::GetParameter& call,
+                const Precision& precision);
+
+gl::Reply Query(State& state, const gl::IsEnabled& call);
+
+// A reply with one number, which is the only legal one.
+gl::Reply ExactAnswer(double value);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_STATE_PARAMETERS_H_

@@ -1,0 +1,42 @@
+#include "engine/state/state.h"
+
+#include <utility>
+
+namespace texact {
+
+State::State(const gl::Implementation& driver, int width, int height)
+    : implementation(&driver) {
+  for (const TextureTarget target : gl::All<TextureTarget>()) {
+    textures.defaults.emplace_back(target);
+    textures.proxies.emplace_back(target);
+  }
+  transformation.viewport = operations.scissor = {0, 0, width, height};
+  rasterization.point_size_max = driver.RealLimit(gl::ALIASED_POINT_SIZE_RANGE);
+  VertexData& raster = raster_position.vertex.data;
+  for (int c = 0; c < 4; ++c) raster[VertexData::kPrimary + c].value = 1;
+  for (int unit = 0; unit < gl::kUnitCount; ++unit)
+    raster[VertexData::kTexCoord + (4 * unit) + 3].value = 1;
+}
+
+const Texture& State::Bound(int unit, TextureTarget target) const {
+  const int ordinal = gl::Ordinal(target);
+  const uint32_t name = units[unit].binding[ordinal];
+  return name == 0 ? textures.defaults[ordinal] : textures.named.at(name);
+}
+
+Texture& State::Bound(int unit, TextureTarget target) {
+  return const_cast<Texture&>(std::as_const(*this).Bound(unit, target));
+}
+
+Texture& State::TextureOf(const ImageTarget& target) {
+  return target.proxy ? textures.proxies[gl::Ordinal(target.texture)]
+                      : Bound(active_texture, target.texture);
+}
+
+void State::TrackCurrentColor() {
+  const Vec4 color = PerComponent([&](int c) { return Mid(current.color[c]); });
+  for (const int side : {0, 1})
+    lighting.Track(color, side, lighting.materials[side]);
+}
+
+}  // namespace texact

@@ -1,0 +1,276 @@
+// The GL state that texturing and the pipeline around it depend on. Member
+// initialisers are the specification's initial values.
+
+#ifndef TEXACT_ENGINE_STATE_STATE_H_
+#define TEXACT_ENGINE_STATE_STATE_H_
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <set>
+#include <vector>
+
+#include "engine/gl/calls.h"
+#include "engine/gl/implementation.h"
+#include "engine/gl/typed_enums.h"
+#include "engine/math/matrix.h"
+#include "engine/math/vector.h"
+#include "engine/pixels/layout.h"
+#include "engine/pixels/transfer.h"
+#include "engine/state/texture.h"
+#include "engine/state/vertex_data.h"
+
+namespace texact {
+
+inline constexpr int kTargetCount = gl::All<TextureTarget>().size();
+inline constexpr int kLightCount = 8;
+
+// One half of COMBINE. The fourth argument is NV_texture_env_combine4's.
+struct Combiner {
+  CombineFunction function = CombineFunction::MODULATE;
+  std::array<Source, 4> source = {Source::TEXTURE, Source::PREVIOUS,
+                                  Source::CONSTANT, Source::ZERO};
+  std::array<Operand, 4> operand;
+  double scale = 1;
+};
+
+// Section 3.8.13.
+struct TextureEnvironment {
+  EnvMode mode = EnvMode::MODULATE;
+  Vec4 color = {};
+  Combiner rgb = {.operand = {Operand::SRC_COLOR, Operand::SRC_COLOR,
+                              Operand::SRC_ALPHA,
+                              Operand::ONE_MINUS_SRC_COLOR}};
+  Combiner alpha = {.operand = {Operand::SRC_ALPHA, Operand::SRC_ALPHA,
+                                Operand::SRC_ALPHA,
+                                Operand::ONE_MINUS_SRC_ALPHA}};
+  double lod_bias = 0;
+  bool coord_replace = false;
+  LightingMode lighting_mode = LightingMode::TEXTURE_POST_SPECULAR_HP;
+};
+
+// Section 2.11.4, for one coordinate.
+struct TexGen {
+  bool enabled = false;
+  TexGenMode mode = TexGenMode::EYE_LINEAR;
+  Vec4 object_plane = {};
+  Vec4 eye_plane = {};
+};
+
+// The current matrix is the last.
+using MatrixStack = std::vector<Matrix>;
+
+struct TextureUnit {
+  // Both by the target's ordinal.
+  std::array<bool, kTargetCount> enabled = {};
+  std::array<uint32_t, kTargetCount> binding = {};
+  TextureEnvironment environment;
+  std::array<TexGen, 4> generation = {
+      TexGen{.object_plane = {1, 0, 0, 0}, .eye_plane = {1, 0, 0, 0}},
+      TexGen{.object_plane = {0, 1, 0, 0}, .eye_plane = {0, 1, 0, 0}}};
+  MatrixStack matrices = {Matrix{}};
+};
+
+// Section 3.8.12.
+struct TextureObjects {
+  // Both by the target's ordinal.
+  std::vector<Texture> defaults;
+  std::vector<Texture> proxies;
+  std::map<uint32_t, Texture> named;
+  // Names that GenTextures has returned and that are not yet deleted.
+  std::set<uint32_t> generated;
+};
+
+// Section 2.7. These are ranges because versions convert signed integers
+// differently.
+struct VertexAttributes {
+  VertexAttributes() { tex_coords.fill({0, 0, 0, 1}); }
+
+  Vector<Interval> position = {0, 0, 0, 1};
+  Color<Interval> color = {1, 1, 1, 1};
+  Color<Interval> secondary_color = {0, 0, 0, 1};
+  Vector<Interval> normal = {0, 0, 1, 0};
+  Vector<Interval> fog_coord = {0, 0, 0, 0};
+  std::array<Vector<Interval>, gl::kUnitCount> tex_coords;
+};
+
+struct Box {
+  int x = 0;
+  int y = 0;
+  int width = 0;
+  int height = 0;
+};
+
+// Sections 2.11 and 2.12.
+struct Transformation {
+  MatrixMode matrix_mode = MatrixMode::MODELVIEW;
+  MatrixStack modelview = {Matrix{}};
+  MatrixStack projection = {Matrix{}};
+  bool normalize = false;
+  bool rescale_normal = false;
+  Box viewport;
+  std::array<double, 2> depth_range = {0, 1};
+  std::array<bool, kUserClipPlanes> clip_plane_enabled = {};
+  // In eye coordinates.
+  std::array<Vec4, kUserClipPlanes> clip_planes = {};
+};
+
+// Table 2.10. Positions and directions are in eye coordinates.
+struct Light {
+  bool enabled = false;
+  Vec4 ambient = {0, 0, 0, 1};
+  Vec4 diffuse = {0, 0, 0, 1};
+  Vec4 specular = {0, 0, 0, 1};
+  Vec4 position = {0, 0, 1, 0};
+  Vec4 spot_direction = {0, 0, -1, 0};
+  double spot_exponent = 0;
+  double spot_cutoff = 180;
+  // Constant, linear and quadratic.
+  std::array<double, 3> attenuation = {1, 0, 0};
+};
+
+template <typename N>
+struct Material {
+  Color<N> ambient = {0.2, 0.2, 0.2, 1};
+  Color<N> diffuse = {0.8, 0.8, 0.8, 1};
+  Color<N> specular = {0, 0, 0, 1};
+  Color<N> emission = {0, 0, 0, 1};
+  double shininess = 0;
+};
+
+struct Lighting {
+  // Section 2.14.3: gives `color` to what tracks it on that side, 0 being
+  // front.
+  template <typename N>
+  void Track(const Color<N>& color, int side, Material<N>& material) const {
+    using enum MaterialColor;
+    if (!color_material ||
+        color_material_face == (side == 0 ? Face::BACK : Face::FRONT))
+      return;
+    const bool both = color_material_mode == AMBIENT_AND_DIFFUSE;
+    if (both || color_material_mode == AMBIENT) material.ambient = color;
+    if (both || color_material_mode == DIFFUSE) material.diffuse = color;
+    if (color_material_mode == SPECULAR) material.specular = color;
+    if (color_material_mode == EMISSION) material.emission = color;
+  }
+
+  bool enabled = false;
+  std::array<Light, kLightCount> lights = {
+      Light{.diffuse = {1, 1, 1, 1}, .specular = {1, 1, 1, 1}}};
+  // Front and back.
+  std::array<Material<double>, 2> materials;
+  Vec4 ambient = {0.2, 0.2, 0.2, 1};
+  bool local_viewer = false;
+  bool two_side = false;
+  ColorControl color_control = ColorControl::SINGLE_COLOR;
+  bool color_material = false;
+  Face color_material_face = Face::FRONT_AND_BACK;
+  MaterialColor color_material_mode = MaterialColor::AMBIENT_AND_DIFFUSE;
+  ShadeModel shade_model = ShadeModel::SMOOTH;
+};
+
+// Sections 3.3 to 3.6.
+struct Rasterization {
+  double point_size = 1;
+  double point_size_min = 0;
+  // Starts at the implementation's largest size.
+  double point_size_max = 1;
+  Vec4 point_attenuation = {1, 0, 0};
+  bool point_sprite = false;
+  SpriteOrigin sprite_origin = SpriteOrigin::UPPER_LEFT;
+  double line_width = 1;
+  bool cull = false;
+  Face cull_face = Face::BACK;
+  Winding front_face = Winding::CCW;
+  bool polygon_offset = false;
+  double offset_factor = 0;
+  double offset_units = 0;
+  std::array<double, 2> zoom = {1, 1};
+};
+
+// Section 2.13.
+struct RasterPosition {
+  WindowVertex vertex;
+  // Both are true if it lies too near a clip plane to tell.
+  bool may_be_valid = true;
+  bool may_be_invalid = false;
+};
+
+// Section 3.10.
+struct Fog {
+  bool enabled = false;
+  FogMode mode = FogMode::EXP;
+  double density = 1;
+  double start = 0;
+  double end = 1;
+  Vec4 color = {};
+  FogSource source = FogSource::FRAGMENT_DEPTH;
+};
+
+// One half of section 4.1.8.
+struct Blender {
+  BlendEquation equation = BlendEquation::FUNC_ADD;
+  BlendFactor source = BlendFactor::ONE;
+  BlendFactor destination = BlendFactor::ZERO;
+};
+
+// Sections 4.1 and 4.2.
+struct FragmentOperations {
+  bool scissor_test = false;
+  Box scissor;
+  bool alpha_test = false;
+  CompareFunction alpha_function = CompareFunction::ALWAYS;
+  double alpha_reference = 0;
+  bool depth_test = false;
+  CompareFunction depth_function = CompareFunction::LESS;
+  bool depth_mask = true;
+  bool blend = false;
+  Blender blend_rgb;
+  Blender blend_alpha;
+  Vec4 blend_color = {};
+  // Dithering picks one of a value's two neighbours, which is legal without it.
+  bool dither = true;
+  std::array<bool, 4> color_mask = {true, true, true, true};
+  Vec4 clear_color = {};
+  double clear_depth = 1;
+};
+
+struct State {
+  // For a target of that size. `driver` must outlive the state.
+  State(const gl::Implementation& driver, int width, int height);
+
+  TextureUnit& active_unit() { return units[active_texture]; }
+
+  // The texture bound to `target` of that unit.
+  const Texture& Bound(int unit, TextureTarget target) const;
+  Texture& Bound(int unit, TextureTarget target);
+
+  // The texture that an image command with this target changes.
+  Texture& TextureOf(const ImageTarget& target);
+
+  // Keeps the materials in step with the current colour (section 2.14.3).
+  void TrackCurrentColor();
+
+  const gl::Implementation* implementation;
+  std::array<TextureUnit, gl::kUnitCount> units;
+  int active_texture = 0;
+  TextureObjects textures;
+  VertexAttributes current;
+  Transformation transformation;
+  Lighting lighting;
+  Rasterization rasterization;
+  RasterPosition raster_position;
+  PixelStore unpack;
+  PixelStore pack;
+  PixelTransfer transfer;
+  bool color_sum = false;
+  Fog fog;
+  FragmentOperations operations;
+  // A command has been given a NaN or an infinity, so results are unspecified
+  // (section 2.1.1).
+  bool given_non_finite = false;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_STATE_STATE_H_

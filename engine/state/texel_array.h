@@ -1,0 +1,88 @@
+// The fixed-point texels of one image. When the engine computes bounds, a texel
+// whose value the specification leaves open is stored as a range.
+
+#ifndef TEXACT_ENGINE_STATE_TEXEL_ARRAY_H_
+#define TEXACT_ENGINE_STATE_TEXEL_ARRAY_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/gl/calls.h"
+#include "engine/math/arithmetic.h"
+#include "engine/math/vector.h"
+#include "engine/pixels/internal_formats.h"
+
+namespace texact {
+
+class TexelArray {
+ public:
+  TexelArray() = default;
+  // Every texel is zero.
+  TexelArray(const gl::Int3& size, const ChannelBits& bits);
+
+  const ChannelBits& bits() const { return bits_; }
+
+  // Lets every texel be anything, as after a null pointer.
+  void MakeUnspecified();
+
+  // `at` counts from the corner of the border. Channels without bits are zero.
+  Color<Interval> Get(const gl::Int3& at) const {
+    const size_t index = Index(at);
+    const std::vector<uint8_t>& high = high_.empty() ? low_ : high_;
+    return PerComponent([&](int c) {
+      return Interval(Read(low_, index, c), Read(high, index, c));
+    });
+  }
+
+  template <typename N>
+  Color<N> Load(Arithmetic<N>& arithmetic, const gl::Int3& at) const {
+    if (high_.empty()) {
+      const size_t index = Index(at);
+      return PerComponent([&](int c) { return N(Read(low_, index, c)); });
+    }
+    const Color<Interval> texel = Get(at);
+    return PerComponent([&](int c) { return arithmetic.Load(texel[c]); });
+  }
+
+  // Converts `color` to the array's fixed-point numbers (section 3.8.1).
+  template <typename N>
+  void Store(Arithmetic<N>& arithmetic, const gl::Int3& at,
+             const Color<N>& color, bool either_neighbor) {
+    Set(at, PerComponent([&](int c) {
+          return Interval(
+              arithmetic.ToFixed(color[c], bits_[c], either_neighbor));
+        }));
+  }
+
+ private:
+  size_t Index(const gl::Int3& at) const {
+    return 4 * (at[0] +
+                (size_[0] * (at[1] + (static_cast<size_t>(size_[1]) * at[2]))));
+  }
+
+  double Read(const std::vector<uint8_t>& codes, size_t index,
+              int channel) const {
+    const size_t offset = (index + channel) * width_;
+    uint32_t code = codes[offset];
+    for (int i = 1; i < width_; ++i)
+      code |= uint32_t{codes[offset + i]} << (8 * i);
+    return code / one_[channel];
+  }
+
+  void Write(std::vector<uint8_t>& codes, size_t index, int channel,
+             double code) const;
+  void Set(const gl::Int3& at, const Color<Interval>& codes);
+
+  gl::Int3 size_ = {};
+  ChannelBits bits_ = {};
+  Vec4 one_ = {};
+  // Bytes per channel.
+  int width_ = 1;
+  std::vector<uint8_t> low_;
+  // Empty while every texel is a single value.
+  std::vector<uint8_t> high_;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_STATE_TEXEL_ARRAY_H_

@@ -1,0 +1,138 @@
+// Sections 2.11 and 2.12.
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/state/commands.h"
+
+namespace texact {
+
+namespace {
+
+struct CurrentStack {
+  MatrixStack* stack;
+  gl::Enum limit;
+};
+
+CurrentStack Current(State& state) {
+  switch (state.transformation.matrix_mode) {
+    case MatrixMode::MODELVIEW:
+      return {&state.transformation.modelview, gl::MAX_MODELVIEW_STACK_DEPTH};
+    case MatrixMode::PROJECTION:
+      return {&state.transformation.projection, gl::MAX_PROJECTION_STACK_DEPTH};
+    case MatrixMode::TEXTURE:
+      break;
+  }
+  return {&state.active_unit().matrices, gl::MAX_TEXTURE_STACK_DEPTH};
+}
+
+gl::Error Load(State& state, const Matrix& matrix) {
+  Current(state).stack->back() = matrix;
+  return {};
+}
+
+gl::Error Multiply(State& state, const Matrix& matrix) {
+  return Load(state, Current(state).stack->back() * matrix);
+}
+
+Matrix Widen(const std::array<float, 16>& values) {
+  Matrix matrix;
+  std::ranges::copy(values, matrix.values.begin());
+  return matrix;
+}
+
+template <typename Volume>
+gl::Error ValidateVolume(const Volume& volume) {
+  if (volume.left != volume.right && volume.bottom != volume.top &&
+      volume.near != volume.far)
+    return {};
+  return gl::Error(gl::INVALID_VALUE,
+                   "left, bottom and near must differ from right, top and far");
+}
+
+}  // namespace
+
+gl::Error Apply(State& state, const gl::MatrixMode& call) {
+  return gl::Assign(state.transformation.matrix_mode, "the matrix mode",
+                    call.mode);
+}
+
+gl::Error Apply(State& state, const gl::LoadIdentity& /*call*/) {
+  return Load(state, Matrix{});
+}
+
+gl::Error Apply(State& state, const gl::LoadMatrix& call) {
+  return Load(state, Widen(call.values));
+}
+
+gl::Error Apply(State& state, const gl::MultMatrix& call) {
+  return Multiply(state, Widen(call.values));
+}
+
+gl::Error Apply(State& state, const gl::PushMatrix& /*call*/) {
+  const auto [stack, limit] = Current(state);
+  if (std::ssize(*stack) >= state.implementation->Limit(limit)) {
+    return gl::Error(gl::STACK_OVERFLOW, "the stack already holds ",
+                     stack->size(), " matrices");
+  }
+  stack->push_back(stack->back());
+  return {};
+}
+
+gl::Error Apply(State& state, const gl::PopMatrix& /*call*/) {
+  MatrixStack& stack = *Current(state).stack;
+  if (stack.size() == 1)
+    return gl::Error(gl::STACK_UNDERFLOW, "the stack holds only one matrix");
+  stack.pop_back();
+  return {};
+}
+
+gl::Error Apply(State& state, const gl::Translate& call) {
+  return Multiply(state, Matrix::Translation(call.x, call.y, call.z));
+}
+
+gl::Error Apply(State& state, const gl::Scale& call) {
+  return Multiply(state, Matrix::Scaling(call.x, call.y, call.z));
+}
+
+gl::Error Apply(State& state, const gl::Rotate& call) {
+  return Multiply(state, Matrix::Rotation(call.angle, call.x, call.y, call.z));
+}
+
+gl::Error Apply(State& state, const gl::Ortho& call) {
+  if (gl::Error error = ValidateVolume(call)) return error;
+  return Multiply(state, gl::WithArguments(call, Matrix::Ortho));
+}
+
+gl::Error Apply(State& state, const gl::Frustum& call) {
+  if (gl::Error error = ValidateVolume(call)) return error;
+  if (call.near <= 0 || call.far <= 0)
+    return gl::Error(gl::INVALID_VALUE, "near and far must be positive");
+  return Multiply(state, gl::WithArguments(call, Matrix::Frustum));
+}
+
+gl::Error Apply(State& state, const gl::Viewport& call) {
+  if (call.width < 0 || call.height < 0)
+    return gl::Error(gl::INVALID_VALUE, "width and height cannot be negative");
+  const int largest = state.implementation->Limit(gl::MAX_VIEWPORT_DIMS);
+  state.transformation.viewport = {call.x, call.y,
+                                   std::min(call.width, largest),
+                                   std::min(call.height, largest)};
+  return {};
+}
+
+gl::Error Apply(State& state, const gl::DepthRange& call) {
+  state.transformation.depth_range = {Clamp(call.near, 0, 1),
+                                      Clamp(call.far, 0, 1)};
+  return {};
+}
+
+gl::Error Apply(State& state, const gl::ClipPlane& call) {
+  const int index = gl::IndexOf(call.plane, gl::CLIP_PLANE0, kUserClipPlanes);
+  if (index < 0) return gl::BadEnum("plane", call.plane);
+  state.transformation.clip_planes[index] =
+      TransformPlane(call.equation, state.transformation.modelview.back());
+  return {};
+}
+
+}  // namespace texact

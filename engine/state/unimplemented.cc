@@ -1,0 +1,102 @@
+#include "engine/state/unimplemented.h"
+
+#include "absl/strings/str_cat.h"
+
+namespace texact {
+
+namespace {
+
+constexpr auto kImaging = "the imaging subset";
+
+struct Use {
+  const char* feature = nullptr;
+  gl::Enum name = gl::ZERO;
+};
+
+Use Named(gl::Enum name) {
+  if (name == gl::TEXTURE_MAX_ANISOTROPY_EXT)
+    return {"anisotropic filtering", name};
+  // The scales and biases that follow convolution and the colour matrix.
+  if (gl::IndexOf(name, gl::POST_CONVOLUTION_RED_SCALE, 8) >= 0 ||
+      gl::IndexOf(name, gl::POST_COLOR_MATRIX_RED_SCALE, 8) >= 0) {
+    return {kImaging, name};
+  }
+  return {};
+}
+
+Use Capability(gl::Enum cap) { return {UnimplementedCapability(cap), cap}; }
+
+Use UseOf(const gl::Enable& call) { return Capability(call.cap); }
+Use UseOf(const gl::IsEnabled& call) { return Capability(call.cap); }
+Use UseOf(const gl::SetParameter& call) { return Named(call.pname); }
+
+Use UseOf(const gl::GetParameter& call) {
+  const Use named = Named(call.pname);
+  return named.feature == nullptr && call.family == gl::Family::kState
+             ? Capability(call.pname)
+             : named;
+}
+
+Use UseOf(const gl::MatrixMode& call) {
+  return {call.mode == gl::COLOR ? kImaging : nullptr, call.mode};
+}
+
+Use UseOf(const gl::RenderMode& call) {
+  return {call.mode == gl::FEEDBACK || call.mode == gl::SELECT
+              ? "feedback and selection"
+              : nullptr,
+          call.mode};
+}
+
+Use UseOf(const gl::DrawPixels& call) {
+  return {
+      call.pixels.format == gl::STENCIL_INDEX ? "the stencil buffer" : nullptr,
+      call.pixels.format};
+}
+
+Use UseOf(const auto& /*call*/) { return {}; }
+
+}  // namespace
+
+const char* UnimplementedCapability(gl::Enum cap) {
+  switch (cap) {
+    case gl::COLOR_TABLE:
+    case gl::POST_CONVOLUTION_COLOR_TABLE:
+    case gl::POST_COLOR_MATRIX_COLOR_TABLE:
+    case gl::CONVOLUTION_1D:
+    case gl::CONVOLUTION_2D:
+    case gl::SEPARABLE_2D:
+    case gl::HISTOGRAM:
+    case gl::MINMAX:
+      return kImaging;
+    case gl::MULTISAMPLE:
+    case gl::SAMPLE_ALPHA_TO_COVERAGE:
+    case gl::SAMPLE_ALPHA_TO_ONE:
+    case gl::SAMPLE_COVERAGE:
+      return "multisampling";
+    case gl::POINT_SMOOTH:
+    case gl::LINE_SMOOTH:
+    case gl::POLYGON_SMOOTH:
+      return "antialiasing";
+    case gl::LINE_STIPPLE:
+    case gl::POLYGON_STIPPLE:
+      return "stippling";
+    case gl::STENCIL_TEST:
+      return "the stencil buffer";
+    case gl::COLOR_LOGIC_OP:
+      return "logical operations";
+    default:
+      return nullptr;
+  }
+}
+
+absl::Status RefuseUnimplemented(const gl::Call& call) {
+  const Use use =
+      std::visit([](const auto& each) { return UseOf(each); }, call);
+  if (use.feature == nullptr) return absl::OkStatus();
+  return absl::UnimplementedError(
+      absl::StrCat("the reference does not implement ", use.feature, " (",
+                   gl::Name(use.name), ")"));
+}
+
+}  // namespace texact

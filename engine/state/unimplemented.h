@@ -1,0 +1,19 @@
+// What OpenGL has and the engine lacks. It is refused, never ignored.
+
+#ifndef TEXACT_ENGINE_STATE_UNIMPLEMENTED_H_
+#define TEXACT_ENGINE_STATE_UNIMPLEMENTED_H_
+
+#include "absl/status/status.h"
+#include "engine/gl/calls.h"
+
+namespace texact {
+
+// The feature that `cap` turns on, or null if the engine has it or GL does not.
+const char* UnimplementedCapability(gl::Enum cap);
+
+// UNIMPLEMENTED, naming the feature, if the call needs one.
+absl::Status RefuseUnimplemented(const gl::Call& call);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_STATE_UNIMPLEMENTED_H_

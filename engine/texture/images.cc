@@ -1,0 +1,188 @@
+#include "engine/texture/images.h"
+
+#include <string>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "engine/pixels/layout.h"
+#include "engine/pixels/transfer.h"
+#include "engine/texture/compression.h"
+#include "engine/texture/mipmap_generation.h"
+#include "engine/texture/validation.h"
+
+namespace texact {
+
+namespace {
+
+// In all textures together: four of the largest 2D ones.
+constexpr double kMostTexels = 1 << 28;
+
+double TexelCount(const gl::Int3& size) {
+  return static_cast<double>(size[0]) * size[1] * size[2];
+}
+
+double TexelCount(const Texture& texture) {
+  double count = 0;
+  for (const std::map<int, Image>& levels : texture.faces) {
+    for (const auto& [level, image] : levels) count += TexelCount(image.size);
+  }
+  return count;
+}
+
+double TexelCount(const TextureObjects& textures) {
+  double count = 0;
+  for (const Texture& texture : textures.defaults) count += TexelCount(texture);
+  for (const auto& [name, texture] : textures.named)
+    count += TexelCount(texture);
+  return count;
+}
+
+// The target of a call that has been validated.
+ImageTarget Valid(gl::Enum target) {
+  return FindImageTarget(target).value_or(ImageTarget{});
+}
+
+}  // namespace
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
+                                                   const Writer& write) {
+  const ImageTarget target = Valid(region.target);
+  Texture& texture = state_->TextureOf(target);
+  Image& image = texture.faces[target.face][region.level];
+  if (target.proxy) {
+    image =
+        Fits(*state_, region) ? Image{ChooseShape(region, storage_)} : Image{};
+    return gl::Reply{};
+  }
+  gl::Int3 corner = {};
+  if (region.offset) {
+    for (int axis = 0; axis < 3; ++axis)
+      corner[axis] = (*region.offset)[axis] + image.border[axis];
+  } else {
+    const double total = TexelCount(state_->textures) - TexelCount(image.size) +
+                         TexelCount(region.size);
+    if (total > kMostTexels) {
+      return absl::ResourceExhaustedError(
+          absl::StrCat("the textures would hold ", total,
+                       " texels; the most is ", kMostTexels));
+    }
+    image = Allocate(ChooseShape(region, storage_));
+  }
+  if (TexelCount(region.size) == 0) return gl::Reply{};
+  write(image, corner);
+  if (texture.parameters.generate_mipmap &&
+      region.level == texture.parameters.base_level) {
+    GenerateMipmaps(*arithmetic_, texture, target.face);
+  }
+  return gl::Reply{};
+}
+
+template <typename N>
+template <typename Source>
+void ImageCommands<N>::StorePixels(Image& image, const gl::Int3& corner,
+                                   const gl::Int3& size, Source source) {
+  // Only S3TC promises to keep the rest of a compressed image.
+  if (Arithmetic<N>::kBounds && image.compressed && !image.is_s3tc())
+    image.texels.MakeUnspecified();
+  // From OpenGL 3.1, conversion need not round to nearest.
+  const bool either_neighbor = arithmetic_->implementation().AtLeast(3, 1);
+  ForEachPixel(size, [&](const gl::Int3& pixel) {
+    const gl::Int3 at = {corner[0] + pixel[0], corner[1] + pixel[1],
+                         corner[2] + pixel[2]};
+    image.texels.Store(*arithmetic_, at, source(pixel), either_neighbor);
+  });
+  if (image.compressed) Compress(*arithmetic_, image, corner, size);
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(const gl::TexImage& call) {
+  if (gl::Error error = Validate(*state_, call))
+    return gl::Reply{.error = error};
+  return Update(call.region, [&](Image& image, const gl::Int3& corner) {
+    if (!call.pixels.bytes) {
+      if (Arithmetic<N>::kBounds) image.texels.MakeUnspecified();
+      image.encoded_by_implementation = true;
+      return;
+    }
+    const PixelLayout layout(*FindPixelFormat(call.pixels.format),
+                             *FindDataType(call.pixels.type), state_->unpack,
+                             call.region.size, call.region.dimensions);
+    const absl::string_view memory = *call.pixels.bytes;
+    StorePixels(image, corner, call.region.size, [&](const gl::Int3& pixel) {
+      return UnpackPixel(*arithmetic_, layout, state_->transfer, memory, pixel);
+    });
+  });
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(
+    const gl::CopyTexImage& call, const TargetReader& read_target) {
+  if (gl::Error error = Validate(*state_, call))
+    return gl::Reply{.error = error};
+  return Update(call.region, [&](Image& image, const gl::Int3& corner) {
+    const bool depth = image.format->base == BaseFormat::DEPTH_COMPONENT;
+    StorePixels(image, corner, call.region.size, [&](const gl::Int3& pixel) {
+      const auto along = [](double start, int step) {
+        return ToInt(start + step);
+      };
+      return TransferComponents(
+          *arithmetic_, state_->transfer,
+          read_target(along(call.x, pixel[0]), along(call.y, pixel[1]), depth),
+          depth);
+    });
+  });
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(
+    const gl::CompressedTexImage& call) {
+  if (gl::Error error = Validate(*state_, call))
+    return gl::Reply{.error = error};
+  return Update(call.region, [&](Image& image, const gl::Int3& corner) {
+    StoreBlocks(*arithmetic_, image, corner, call.region.size, call.blocks);
+  });
+}
+
+template <typename N>
+const Image& ImageCommands<N>::ImageOf(gl::Enum target, int level) {
+  return state_->TextureOf(Valid(target)).image(Valid(target).face, level);
+}
+
+template <typename N>
+gl::Reply ImageCommands<N>::Execute(const gl::GetTexImage& call) {
+  if (gl::Error error = Validate(*state_, call)) return {.error = error};
+  const Image& image = ImageOf(call.target, call.level);
+  const PixelLayout layout(*FindPixelFormat(call.memory.format),
+                           *FindDataType(call.memory.type), state_->pack,
+                           image.size, Dimensions(Valid(call.target).texture));
+  gl::Answer low = {.data = call.memory.bytes.value_or("")};
+  gl::Answer high = Arithmetic<N>::kBounds ? low : gl::Answer{};
+  ForEachPixel(image.size, [&](const gl::Int3& at) {
+    // Table 6.1. Absent colour channels are zero already.
+    Color<N> color = image.texels.Load(*arithmetic_, at);
+    if (image.bits[kAlpha] == 0) color[kAlpha] = 1;
+    const std::array<N, 4> group = PackGroup(*arithmetic_, layout, color);
+    layout.Write(PerComponent([&](int c) { return Lo(group[c]); }), at,
+                 low.data);
+    layout.Write(PerComponent([&](int c) { return Hi(group[c]); }), at,
+                 high.data);
+  });
+  gl::Reply reply = {.answer = low};
+  if (Arithmetic<N>::kBounds) reply.bounds = {std::move(low), std::move(high)};
+  return reply;
+}
+
+template <typename N>
+gl::Reply ImageCommands<N>::Execute(const gl::GetCompressedTexImage& call) {
+  if (gl::Error error = Validate(*state_, call)) return {.error = error};
+  const Image& image = ImageOf(call.target, call.level);
+  gl::Reply reply = {.answer = gl::Answer{.data = image.blocks}};
+  if (image.encoded_by_implementation) reply.bounds = {.unconstrained = true};
+  return reply;
+}
+
+template class ImageCommands<double>;
+template class ImageCommands<Interval>;
+
+}  // namespace texact

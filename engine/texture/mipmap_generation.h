@@ -1,0 +1,18 @@
+// Section 3.8.8, "Automatic Mipmap Generation".
+
+#ifndef TEXACT_ENGINE_TEXTURE_MIPMAP_GENERATION_H_
+#define TEXACT_ENGINE_TEXTURE_MIPMAP_GENERATION_H_
+
+#include "engine/math/arithmetic.h"
+#include "engine/state/texture.h"
+
+namespace texact {
+
+// Replaces the face's levels above the base one. The ideal is a box filter; the
+// bounds admit any filter that reaches no further than a bicubic one.
+template <typename N>
+void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_TEXTURE_MIPMAP_GENERATION_H_

@@ -1,0 +1,288 @@
+#include "engine/texture/validation.h"
+
+#include <optional>
+
+#include "engine/gl/targets.h"
+#include "engine/pixels/formats.h"
+#include "engine/pixels/internal_formats.h"
+#include "engine/pixels/s3tc.h"
+#include "engine/state/slots.h"
+
+namespace texact {
+
+namespace {
+
+using Compression = InternalFormat::Compression;
+
+constexpr std::array kSizeNames = {"width", "height", "depth"};
+constexpr std::array kOffsetNames = {"xoffset", "yoffset", "zoffset"};
+
+bool IsDepth(const InternalFormat* format) {
+  return format != nullptr && format->base == BaseFormat::DEPTH_COMPONENT;
+}
+
+// The target, if it suits the command.
+std::optional<ImageTarget> TargetOf(const gl::Region& region,
+                                    bool allow_proxy) {
+  const std::optional<ImageTarget> target = FindImageTarget(region.target);
+  if (!target || Dimensions(target->texture) != region.dimensions)
+    return std::nullopt;
+  if (target->proxy && (region.offset || !allow_proxy)) return std::nullopt;
+  return target;
+}
+
+gl::Error BadImageTarget(const gl::Region& region) {
+  return gl::BadEnum(
+      absl::StrCat("the target of this ", region.dimensions, "D command"),
+      region.target);
+}
+
+gl::Error ValidateNewImage(const State& state, const ImageTarget& target,
+                           const gl::Region& region) {
+  gl::Error error = ValidateLevel(state, target.texture, region.level);
+  const int most_border =
+      target.texture == TextureTarget::TEXTURE_RECTANGLE ? 0 : 1;
+  if (region.border < 0 || region.border > most_border) {
+    error.Add(gl::INVALID_VALUE, "border cannot be ", region.border,
+              "; it must be 0", most_border > 0 ? " or 1" : "");
+    return error;
+  }
+  for (int axis = 0; axis < region.dimensions; ++axis) {
+    if (region.size[axis] < 2 * region.border) {
+      error.Add(gl::INVALID_VALUE, kSizeNames[axis], " cannot be ",
+                region.size[axis], "; it must be ", 2 * region.border,
+                " or more");
+    }
+  }
+  const bool cube = target.texture == TextureTarget::TEXTURE_CUBE_MAP;
+  if (cube && region.size[0] != region.size[1]) {
+    error.Add(gl::INVALID_VALUE, "a cube map's face must be square, not ",
+              region.size[0], "x", region.size[1]);
+  }
+  if (IsDepth(FindInternalFormat(region.internal_format)) &&
+      (cube || region.dimensions == 3)) {
+    const gl::Implementation& implementation = *state.implementation;
+    error.AddUnless(cube && (implementation.AtLeast(3, 0) ||
+                             implementation.Has("EXT_gpu_shader4")),
+                    gl::INVALID_OPERATION,
+                    "a depth texture must be 1D, 2D or a rectangle");
+  }
+  if (!error && !target.proxy && !Fits(state, region)) {
+    error.AddUnless(true, gl::INVALID_VALUE, "the image is larger than ",
+                    gl::Name(SizeLimit(target.texture)), ", ",
+                    state.implementation->Limit(SizeLimit(target.texture)),
+                    ", allows at this level");
+  }
+  return error;
+}
+
+gl::Error ValidateBlockEdges(const Image& image, const gl::Region& region,
+                             const gl::Int3& offset, bool gives_blocks) {
+  gl::Error error;
+  if (!image.is_s3tc()) {
+    if (offset !=
+        gl::Int3{-image.border[0], -image.border[1], -image.border[2]}) {
+      error.AddUnless(true, gl::INVALID_OPERATION,
+                      "a compressed image can only be changed from its corner");
+    }
+    return error;
+  }
+  // Pixels may end inside a block if they start at the corner, though OpenGL
+  // 4.2's own block formats forbid it.
+  const bool from_corner = !gives_blocks && offset[0] == 0 && offset[1] == 0;
+  for (int axis = 0; axis < 2; ++axis) {
+    const bool ragged =
+        region.size[axis] % 4 != 0 &&
+        int64_t{offset[axis]} + region.size[axis] != image.size[axis];
+    if (offset[axis] % 4 != 0 || (ragged && !from_corner)) {
+      error.Add(gl::INVALID_OPERATION, kOffsetNames[axis], " and ",
+                kSizeNames[axis],
+                " must follow the 4x4 blocks of an S3TC image");
+    }
+  }
+  return error;
+}
+
+gl::Error ValidateSubImage(const Image& image, const gl::Region& region,
+                           const gl::Int3& offset, bool gives_blocks) {
+  gl::Error error;
+  if (image.format == nullptr)
+    error.Add(gl::INVALID_OPERATION, "level ", region.level,
+              " has not been defined");
+  for (int axis = 0; axis < region.dimensions; ++axis) {
+    const int border = image.border[axis];
+    if (region.size[axis] < 0 || offset[axis] < -border ||
+        int64_t{offset[axis]} + region.size[axis] > image.size[axis] - border) {
+      error.Add(gl::INVALID_VALUE, kOffsetNames[axis], " ", offset[axis],
+                " and ", kSizeNames[axis], " ", region.size[axis],
+                " do not lie within ", -border, " to ",
+                image.size[axis] - border);
+    }
+  }
+  if (image.compressed)
+    error.Add(ValidateBlockEdges(image, region, offset, gives_blocks));
+  return error;
+}
+
+// What the three writing commands share. Sets `format` to the one that the
+// image has or will have.
+gl::Error ValidateRegion(State& state, const ImageTarget& target,
+                         const gl::Region& region, bool gives_blocks,
+                         const InternalFormat*& format) {
+  if (!region.offset) {
+    format = FindInternalFormat(region.internal_format);
+    return ValidateNewImage(state, target, region);
+  }
+  const Image& image = state.TextureOf(target).image(target.face, region.level);
+  format = image.format;
+  gl::Error error = ValidateLevel(state, target.texture, region.level);
+  error.Add(ValidateSubImage(image, region, *region.offset, gives_blocks));
+  return error;
+}
+
+gl::Error BadInternalFormat(gl::Enum name, gl::Enum code) {
+  gl::Error error;
+  // Later versions take RED, and an ES extension takes BGRA.
+  error.AddUnless(!gl::HasName(name) || name == gl::RED || name == gl::BGRA,
+                  code, "internal_format cannot be ", gl::Name(name));
+  return error;
+}
+
+gl::Error ValidateDepthMatch(const InternalFormat* internal, gl::Enum format) {
+  if (internal == nullptr ||
+      IsDepth(internal) == (format == gl::DEPTH_COMPONENT))
+    return {};
+  return gl::Error(gl::INVALID_OPERATION, "format ", gl::Name(format),
+                   " does not suit internal format ", gl::Name(internal->name),
+                   "; either both or neither must be depth");
+}
+
+// Sets `image` unless the target is wrong.
+gl::Error ValidateSource(State& state, gl::Enum name, int level,
+                         const Image*& image) {
+  const std::optional<ImageTarget> target = FindImageTarget(name);
+  if (!target || target->proxy) return gl::BadEnum("target", name);
+  image = &state.TextureOf(*target).image(target->face, level);
+  return ValidateLevel(state, target->texture, level);
+}
+
+}  // namespace
+
+bool Fits(const State& state, const gl::Region& region) {
+  const std::optional<ImageTarget> target = FindImageTarget(region.target);
+  if (!target) return false;
+  const int most = (state.implementation->Limit(SizeLimit(target->texture)) >>
+                    region.level) +
+                   (2 * region.border);
+  return std::ranges::max(region.size) <= most;
+}
+
+gl::Error Validate(State& state, const gl::TexImage& call) {
+  const std::optional<ImageTarget> target =
+      TargetOf(call.region, /*allow_proxy=*/true);
+  gl::Error error = ValidateFormatAndType(call.pixels.format, call.pixels.type);
+  if (!target) {
+    gl::Error bad_target = BadImageTarget(call.region);
+    bad_target.Add(error);
+    return bad_target;
+  }
+  const InternalFormat* format = nullptr;
+  error.Add(ValidateRegion(state, *target, call.region, /*gives_blocks=*/false,
+                           format));
+  if (format == nullptr && !call.region.offset)
+    error.Add(
+        BadInternalFormat(call.region.internal_format, gl::INVALID_VALUE));
+  if (call.pixels.format == gl::STENCIL_INDEX) {
+    error.Add(gl::BadEnum("format", gl::STENCIL_INDEX));
+    // Versions with stencil textures call it a mismatch.
+    error.Add(gl::INVALID_OPERATION, "");
+  }
+  error.Add(ValidateDepthMatch(format, call.pixels.format));
+  return error;
+}
+
+gl::Error Validate(State& state, const gl::CopyTexImage& call) {
+  const gl::Region& region = call.region;
+  const std::optional<ImageTarget> target =
+      TargetOf(region, /*allow_proxy=*/false);
+  if (!target) return BadImageTarget(region);
+  const InternalFormat* format = nullptr;
+  gl::Error error =
+      ValidateRegion(state, *target, region, /*gives_blocks=*/false, format);
+  if (!region.offset &&
+      (format == nullptr || format->name != region.internal_format)) {
+    error.Add(BadInternalFormat(region.internal_format, gl::INVALID_ENUM));
+    // 2, 3 and 4 have no names here, but are as firmly ruled out as 1.
+    if (format != nullptr) error.Add(gl::INVALID_ENUM, "");
+    // OpenGL ES and TexImage call it a bad value.
+    if (state.implementation->is_es())
+      error.AddUnless(true, gl::INVALID_VALUE, "");
+  }
+  if (IsDepth(format) && state.implementation->Limit(gl::DEPTH_BITS) == 0) {
+    error.Add(gl::INVALID_OPERATION, "there is no depth buffer to copy");
+  }
+  return error;
+}
+
+gl::Error Validate(State& state, const gl::CompressedTexImage& call) {
+  const gl::Region& region = call.region;
+  const std::optional<ImageTarget> target =
+      TargetOf(region, /*allow_proxy=*/true);
+  if (!target || target->texture == TextureTarget::TEXTURE_RECTANGLE)
+    return BadImageTarget(region);
+  const InternalFormat* format = nullptr;
+  gl::Error error =
+      ValidateRegion(state, *target, region, /*gives_blocks=*/true, format);
+  const InternalFormat* given = FindInternalFormat(region.internal_format);
+  if (region.offset && state.TextureOf(*target)
+                               .image(target->face, region.level)
+                               .stored_format != region.internal_format) {
+    error.Add(gl::INVALID_OPERATION, "the image's format is not ",
+              gl::Name(region.internal_format));
+  }
+  if (given == nullptr || given->compression != Compression::kS3tc ||
+      region.dimensions != 2) {
+    error.Add(gl::BadEnum(
+        absl::StrCat("the format of ", region.dimensions, "D blocks"),
+        region.internal_format));
+    // Later versions say this of a block format on a target that cannot have
+    // it.
+    if (region.dimensions == 3)
+      error.AddUnless(true, gl::INVALID_OPERATION, "");
+    return error;
+  }
+  if (region.border != 0)
+    error.Add(gl::INVALID_OPERATION, "an S3TC image cannot have a border");
+  const double bytes =
+      S3tcImageBytes(given->name, region.size[0], region.size[1]);
+  if (static_cast<double>(call.blocks.size()) != bytes) {
+    error.AddUnless(target->proxy, gl::INVALID_VALUE, "the image takes ", bytes,
+                    " bytes, not ", call.blocks.size());
+  }
+  return error;
+}
+
+gl::Error Validate(State& state, const gl::GetTexImage& call) {
+  const Image* image = nullptr;
+  gl::Error error = ValidateSource(state, call.target, call.level, image);
+  const gl::Enum format = call.memory.format;
+  error.Add(ValidateFormatAndType(format, call.memory.type));
+  if (format == gl::COLOR_INDEX || format == gl::STENCIL_INDEX) {
+    error.Add(gl::BadEnum("format", format));
+    // Versions with stencil textures call it a mismatch.
+    if (state.implementation->AtLeast(4, 4))
+      error.Add(gl::INVALID_OPERATION, "");
+  }
+  if (image != nullptr) error.Add(ValidateDepthMatch(image->format, format));
+  return error;
+}
+
+gl::Error Validate(State& state, const gl::GetCompressedTexImage& call) {
+  const Image* image = nullptr;
+  gl::Error error = ValidateSource(state, call.target, call.level, image);
+  if (image != nullptr && !image->compressed)
+    error.Add(gl::INVALID_OPERATION, "the image is not compressed");
+  return error;
+}
+
+}  // namespace texact
