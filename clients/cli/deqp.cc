@@ -78,7 +78,8 @@ absl::StatusOr<int> RunAsDeqp(const std::vector<std::string>& words) {
                    RendererMakerFrom(arguments, "egl"));
   ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
   ASSIGN_OR_RETURN(const v1::DriverInfo info, renderer->Describe());
-  const gl::Implementation implementation = ToImplementation(info);
+  const KnownResults nothing;
+  CaseRunner runner(*renderer, info, nothing);
   // Without the flag it stays closed, and writing to it does nothing.
   std::ofstream log(arguments.Get("deqp-log-filename"));
   if (!log && arguments.Has("deqp-log-filename"))
@@ -91,7 +92,7 @@ absl::StatusOr<int> RunAsDeqp(const std::vector<std::string>& words) {
     v1::CaseResult result;
     result.set_reason("texact has no such case");
     if (each.make) {
-      ASSIGN_OR_RETURN(result, RunCase(each, *renderer, implementation, {}));
+      ASSIGN_OR_RETURN(result, runner.Run(each));
     }
     const absl::string_view word = WordFor(result);
     const std::string detail =

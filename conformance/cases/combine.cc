@@ -102,24 +102,27 @@ void AddArguments(Cases& cases, const std::string& half) {
 }
 
 void AddCombine4(Cases& cases) {
-  const std::string add =
-      "mode: COMBINE4_NV combine_rgb: ADD combine_alpha: ADD";
-  AddCase(cases, {"combine", "four", "defaults"}, {add});
+  AddCase(cases, {"combine", "four", "defaults"},
+          {"mode: COMBINE4_NV combine_rgb: ADD combine_alpha: ADD"});
+  const std::string four =
+      "mode: COMBINE4_NV operand3_rgb: ONE_MINUS_SRC_COLOR operand3_alpha: "
+      "ONE_MINUS_SRC_ALPHA";
   for (const gl::Enum function : {gl::ADD, gl::ADD_SIGNED}) {
     AddCase(cases, {"combine", "four", function},
-            {Text("mode: COMBINE4_NV combine_rgb: $0 combine_alpha: $0 "
-                  "src3_rgb: PRIMARY_COLOR src3_alpha: PRIMARY_COLOR",
-                  function),
+            {Text("$1 combine_rgb: $0 combine_alpha: $0 src3_rgb: "
+                  "PRIMARY_COLOR src3_alpha: PRIMARY_COLOR",
+                  function, four),
              "operand3_rgb: SRC_COLOR operand3_alpha: SRC_ALPHA rgb_scale: 2 "
              "alpha_scale: 2"});
   }
-  AddCase(
-      cases, {"combine", "four", "fourth_argument"},
-      {add + " src3_rgb: TEXTURE0 src3_alpha: TEXTURE operand3_rgb: SRC_ALPHA",
-       "src3_rgb: CONSTANT src3_alpha: PREVIOUS operand3_rgb: "
-       "ONE_MINUS_SRC_ALPHA",
-       "src3_rgb: TEXTURE src3_alpha: CONSTANT",
-       "src3_rgb: PREVIOUS src3_alpha: TEXTURE0"});
+  AddCase(cases, {"combine", "four", "fourth_argument"},
+          {four + " combine_rgb: ADD combine_alpha: ADD src3_rgb: TEXTURE0 "
+                  "src3_alpha: TEXTURE",
+           "src3_rgb: CONSTANT src3_alpha: PREVIOUS operand3_rgb: "
+           "ONE_MINUS_SRC_ALPHA",
+           "src3_rgb: TEXTURE src3_alpha: CONSTANT operand3_rgb: SRC_ALPHA",
+           "src3_rgb: PREVIOUS src3_alpha: TEXTURE0",
+           "src3_rgb: ZERO src3_alpha: ZERO"});
 }
 
 // Every unit, as a source for the first and for the last.

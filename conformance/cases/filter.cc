@@ -62,8 +62,12 @@ void AddFilters(Cases& cases, gl::Enum target) {
   });
   // Many pixels to a texel, so that every weight is seen.
   cases.Add({"filter", target, "weights"}, [=](Sketch& sketch) {
-    sketch.Texture(
-        {.target = target, .size = {2, 2, 2}, .parameters = kLinear});
+    const char* wrap = target == gl::TEXTURE_CUBE_MAP
+                           ? "wrap_s: CLAMP_TO_EDGE wrap_t: CLAMP_TO_EDGE"
+                           : "";
+    sketch.Texture({.target = target,
+                    .size = {2, 2, 2},
+                    .parameters = Text("$0 $1", kLinear, wrap)});
     sketch.Show(target == gl::TEXTURE_CUBE_MAP ? 16 : 32);
   });
 }
@@ -181,7 +185,9 @@ void AddLod(Cases& cases) {
     const double most =
         sketch.implementation().RealLimit(gl::MAX_TEXTURE_LOD_BIAS);
     sketch.Texture(Mipmapped(
-        gl::TEXTURE_2D, Text("$0 lod_bias: $1", kNearestMipmap, most + 3)));
+        gl::TEXTURE_2D,
+        Text("$0 lod_bias: $1 wrap_s: CLAMP_TO_EDGE wrap_t: CLAMP_TO_EDGE",
+             kNearestMipmap, most + 3)));
     // Near zero, floating point can hold so small a slope.
     for (const int level : {0, 1, 2})
       sketch.Draw(Mapped(Span({0, std::exp2(level - most) * 16 / 32}, {0, 0})));

@@ -31,9 +31,14 @@ void AddColorSum(Cases& cases) {
   add("combine",
       "enable: COLOR_SUM; tex_env { mode: COMBINE src1_rgb: PRIMARY_COLOR }");
   add("lit", "enable: COLOR_SUM; enable: LIGHTING; enable: LIGHT0");
-  add("then_fog",
+  const std::string fog =
       "enable: COLOR_SUM; enable: FOG; fog { coord_src: FOG_COORD color: [0.2, "
-      "0.9, 0.4, 1] }; draw { fog_coords { values: 0.7 } }");
+      "0.9, 0.4, 1] }; draw { fog_coords { values: 0.7 } }";
+  // The first sum cannot pass 1, and the second can.
+  add("then_fog", fog +
+                      "; tex_env { mode: COMBINE combine_rgb: REPLACE "
+                      "src0_rgb: CONSTANT }");
+  add("clamped_before_fog", fog);
 }
 
 // A small patch far down the axis, where the distance is all but |ze|. The two

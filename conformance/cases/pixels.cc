@@ -73,14 +73,16 @@ void AddFormatsAndTypes(Cases& cases) {
           return;
         }
         SetMaps(sketch, gl::PIXEL_MAP_I_TO_R);
-        std::vector<int> indices(type.name == gl::BITMAP ? 8 : 64);
+        // Rows of bits are long enough to need no padding.
+        const bool bits = type.name == gl::BITMAP;
+        std::vector<int> indices(bits ? 32 : 64);
         for (int& index : indices)
-          index = sketch.random().Below(type.name == gl::BITMAP ? 256 : 128);
+          index = sketch.random().Below(bits ? 256 : 128);
         sketch.Bind({});
         sketch.Do(
-            "tex_image { width: 8 height: 8 format: COLOR_INDEX type: $0 "
-            "values: $1 }",
-            type.name, indices);
+            "tex_image { width: $0 height: 8 format: COLOR_INDEX type: $1 "
+            "values: $2 }",
+            bits ? 32 : 8, type.name, indices);
         Present(sketch);
       });
     }
@@ -133,10 +135,10 @@ constexpr StoreSetting kStoreSettings[] = {
 // "unpack".
 void SetStore(Sketch& sketch, const char* side, const PixelStore& store) {
   const std::vector<std::pair<const char*, int>> fields = {
-      {"swap_bytes", store.swap_bytes},  {"row_length", store.row_length},
-      {"skip_rows", store.skip_rows},    {"skip_pixels", store.skip_pixels},
-      {"alignment", store.alignment},    {"image_height", store.image_height},
-      {"skip_images", store.skip_images}};
+      {"swap_bytes", store.swap_bytes},     {"lsb_first", store.lsb_first},
+      {"row_length", store.row_length},     {"skip_rows", store.skip_rows},
+      {"skip_pixels", store.skip_pixels},   {"alignment", store.alignment},
+      {"image_height", store.image_height}, {"skip_images", store.skip_images}};
   for (const auto& [name, value] : fields) {
     if (value != 0) sketch.Do("pixel_store { $0_$1: $2 }", side, name, value);
   }
@@ -176,23 +178,28 @@ void AddPack(Cases& cases, const StoreSetting& setting, gl::Enum target) {
 }
 
 void AddBitOrder(Cases& cases) {
-  const std::vector<std::array<const char*, 2>> settings = {
-      {"lsb_first", "unpack_lsb_first: true"},
-      {"skip_bits", "unpack_row_length: 21 unpack_skip_pixels: 3"},
-      {"skip_bits_lsb_first",
-       "unpack_lsb_first: true unpack_row_length: 21 unpack_skip_pixels: 5 "
-       "unpack_skip_rows: 1"}};
-  for (const auto& setting : settings) {
-    cases.Add({"pixels", "unpack", setting[0]}, [=](Sketch& sketch) {
+  const auto add = [&](const char* name, const PixelStore& store) {
+    cases.Add({"pixels", "unpack", name}, [=](Sketch& sketch) {
+      const PixelLayout layout(*FindPixelFormat(gl::COLOR_INDEX),
+                               *FindDataType(gl::BITMAP), store, {16, 8, 1}, 2);
       SetMaps(sketch, gl::PIXEL_MAP_I_TO_R);
+      SetStore(sketch, "unpack", store);
       sketch.Bind({});
       sketch.Do(
-          "pixel_store { unpack_alignment: 2 $0 }; tex_image { width: 16 "
-          "height: 8 format: COLOR_INDEX type: BITMAP values: $1 }",
-          setting[1], sketch.Bytes(40));
+          "tex_image { width: 16 height: 8 format: COLOR_INDEX type: BITMAP "
+          "values: $0 }",
+          sketch.Bytes(static_cast<int>(layout.ByteCount())));
       Present(sketch);
     });
-  }
+  };
+  add("lsb_first", {.lsb_first = true, .alignment = 2});
+  add("padded_bits", {.alignment = 4});
+  add("skip_bits", {.row_length = 24, .skip_pixels = 3, .alignment = 1});
+  add("skip_bits_lsb_first", {.lsb_first = true,
+                              .row_length = 21,
+                              .skip_rows = 1,
+                              .skip_pixels = 5,
+                              .alignment = 2});
 }
 
 void AddTransfer(Cases& cases) {

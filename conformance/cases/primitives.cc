@@ -137,12 +137,12 @@ void AddLines(Cases& cases) {
 }
 
 void AddPoints(Cases& cases) {
-  // Clear of the places where a point's pixels change.
-  const std::vector<double> centres = {-0.515625, -0.484375, 0.484375,
-                                       -0.421875, -0.453125, 0.515625,
-                                       0.546875,  0.453125};
-  const auto add = [&](const char* name,
-                       const std::vector<std::string>& settings, int unit = 0) {
+  const auto add_at = [&](const char* name,
+                          const std::vector<std::string>& settings, int unit,
+                          double fraction) {
+    std::vector<double> centres = {8, 8.5, 24, 9, 8.5, 24.5, 24.5, 23};
+    for (double& coordinate : centres)
+      coordinate = ((coordinate + fraction) / 16) - 1;
     cases.Add({"primitive", "points", name}, [=](Sketch& sketch) {
       sketch.Texture({.env = ""});
       if (unit != 0) sketch.Texture({.unit = unit, .env = ""});
@@ -156,6 +156,11 @@ void AddPoints(Cases& cases) {
       }
     });
   };
+  const auto add = [&](const char* name,
+                       const std::vector<std::string>& settings,
+                       int unit = 0) { add_at(name, settings, unit, 0.125); };
+  // Just short of where an even size, and an odd one, moves on by a pixel.
+  add_at("rounding", {"point_size: 4", "point_size: 7"}, 0, 0.375);
   add("sizes", {"", "point_size: 4", "point_size: 7"});
   add("attenuated",
       {"point_size: 8; point_parameters { distance_attenuation: [4, 0, 0] }",
@@ -196,11 +201,7 @@ void AddRectangles(Cases& cases) {
                       "tex_coords { unit: $0 size: 4 values: [0.6, 1.4, 0, 2] "
                       "} }; $1; $2",
                       unit, before, position);
-                  // What is current afterwards is of no account.
-                  sketch.Do(
-                      "draw { colors { size: 4 values: [0, 0, 1, 1] } "
-                      "tex_coords { unit: $0 size: 2 values: [0.9, 0.1] } }",
-                      unit);
+                  sketch.Do("draw { colors { size: 4 values: [0, 0, 1, 1] } }");
                   for (int i = 0; i < (bitmap ? 2 : 1); ++i) {
                     sketch.Do(
                         bitmap
@@ -216,6 +217,8 @@ void AddRectangles(Cases& cases) {
   add("raster_pos", "", raster_pos);
   add("window_pos", "translate { mode: TEXTURE x: 0.25 }",
       "window_pos { x: 4.25 y: 6.25 }");
+  add("current_changed", "",
+      raster_pos + "; draw { tex_coords { size: 2 values: [0.9, 0.1] } }");
   add("other_unit", "", raster_pos, 1);
   add("texture_matrix", "translate { mode: TEXTURE x: 0.25 y: 0.5 }",
       raster_pos);

@@ -196,9 +196,16 @@ void AddQueryCases(Cases& cases) {
   }
   for (const Setting& setting : kUnitSettings) {
     cases.Add({"query", "state", setting.pname}, [=](Sketch& sketch) {
-      RoundTrip(sketch, Text("get { pname: $0", setting.pname), setting.fields);
+      RoundTrip(sketch, Text("get { pname: $0", setting.pname), setting.fields,
+                /*integer_too=*/setting.pname != gl::TEXTURE_MATRIX);
     });
   }
+  // A matrix is not a colour, so its entries are rounded, not scaled.
+  cases.Add({"query", "state", "matrix_as_integers"}, [](Sketch& sketch) {
+    sketch.Do(
+        "translate { mode: TEXTURE x: 2.25 y: -3 }; get { pname: "
+        "TEXTURE_MATRIX integer: true }");
+  });
   cases.Add({"query", "state", "pixel_store"}, [](Sketch& sketch) {
     const auto read = [&] {
       for (const gl::Enum first :

@@ -74,7 +74,8 @@ void RandomUnit(Sketch& sketch, int unit, const std::vector<int>& units) {
   spec.mipmaps = spec.target != gl::TEXTURE_CUBE_MAP && random.OneIn(2);
   spec.parameters = RandomSampler(random, spec.mipmaps, es);
   if (spec.target == gl::TEXTURE_CUBE_MAP)
-    spec.parameters = random.OneIn(2) ? kNearest : kLinear;
+    spec.parameters = Text("$0 wrap_s: CLAMP_TO_EDGE wrap_t: CLAMP_TO_EDGE",
+                           random.OneIn(2) ? kNearest : kLinear);
   gl::Enum function = random.Among(kFunctions);
   if (function == gl::DECAL && spec.format != gl::RGB &&
       spec.format != gl::RGBA)

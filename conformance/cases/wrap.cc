@@ -60,9 +60,12 @@ void EachAxis(Sketch& sketch, gl::Enum target, gl::Enum mode, gl::Enum filter) {
   const TextureSpec spec =
       Small(target, filter, ReachesBorder(mode) ? kBorder : "");
   sketch.Texture(spec);
-  const gl::Enum other = mode != gl::CLAMP_TO_EDGE         ? gl::CLAMP_TO_EDGE
-                         : target == gl::TEXTURE_RECTANGLE ? gl::CLAMP_TO_BORDER
-                                                           : gl::REPEAT;
+  // REPEAT is no contrast where it cannot be had, or shows only at a cube's
+  // seams.
+  const bool repeats =
+      target != gl::TEXTURE_RECTANGLE && target != gl::TEXTURE_CUBE_MAP;
+  const gl::Enum other =
+      mode == gl::CLAMP_TO_EDGE && repeats ? gl::REPEAT : gl::CLAMP_TO_EDGE;
   for (int axis = 0; axis < DimensionsOf(target); ++axis) {
     sketch.Do(
         "tex_parameters { target: $0 $1 }; tex_parameters { target: $0 "

@@ -13,6 +13,7 @@
 #include "absl/time/clock.h"
 #include "conformance/drivers/child_process.h"
 #include "conformance/drivers/drivers.h"
+#include "conformance/drivers/sparse_calloc.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
 
@@ -160,6 +161,7 @@ void BecomeWorkerIfAsked(int argc, char** argv) {
   if (argc != 3 || argv[1] != kWorkerArgument) return;
   // What a driver prints just before it crashes must not wait in a buffer.
   std::setvbuf(stdout, nullptr, _IONBF, 0);
+  UseSparseCalloc();
   Serve(argv[2]);
   _exit(0);
 }

@@ -15,7 +15,7 @@ namespace texact {
 namespace {
 
 constexpr int kTightSpan = 2;
-// A pixel that allows more than an eighth of the range tests little.
+// A pixel with a legal range wider than this tests little.
 constexpr int kTellingSpan = 32;
 
 void Measure(const Expectation& expected, v1::Verdict& verdict) {
@@ -30,10 +30,13 @@ void Measure(const Expectation& expected, v1::Verdict& verdict) {
       counts.set_undefined(counts.undefined() + 1);
       return;
     }
-    const int span = Span(legal);
+
     counts.set_judged(counts.judged() + 1);
-    counts.set_tight(counts.tight() + (span <= kTightSpan ? 1 : 0));
-    could_fail = could_fail || span <= kTellingSpan;
+    counts.set_tight(counts.tight() + (Span(legal) <= kTightSpan ? 1 : 0));
+    could_fail =
+        could_fail || std::ranges::all_of(legal, [](const PixelValue& value) {
+          return Span({&value, 1}) <= kTellingSpan;
+        });
   });
   verdict.set_could_fail(could_fail);
 }

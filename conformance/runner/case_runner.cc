@@ -20,6 +20,8 @@ namespace texact {
 
 namespace {
 
+constexpr int kRestartEvery = 16;
+
 v1::CaseResult Ended(CaseStatus outcome, absl::string_view reason) {
   v1::CaseResult result;
   result.set_outcome(NameOf(outcome));
@@ -82,38 +84,6 @@ absl::StatusOr<v1::CaseResult> Assess(const Case& test, const Script& script,
   return result;
 }
 
-absl::StatusOr<v1::CaseResult> Attempt(const Case& test, Renderer& renderer,
-                                       const gl::Implementation& implementation,
-                                       const KnownResults& known) {
-  if (known.skips.Matches(test.name))
-    return Ended(CaseStatus::kSkip, "it is in the skip list");
-  ASSIGN_OR_RETURN(const v1::Scene scene, test.make(implementation));
-  ASSIGN_OR_RETURN(const Script script, Compile(scene));
-  if (const std::string missing = MissingRequirement(script, implementation);
-      !missing.empty())
-    return Ended(CaseStatus::kSkip, missing);
-
-  ASSIGN_OR_RETURN(v1::CaseResult result, Assess(test, script, implementation,
-                                                 renderer.Render(scene)));
-  result.set_name(test.name);
-  ApplyKnownResults(known, result);
-  if (!IsFailure(result.status())) return result;
-
-  renderer.Restart();
-  absl::StatusOr<v1::Rendering> again = renderer.Render(scene);
-  if (again.ok() && result.has_rendering() &&
-      again->SerializeAsString() == result.rendering().SerializeAsString())
-    return result;
-  ASSIGN_OR_RETURN(const v1::CaseResult second,
-                   Assess(test, script, implementation, std::move(again)));
-  if (!IsFailure(second.outcome())) {
-    result.set_reason(absl::StrCat("it passed when run again; the first time: ",
-                                   result.outcome(), ": ", result.reason()));
-    result.set_outcome(NameOf(CaseStatus::kFlake));
-  }
-  return result;
-}
-
 // A name that CSV readers and spreadsheets take as plain text.
 std::string NameFor(const std::string& path, bool whole_path) {
   const std::string name = ToValidUtf8(
@@ -124,16 +94,46 @@ std::string NameFor(const std::string& path, bool whole_path) {
 
 }  // namespace
 
-absl::StatusOr<v1::CaseResult> RunCase(const Case& test, Renderer& renderer,
-                                       const gl::Implementation& implementation,
-                                       const KnownResults& known) {
+absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
+  if (known_->skips.Matches(test.name))
+    return Ended(CaseStatus::kSkip, "it is in the skip list");
+  ASSIGN_OR_RETURN(const v1::Scene scene, test.make(implementation_));
+  ASSIGN_OR_RETURN(const Script script, Compile(scene));
+  if (const std::string missing = MissingRequirement(script, implementation_);
+      !missing.empty())
+    return Ended(CaseStatus::kSkip, missing);
+
+  ASSIGN_OR_RETURN(v1::CaseResult result, Assess(test, script, implementation_,
+                                                 renderer_->Render(scene)));
+  result.set_name(test.name);
+  ApplyKnownResults(*known_, result);
+  if (!IsFailure(result.status())) return result;
+
+  // A restart shows whether an earlier case did lasting harm. It is slow, so a
+  // driver whose failures keep proving real gets one less often.
+  if (confirmed_ < 3 || confirmed_ % kRestartEvery == 0) renderer_->Restart();
+  ++confirmed_;
+  absl::StatusOr<v1::Rendering> again = renderer_->Render(scene);
+  if (again.ok() && result.has_rendering() &&
+      again->SerializeAsString() == result.rendering().SerializeAsString())
+    return result;
+  ASSIGN_OR_RETURN(const v1::CaseResult second,
+                   Assess(test, script, implementation_, std::move(again)));
+  if (!IsFailure(second.outcome())) {
+    confirmed_ = 0;
+    result.set_reason(absl::StrCat("it passed when run again; the first time: ",
+                                   result.outcome(), ": ", result.reason()));
+    result.set_outcome(NameOf(CaseStatus::kFlake));
+  }
+  return result;
+}
+
+absl::StatusOr<v1::CaseResult> CaseRunner::Run(const Case& test) {
   const absl::Time start = absl::Now();
-  ASSIGN_OR_RETURN(
-      v1::CaseResult result,
-      At(test.name, Attempt(test, renderer, implementation, known)));
+  ASSIGN_OR_RETURN(v1::CaseResult result, At(test.name, Attempt(test)));
   result.set_name(test.name);
   result.set_seconds(absl::ToDoubleSeconds(absl::Now() - start));
-  ApplyKnownResults(known, result);
+  ApplyKnownResults(*known_, result);
   return result;
 }
 

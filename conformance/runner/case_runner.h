@@ -21,13 +21,29 @@ struct KnownResults {
   PatternList flakes;
 };
 
-// A failure that the baseline does not expect is tried again from a fresh
-// start, and is a flake if it then passes. The status is an error only if the
-// run cannot go on: the scene is malformed, the renderer is gone, or it was
-// cancelled.
-absl::StatusOr<v1::CaseResult> RunCase(const Case& test, Renderer& renderer,
-                                       const gl::Implementation& implementation,
-                                       const KnownResults& known);
+class CaseRunner {
+ public:
+  // The renderer and `known` must outlive this.
+  CaseRunner(Renderer& renderer, const v1::DriverInfo& info,
+             const KnownResults& known)
+      : renderer_(&renderer),
+        implementation_(ToImplementation(info)),
+        known_(&known) {}
+
+  // A failure that the baseline does not expect is tried again, and is a flake
+  // if it then passes. The status is an error only if the run cannot go on: the
+  // scene is malformed, the renderer is gone, or the run was cancelled.
+  absl::StatusOr<v1::CaseResult> Run(const Case& test);
+
+ private:
+  absl::StatusOr<v1::CaseResult> Attempt(const Case& test);
+
+  Renderer* renderer_;
+  gl::Implementation implementation_;
+  const KnownResults* known_;
+  // How many failures in a row have come out the same the second time.
+  int confirmed_ = 0;
+};
 
 // Sets the result's status from its outcome.
 void ApplyKnownResults(const KnownResults& known, v1::CaseResult& result);

@@ -14,7 +14,7 @@ absl::Status RunCases(
     const RendererMaker& make_renderer, const RunOptions& options,
     const std::function<absl::Status(v1::CaseResult)>& record) {
   ASSIGN_OR_RETURN(const v1::DriverInfo info, first.Describe());
-  const gl::Implementation implementation = ToImplementation(info);
+
   std::mutex mutex;
   absl::Status status;
   size_t next = 0;
@@ -28,10 +28,10 @@ absl::Status RunCases(
     return status.ok() && next < cases.size() ? &cases[next++] : nullptr;
   };
   const auto work = [&](Renderer& renderer) {
+    CaseRunner runner(renderer, info, options.known);
     absl::Status last;
     while (const Case* test = take(last)) {
-      absl::StatusOr<v1::CaseResult> result =
-          RunCase(*test, renderer, implementation, options.known);
+      absl::StatusOr<v1::CaseResult> result = runner.Run(*test);
       const std::scoped_lock lock(mutex);
       last = result.ok() ? record(*std::move(result)) : result.status();
     }

@@ -15,6 +15,8 @@ struct Precision {
   double relative = 0;
   // Of a texel coordinate, in texels.
   double texel_coordinate = 0;
+  // Of the place along a line that a fragment takes its data from, in pixels.
+  double line_position = 0;
   // Of the logarithm in equation 3.18, in levels.
   double lambda = 0;
   // Of the weight between two mipmap levels.
@@ -46,6 +48,7 @@ inline constexpr Precision kStrict = {
 inline constexpr Precision kLenient = {
     .relative = 1e-5,
     .texel_coordinate = 1.0 / 64,
+    .line_position = 0.5,
     .lambda = 3.0 / 16,
     .level_weight = 1.0 / 32,
     .filter = kStep,

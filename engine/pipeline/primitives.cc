@@ -144,8 +144,11 @@ void DrawSegment(Painter<N>& painter, std::vector<VertexData>& ends) {
   const WindowVertex& a = segment.vertices[0];
   const WindowVertex& b = segment.vertices[1];
   Surface surface = MakeSurface(
-      Interpolator::Line(a, b, width, painter.Latitude(segment.slack)), segment,
-      Footprint::kLine);
+      Interpolator::Line(
+          a, b, width,
+          painter.Latitude(segment.slack +
+                           painter.arithmetic().precision().line_position)),
+      segment, Footprint::kLine);
   surface.doubtful = doubtful;
   RasterizeLine(
       a.position, b.position, width, segment.slack, painter.window(),
