@@ -45,7 +45,8 @@ absl::StatusOr<std::unique_ptr<Driver>> LoadPreset(const std::string& name) {
       name == "zink"
           ? "; on Debian, install libgl1-mesa-dri and mesa-vulkan-drivers"
           : "; on Debian, install libegl-mesa0 and libgl1-mesa-dri";
-  const absl::StatusOr<ContextMaker> maker = StartEgl("", /*es=*/false);
+  const absl::StatusOr<ContextMaker> maker =
+      StartEgl("", {.for_forks = IsForkedForEachScene(name)});
   if (!maker.ok())
     return absl::UnavailableError(absl::StrCat(maker.status().message(), cure));
   ASSIGN_OR_RETURN(std::unique_ptr<Driver> driver, MakeLoadedDriver(*maker));
@@ -68,7 +69,7 @@ absl::StatusOr<ContextMaker> Start(const std::string& kind,
   if (kind == "glx") return StartGlx(library);
   if (kind == "osmesa") return StartOsMesa(library);
   if (kind == "plugin") return StartPlugin(library);
-  return StartEgl(library, kind == "gles1");
+  return StartEgl(library, {.es = kind == "gles1"});
 }
 
 }  // namespace
@@ -85,6 +86,10 @@ std::span<const DriverKind> DriverKinds() {
       {"plugin", true, "a library that implements texact_plugin.h"},
   };
   return kKinds;
+}
+
+bool IsForkedForEachScene(const std::string& name) {
+  return name == "softpipe";
 }
 
 absl::Status CheckDriverName(const std::string& name) {

@@ -25,6 +25,11 @@ std::span<const DriverKind> DriverKinds();
 // `egl:LIB`.
 absl::Status CheckDriverName(const std::string& name);
 
+// Whether each scene should run in a fork of the process that loaded the
+// driver. A new softpipe context clears 200 MB, which would be most of a run,
+// and softpipe has no threads and no devices that a fork would break.
+bool IsForkedForEachScene(const std::string& name);
+
 // Loads the driver into this process. A preset changes the environment, so a
 // process can have only one driver. UNAVAILABLE, with the cause, if it does not
 // start.

@@ -2,12 +2,15 @@
 #define EGL_EGL_PROTOTYPES 0
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
+#include <malloc.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <memory>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/match.h"
@@ -42,6 +45,17 @@ struct Egl {
     return library.Require("eglDestroySurface", destroy_surface);
   }
 
+  absl::StatusOr<EGLContext> CreateContext() const {
+    if (bind_api(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API) == EGL_FALSE)
+      return Failure("eglBindAPI");
+    const std::array<EGLint, 3> version = {
+        es ? EGL_CONTEXT_CLIENT_VERSION : EGL_NONE, 1, EGL_NONE};
+    EGLContext context =
+        create_context(display, config, EGL_NO_CONTEXT, version.data());
+    if (context == EGL_NO_CONTEXT) return Failure("eglCreateContext");
+    return context;
+  }
+
   absl::Status Failure(const char* function) const {
     return absl::UnavailableError(absl::StrFormat(
         "%s failed with EGL error 0x%04X", function, get_error()));
@@ -68,33 +82,27 @@ struct Egl {
 
 class EglContext final : public CurrentContext {
  public:
-  explicit EglContext(const Egl& egl) : egl_(egl) {}
+  EglContext(const Egl& egl, EGLContext context, bool inherited)
+      : egl_(egl), context_(context), inherited_(inherited) {}
   EglContext(const EglContext&) = delete;
   EglContext& operator=(const EglContext&) = delete;
 
   ~EglContext() override {
+    // A fork is about to end, and freeing would only make it copy the pages.
+    if (inherited_) return;
     egl_.make_current(egl_.display, EGL_NO_SURFACE, EGL_NO_SURFACE,
                       EGL_NO_CONTEXT);
-    if (context_ != EGL_NO_CONTEXT)
-      egl_.destroy_context(egl_.display, context_);
+    egl_.destroy_context(egl_.display, context_);
     if (surface_ != EGL_NO_SURFACE)
       egl_.destroy_surface(egl_.display, surface_);
   }
 
-  absl::Status Create(int width, int height) {
-    if (egl_.bind_api(egl_.es ? EGL_OPENGL_ES_API : EGL_OPENGL_API) ==
-        EGL_FALSE)
-      return egl_.Failure("eglBindAPI");
+  absl::Status Bind(int width, int height) {
     const std::array<EGLint, 5> size = {EGL_WIDTH, width, EGL_HEIGHT, height,
                                         EGL_NONE};
     surface_ = egl_.create_pbuffer(egl_.display, egl_.config, size.data());
     if (surface_ == EGL_NO_SURFACE)
       return egl_.Failure("eglCreatePbufferSurface");
-    const std::array<EGLint, 3> version = {
-        egl_.es ? EGL_CONTEXT_CLIENT_VERSION : EGL_NONE, 1, EGL_NONE};
-    context_ = egl_.create_context(egl_.display, egl_.config, EGL_NO_CONTEXT,
-                                   version.data());
-    if (context_ == EGL_NO_CONTEXT) return egl_.Failure("eglCreateContext");
     if (egl_.make_current(egl_.display, surface_, surface_, context_) ==
         EGL_FALSE)
       return egl_.Failure("eglMakeCurrent");
@@ -107,8 +115,9 @@ class EglContext final : public CurrentContext {
 
  private:
   Egl egl_;
+  EGLContext context_;
+  bool inherited_;
   EGLSurface surface_ = EGL_NO_SURFACE;
-  EGLContext context_ = EGL_NO_CONTEXT;
 };
 
 // Prefers RGBA8 with depth, and takes whatever single-sampled config there is.
@@ -190,20 +199,32 @@ absl::Status OpenDisplay(const Library& library, Egl& egl) {
 
 }  // namespace
 
-absl::StatusOr<ContextMaker> StartEgl(const std::string& library, bool es) {
+absl::StatusOr<ContextMaker> StartEgl(const std::string& library,
+                                      const EglOptions& options) {
   ASSIGN_OR_RETURN(
       const Library loaded,
       library.empty()
           ? Library::Load("libEGL.so.1",
                           "on Debian, install libegl1 and libegl-mesa0")
           : Library::Load(library, ""));
-  Egl egl = {.es = es};
+  Egl egl = {.es = options.es};
   RETURN_IF_ERROR(egl.Load(loaded));
   RETURN_IF_ERROR(OpenDisplay(loaded, egl));
-  return [egl](int width,
-               int height) -> absl::StatusOr<std::unique_ptr<CurrentContext>> {
-    auto context = std::make_unique<EglContext>(egl);
-    RETURN_IF_ERROR(context->Create(width, height));
+  EGLContext ready = EGL_NO_CONTEXT;
+  if (options.for_forks) {
+    // Large blocks then come from the system untouched, and cost a fork
+    // nothing.
+    mallopt(M_MMAP_THRESHOLD, 128 << 10);  // NOLINT(concurrency-mt-unsafe)
+    ASSIGN_OR_RETURN(ready, egl.CreateContext());
+  }
+  return [egl, ready, parent = getpid()](int width, int height) mutable
+             -> absl::StatusOr<std::unique_ptr<CurrentContext>> {
+    const bool inherited = ready != EGL_NO_CONTEXT && getpid() != parent;
+    ASSIGN_OR_RETURN(EGLContext made, inherited
+                                          ? std::exchange(ready, EGL_NO_CONTEXT)
+                                          : egl.CreateContext());
+    auto context = std::make_unique<EglContext>(egl, made, inherited);
+    RETURN_IF_ERROR(context->Bind(width, height));
     return context;
   };
 }

@@ -11,8 +11,17 @@
 
 namespace texact {
 
-// A pbuffer. With `es`, for OpenGL ES 1.1.
-absl::StatusOr<ContextMaker> StartEgl(const std::string& library, bool es);
+struct EglOptions {
+  // OpenGL ES 1.1 in place of desktop OpenGL.
+  bool es = false;
+  // Makes one context now and leaves it unused. Each forked child then takes
+  // its own copy as its first context.
+  bool for_forks = false;
+};
+
+// A pbuffer.
+absl::StatusOr<ContextMaker> StartEgl(const std::string& library,
+                                      const EglOptions& options);
 
 // A pbuffer on $DISPLAY.
 absl::StatusOr<ContextMaker> StartGlx(const std::string& library);

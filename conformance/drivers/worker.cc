@@ -1,10 +1,13 @@
 #include "conformance/drivers/worker.h"
 
 #include <poll.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <functional>
 #include <optional>
 #include <thread>
 #include <utility>
@@ -13,7 +16,6 @@
 #include "absl/time/clock.h"
 #include "conformance/drivers/child_process.h"
 #include "conformance/drivers/drivers.h"
-#include "conformance/drivers/sparse_calloc.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
 
@@ -22,6 +24,8 @@ namespace texact {
 namespace {
 
 constexpr absl::string_view kWorkerArgument = "--texact-worker";
+// An exit code that a driver is unlikely to use.
+constexpr int kForkDone = 93;
 
 // A reply is a status code, then the error's text or the message asked for.
 template <typename Message>
@@ -45,6 +49,18 @@ absl::StatusOr<Message> DecodeReply(absl::string_view reply) {
   return message;
 }
 
+// Runs `task` in a fork, and ends this process too if that one ends badly.
+void InFork(const std::function<void()>& task) {
+  const pid_t child = fork();
+  if (child <= 0) task();
+  if (child == 0) _exit(kForkDone);
+  int status = 0;
+  if (child < 0 || waitpid(child, &status, 0) < 0) return;
+  if (WIFSIGNALED(status)) std::raise(WTERMSIG(status));
+  if (!WIFEXITED(status) || WEXITSTATUS(status) != kForkDone)
+    _exit(WEXITSTATUS(status));
+}
+
 void Serve(const std::string& name) {
   const Channel parent(ChildProcess::kChannelInChild);
   // A hung driver would never notice that its parent has gone.
@@ -52,7 +68,7 @@ void Serve(const std::string& name) {
     pollfd hangup = {ChildProcess::kChannelInChild, POLLRDHUP, 0};
     while (poll(&hangup, 1, -1) <= 0) {
     }
-    _exit(0);
+    kill(0, SIGKILL);
   }).detach();
 
   absl::StatusOr<std::unique_ptr<Driver>> driver = LoadDriver(name);
@@ -66,10 +82,20 @@ void Serve(const std::string& name) {
   Renderer& renderer = *MakeRenderer(*std::move(driver)).release();
   for (absl::StatusOr<std::string> request = parent.Receive(); request.ok();
        request = parent.Receive()) {
-    v1::Scene scene;
-    if (!scene.ParseFromString(*request) ||
-        !parent.Send(EncodeReply(renderer.Render(scene))).ok())
-      return;
+    const auto answer = [&] {
+      v1::Scene scene;
+      parent
+          .Send(EncodeReply(
+              scene.ParseFromString(*request)
+                  ? renderer.Render(scene)
+                  : absl::InternalError("the worker cannot read the scene")))
+          .IgnoreError();
+    };
+    if (IsForkedForEachScene(name)) {
+      InFork(answer);
+    } else {
+      answer();
+    }
   }
 }
 
@@ -161,7 +187,6 @@ void BecomeWorkerIfAsked(int argc, char** argv) {
   if (argc != 3 || argv[1] != kWorkerArgument) return;
   // What a driver prints just before it crashes must not wait in a buffer.
   std::setvbuf(stdout, nullptr, _IONBF, 0);
-  UseSparseCalloc();
   Serve(argv[2]);
   _exit(0);
 }
