@@ -90,8 +90,8 @@ class Lookup {
     for (int axis = 0; axis < sampler_.dimensions; ++axis) {
       const N u = stages_.TexelCoordinate(arithmetic_, sampler_, image, axis,
                                           location_.coordinate[axis]);
-      taps[axis] = stages_.AxisTaps(arithmetic_, sampler_.parameters.wrap[axis],
-                                    linear, u, size[axis]);
+      taps[axis] =
+          stages_.AxisTaps(arithmetic_, sampler_, axis, linear, u, size[axis]);
     }
     return linear ? Interpolate<3>(image, taps, {})
                   : Texel(image, {taps[0].first, taps[1].first, taps[2].first});

@@ -70,11 +70,9 @@ class Stages {
                               math.precision().texel_coordinate);
   }
 
-  virtual Taps<N> AxisTaps(Math& math, Wrap wrap, bool linear, N u,
-                           int size) const {
-    const N wrapped = WrapCoordinate(math, wrap, u, size);
-    return linear ? LinearTaps(math, wrap, wrapped, size)
-                  : NearestTap(math, wrap, wrapped, size);
+  virtual Taps<N> AxisTaps(Math& math, const Sampler& sampler, int axis,
+                           bool linear, N u, int size) const {
+    return FindTaps(math, sampler.parameters.wrap[axis], linear, u, size);
   }
 
   virtual Color<N> Texel(Math& math, const Sampler& sampler, const Image& image,

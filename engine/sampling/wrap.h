@@ -73,6 +73,14 @@ Taps<N> LinearTaps(Arithmetic<N>& arithmetic, Wrap wrap, N u, int size) {
           Clamp(u - (i + 0.5), 0, 1)};
 }
 
+template <typename N>
+Taps<N> FindTaps(Arithmetic<N>& arithmetic, Wrap wrap, bool linear, N u,
+                 int size) {
+  const N wrapped = WrapCoordinate(arithmetic, wrap, u, size);
+  return linear ? LinearTaps(arithmetic, wrap, wrapped, size)
+                : NearestTap(arithmetic, wrap, wrapped, size);
+}
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_SAMPLING_WRAP_H_

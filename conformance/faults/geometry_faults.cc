@@ -1,0 +1,232 @@
+// Faults in vertices, primitives and the fixed pipeline around texturing.
+
+#include <algorithm>
+#include <utility>
+
+#include "conformance/faults/catalogue.h"
+#include "conformance/faults/rewrites.h"
+#include "conformance/faults/staged.h"
+
+namespace texact {
+
+namespace {
+
+constexpr auto kTexGenRule = "section 2.11.4 defines coordinate generation";
+constexpr auto kMatrixRule =
+    "section 2.11.2 gives each unit a texture matrix stack";
+
+// Acts on the matrix calls that are made in the mode TEXTURE.
+Rewrite OnTextureMatrix(Rewrite rewrite) {
+  return [rewrite = std::move(rewrite),
+          mode = gl::MODELVIEW](Tap& tap) mutable {
+    if (const auto* select = tap.Is<gl::MatrixMode>();
+        select != nullptr && gl::As<MatrixMode>(select->mode))
+      mode = select->mode;
+    const auto is = [&]<typename... Kinds>(std::tuple<Kinds...>* /*kinds*/) {
+      return ((tap.Is<Kinds>() != nullptr) || ...);
+    };
+    using Kinds = std::tuple<gl::LoadIdentity, gl::LoadMatrix, gl::MultMatrix,
+                             gl::Translate, gl::Scale, gl::Rotate, gl::Ortho,
+                             gl::Frustum, gl::PushMatrix, gl::PopMatrix>;
+    if (mode == gl::TEXTURE && is(static_cast<Kinds*>(nullptr))) rewrite(tap);
+  };
+}
+
+Rewrite ChangeCoordinates(
+    std::function<void(gl::VertexArray&, const gl::Draw&)> change) {
+  return [change = std::move(change)](Tap& tap) {
+    if (tap.Is<gl::Draw>() == nullptr) return;
+    auto& draw = tap.Edit<gl::Draw>();
+    for (gl::VertexArray& array : draw.arrays) {
+      if (array.attribute == gl::Attribute::kTexCoord) change(array, draw);
+    }
+  };
+}
+
+// Takes the raster position's texture coordinates from what is current.
+Rewrite CurrentForRaster() {
+  return [position = gl::Call(gl::LoadIdentity{}),
+          color = gl::Call(gl::LoadIdentity{}),
+          raster_color = gl::Call(gl::LoadIdentity{}),
+          moved = std::array<float, 2>()](Tap& tap) mutable {
+    if (const auto* current = tap.Is<gl::SetCurrent>();
+        current != nullptr && current->value.attribute == gl::Attribute::kColor)
+      color = tap.call();
+    if (tap.Is<gl::RasterPos>() != nullptr ||
+        tap.Is<gl::WindowPos>() != nullptr) {
+      position = tap.call();
+      raster_color = color;
+      moved = {};
+    }
+    const auto* bitmap = tap.Is<gl::Bitmap>();
+    if (bitmap == nullptr && tap.Is<gl::DrawPixels>() == nullptr) return;
+    tap.Before(gl::Disable{gl::TEXTURE_GEN_S});
+    tap.Before(gl::MatrixMode{gl::TEXTURE});
+    tap.Before(gl::LoadIdentity{});
+    tap.Before(raster_color);
+    tap.Before(position);
+    tap.Before(gl::Bitmap{0, 0, 0, 0, moved[0], moved[1]});
+    if (bitmap != nullptr)
+      moved = {moved[0] + bitmap->xmove, moved[1] + bitmap->ymove};
+  };
+}
+
+}  // namespace
+
+std::vector<Fault> GeometryFaults() {
+  const Parameters mode = Gen({gl::TEXTURE_GEN_MODE});
+  return {
+      Staged<ClipStage>(
+          "affine_interpolation",
+          "interpolation is affine, with no correction for perspective",
+          "equation 3.8 divides by w",
+          [](const auto& /*eye*/, auto& clip) {
+            const auto w = clip[3];
+            if (Lo(w) > 0) clip = {clip[0] / w, clip[1] / w, clip[2] / w, 1};
+          }),
+      {"q_divided_per_vertex",
+       "the divide by q is done for each vertex, not for each fragment",
+       "section 3.8 divides the fragment's coordinates",
+       ChangeCoordinates([](gl::VertexArray& array, const gl::Draw&) {
+         for (size_t i = 0; array.size == 4 && array.type == gl::FLOAT &&
+                            i < array.values.size();
+              ++i) {
+           array.values[i] = static_cast<float>(array.values[i] /
+                                                Max(array.values[i | 3], 1e-6));
+         }
+       })},
+      {"units_share_coordinates", "every unit takes the first coordinate array",
+       "section 2.8 gives each unit its own",
+       ChangeCoordinates([](gl::VertexArray& array, const gl::Draw& draw) {
+         const int unit = array.unit;
+         array = gl::VertexArray(
+             *std::ranges::find(draw.arrays, gl::Attribute::kTexCoord,
+                                &gl::VertexArray::attribute));
+         array.unit = unit;
+       })},
+      {"short_coordinates_normalized",
+       "GL_SHORT texture coordinates are normalised",
+       "table 2.4 does not normalise them",
+       ChangeCoordinates([](gl::VertexArray& array, const gl::Draw&) {
+         if (array.type != gl::SHORT) return;
+         array.type = gl::DOUBLE;
+         for (double& value : array.values) value /= 32767;
+       })},
+      {"texture_matrix_ignored", "the texture matrix is ignored", kMatrixRule,
+       OnTextureMatrix(&Tap::Drop)},
+      {"texture_matrix_on_unit_0",
+       "texture matrix commands go to unit 0, whichever is active", kMatrixRule,
+       OnTextureMatrix([](Tap& tap) { tap.SendTo(0); })},
+      {"texture_matrix_lost_on_pop",
+       "after a draw, glPopMatrix leaves the texture matrix unapplied",
+       kMatrixRule, OnTextureMatrix(AfterFirstDraw([](Tap& tap) {
+         if (tap.Is<gl::PopMatrix>() != nullptr) tap.After(gl::LoadIdentity{});
+       }))},
+      {"matrix_transposed", "glLoadMatrixf reads its numbers row by row",
+       "section 2.11.2 has them column by column",
+       [](Tap& tap) {
+         if (tap.Is<gl::LoadMatrix>() == nullptr) return;
+         std::array<float, 16>& values = tap.Edit<gl::LoadMatrix>().values;
+         for (size_t i = 0; i < 4; ++i) {
+           for (size_t j = 0; j < i; ++j)
+             std::swap(values[(4 * i) + j], values[(4 * j) + i]);
+         }
+       }},
+      {"texgen_mode_on_unit_0",
+       "GL_TEXTURE_GEN_MODE goes to unit 0, whichever is active", kTexGenRule,
+       ToUnitZero(mode)},
+      {"texgen_q_ignored", "glEnable(GL_TEXTURE_GEN_Q) is ignored", kTexGenRule,
+       IgnoreSwitch(gl::TEXTURE_GEN_Q, true)},
+      {"normal_map_is_reflection", "GL_NORMAL_MAP behaves as GL_REFLECTION_MAP",
+       kTexGenRule, ActAs(mode, gl::NORMAL_MAP, gl::REFLECTION_MAP)},
+      {"default_texgen_object",
+       "GL_TEXTURE_GEN_MODE starts as GL_OBJECT_LINEAR", kTexGenRule,
+       StartWith(gl::Family::kTexGen, gl::S, gl::TEXTURE_GEN_MODE,
+                 {static_cast<double>(gl::OBJECT_LINEAR)})},
+      {"eye_plane_not_transformed",
+       "GL_EYE_PLANE is not transformed when it is set", kTexGenRule,
+       [matrix_mode = gl::MODELVIEW](Tap& tap) mutable {
+         if (const auto* select = tap.Is<gl::MatrixMode>())
+           matrix_mode = select->mode;
+         if (tap.Sets(gl::EYE_PLANE) == nullptr) return;
+         for (const gl::Call& call :
+              std::array<gl::Call, 3>{gl::MatrixMode{gl::MODELVIEW},
+                                      gl::PushMatrix{}, gl::LoadIdentity{}})
+           tap.Before(call);
+         tap.After(gl::PopMatrix{});
+         tap.After(gl::MatrixMode{matrix_mode});
+       }},
+      Staged<TexGenStage>(
+          "sphere_map_from_normal",
+          "GL_SPHERE_MAP uses the normal, not the reflection vector",
+          kTexGenRule,
+          [](auto& /*math*/, const TexGen& how, int coord, const auto& vertex,
+             auto& value) {
+            if (how.mode == TexGenMode::SPHERE_MAP)
+              value = (vertex.normal[coord] * 0.5) + 0.5;
+          }),
+      Staged<TexGenStage>(
+          "reflection_negated",
+          "GL_REFLECTION_MAP gives the reflection vector negated", kTexGenRule,
+          [](auto& /*math*/, const TexGen& how, int /*coord*/,
+             const auto& /*vertex*/, auto& value) {
+            if (how.mode == TexGenMode::REFLECTION_MAP) value = -value;
+          }),
+      Staged<NormalStage>(
+          "normals_by_modelview",
+          "normals go through the model-view matrix, not its inverse transpose",
+          "section 2.11.3 uses the inverse",
+          [](auto& math, NormalTransform how, const auto& normal,
+             auto& result) {
+            how.matrix = how.matrix.Transposed().Inverse();
+            result = EyeNormal(math, how, normal);
+          }),
+      {"separate_specular_ignored",
+       "GL_LIGHT_MODEL_COLOR_CONTROL is ignored, so highlights are textured",
+       "section 2.14.1 makes specular the secondary colour",
+       Ignore({gl::Family::kLightModel, {gl::LIGHT_MODEL_COLOR_CONTROL}})},
+      {"color_sum_ignored", "glEnable(GL_COLOR_SUM) is ignored",
+       "section 3.9 adds the secondary colour",
+       IgnoreSwitch(gl::COLOR_SUM, true)},
+      {"flat_is_smooth", "GL_FLAT behaves as GL_SMOOTH",
+       "section 2.14.7 defines flat shading",
+       ArgumentActsAs("glShadeModel", gl::FLAT, gl::SMOOTH)},
+      {"exp2_is_exp", "the fog mode GL_EXP2 behaves as GL_EXP",
+       "equation 3.32 squares the exponent",
+       ActAs({gl::Family::kFog, {gl::FOG_MODE}}, gl::EXP2, gl::EXP)},
+      {"alpha_test_greater_is_gequal",
+       "the alpha test GL_GREATER behaves as GL_GEQUAL",
+       "section 4.1.4 defines the test",
+       ArgumentActsAs("glAlphaFunc", gl::GREATER, gl::GEQUAL)},
+      {"sprite_origin_lower_left",
+       "GL_POINT_SPRITE_COORD_ORIGIN starts as GL_LOWER_LEFT",
+       "section 3.3 starts it as GL_UPPER_LEFT",
+       StartWith(gl::Family::kPointParameter, gl::ZERO,
+                 gl::POINT_SPRITE_COORD_ORIGIN,
+                 {static_cast<double>(gl::LOWER_LEFT)})},
+      {"sprite_replaces_on_polygons",
+       "GL_COORD_REPLACE takes the texture coordinates from polygons too",
+       "section 3.3.1 replaces them only on point sprites",
+       [replaces = false, sprites = false](Tap& tap) mutable {
+         if (const gl::SetParameter* set = tap.Sets(gl::COORD_REPLACE))
+           replaces = set->values[0] != 0;
+         if (const auto* enable = tap.Is<gl::Enable>();
+             enable != nullptr && enable->cap == gl::POINT_SPRITE)
+           sprites = true;
+         if (!replaces || !sprites || tap.Is<gl::Draw>() == nullptr ||
+             tap.Is<gl::Draw>()->mode == gl::POINTS)
+           return;
+         std::erase_if(tap.Edit<gl::Draw>().arrays,
+                       [](const gl::VertexArray& array) {
+                         return array.attribute == gl::Attribute::kTexCoord;
+                       });
+       }},
+      {"raster_uses_current_coordinates",
+       "glDrawPixels and glBitmap use the current texture coordinates, not the "
+       "raster position's",
+       "sections 3.6.4 and 3.7 take them from the raster position",
+       CurrentForRaster()},
+  };
+}
+
+}  // namespace texact
