@@ -1,10 +1,5 @@
 // texact check: runs cases on a driver and judges them.
 
-#include <unistd.h>
-
-#include <iostream>
-#include <map>
-#include <optional>
 #include <utility>
 
 #include "clients/cli/command.h"
@@ -19,15 +14,9 @@ namespace {
 absl::StatusOr<int> Check(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const RendererMaker make_renderer,
                    RendererMakerFrom(arguments));
-  ASSIGN_OR_RETURN(std::vector<Case> cases, CasesFrom(arguments));
-  v1::Results header;
-  header.set_driver(arguments.Get("driver"));
-  if (arguments.operands().empty())
-    header.set_level(arguments.Get("level", "quick"));
-  ASSIGN_OR_RETURN(const uint32_t seed, SeedFrom(arguments));
-  header.set_seed(seed);
-  return RunAndReport(arguments, std::move(cases), make_renderer,
-                      std::move(header));
+  ASSIGN_OR_RETURN(const std::vector<Case> cases, CasesFrom(arguments));
+  ASSIGN_OR_RETURN(v1::Results header, HeaderFrom(arguments));
+  return RunAndReport(arguments, cases, make_renderer, std::move(header));
 }
 
 }  // namespace

@@ -35,6 +35,10 @@ Command RenderCommand();
 Command ServeCommand();
 Command ListCommand();
 Command DriversCommand();
+Command ExplainCommand();
+Command CompareCommand();
+Command ExportCommand();
+Command VerifyCommand();
 
 // Acts as a dEQP test binary, for deqp-runner. `words` has its --deqp- flags.
 absl::StatusOr<int> RunAsDeqp(const std::vector<std::string>& words);

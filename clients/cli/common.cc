@@ -15,8 +15,7 @@ namespace texact {
 
 namespace {
 
-std::atomic<bool> interrupted =
-    false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+std::atomic<bool> interrupted = false;
 
 absl::Status ApplyShard(const std::string& shard, std::vector<Case>& cases) {
   const std::pair<std::string, std::string> parts =
@@ -81,6 +80,8 @@ absl::StatusOr<std::vector<Case>> CasesFrom(const Arguments& arguments) {
     RETURN_IF_ERROR(ApplyShard(arguments.Get("shard"), cases));
   return cases;
 }
+
+const std::atomic<bool>& Interrupted() { return interrupted; }
 
 const std::atomic<bool>& CatchInterrupts() {
   for (const int number : {SIGINT, SIGTERM})

@@ -41,7 +41,9 @@ absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments);
 // From the operands, or else --level and --seed; then --filter and --shard.
 absl::StatusOr<std::vector<Case>> CasesFrom(const Arguments& arguments);
 
-// From now on SIGINT and SIGTERM set this, and do nothing else.
+const std::atomic<bool>& Interrupted();
+
+// From now on SIGINT and SIGTERM set Interrupted(), and do nothing else.
 const std::atomic<bool>& CatchInterrupts();
 
 }  // namespace texact

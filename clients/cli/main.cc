@@ -19,8 +19,9 @@ namespace texact {
 namespace {
 
 std::vector<Command> Commands() {
-  return {CheckCommand(), RenderCommand(), ServeCommand(), ListCommand(),
-          DriversCommand()};
+  return {CheckCommand(),   RenderCommand(),  ServeCommand(),
+          ListCommand(),    DriversCommand(), ExplainCommand(),
+          CompareCommand(), ExportCommand(),  VerifyCommand()};
 }
 
 std::string Overview() {

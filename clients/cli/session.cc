@@ -9,6 +9,7 @@
 
 #include "clients/cli/command.h"
 #include "clients/cli/common.h"
+#include "clients/cli/conclusion.h"
 #include "conformance/report/formats.h"
 #include "conformance/report/results_folder.h"
 #include "conformance/report/terminal.h"
@@ -19,26 +20,6 @@
 namespace texact {
 
 namespace {
-
-absl::StatusOr<RunOptions> OptionsFrom(const Arguments& arguments) {
-  RunOptions options;
-  ASSIGN_OR_RETURN(options.jobs, JobsFrom(arguments));
-  if (arguments.Has("resume") && !arguments.Has("out"))
-    return Invalid("--resume needs --out, the folder of the run to continue");
-  if (arguments.Has("baseline")) {
-    ASSIGN_OR_RETURN(options.known.baseline,
-                     LoadBaseline(arguments.Get("baseline")));
-  }
-  if (arguments.Has("skips")) {
-    ASSIGN_OR_RETURN(options.known.skips,
-                     PatternList::Load(arguments.Get("skips")));
-  }
-  if (arguments.Has("flakes")) {
-    ASSIGN_OR_RETURN(options.known.flakes,
-                     PatternList::Load(arguments.Get("flakes")));
-  }
-  return options;
-}
 
 // Adds what results there are to `results`, in the order of `cases`, even if
 // the run stops early.
@@ -72,6 +53,35 @@ absl::Status Run(const std::vector<Case>& cases, Renderer& renderer,
 
 }  // namespace
 
+absl::StatusOr<KnownResults> KnownResultsFrom(const Arguments& arguments) {
+  KnownResults known;
+  if (arguments.Has("baseline")) {
+    ASSIGN_OR_RETURN(known.baseline, LoadBaseline(arguments.Get("baseline")));
+  }
+  if (arguments.Has("skips")) {
+    ASSIGN_OR_RETURN(known.skips, PatternList::Load(arguments.Get("skips")));
+  }
+  if (arguments.Has("flakes")) {
+    ASSIGN_OR_RETURN(known.flakes, PatternList::Load(arguments.Get("flakes")));
+  }
+  return known;
+}
+
+absl::StatusOr<absl::Duration> DiagnosisBudgetFrom(const Arguments& arguments) {
+  return arguments.GetDuration("diagnosis", absl::Seconds(30));
+}
+
+absl::StatusOr<v1::Results> HeaderFrom(const Arguments& arguments) {
+  v1::Results header;
+  header.set_format_version(kResultsFormatVersion);
+  header.set_driver(ToValidUtf8(arguments.Get("driver")));
+  if (arguments.operands().empty())
+    header.set_level(arguments.Get("level", "quick"));
+  ASSIGN_OR_RETURN(const uint32_t seed, SeedFrom(arguments));
+  header.set_seed(seed);
+  return header;
+}
+
 std::vector<Flag> WithReportFlags(std::vector<Flag> flags) {
   flags.insert(
       flags.end(),
@@ -79,20 +89,27 @@ std::vector<Flag> WithReportFlags(std::vector<Flag> flags) {
        {"skips", "FILE", "cases not to run: one regular expression a line"},
        {"flakes", "FILE", "cases whose failures do not count: likewise"},
        {"out", "DIR", "where to write the results and the report"},
+       {"diagnosis", "TIME",
+        "for finding causes, and again for shrinking (default 30s; 0 for "
+        "neither)"},
        kJobsFlag});
   return flags;
 }
 
 absl::StatusOr<int> RunAndReport(const Arguments& arguments,
-                                 std::vector<Case> cases,
+                                 const std::vector<Case>& cases,
                                  const RendererMaker& make_renderer,
                                  v1::Results header) {
-  ASSIGN_OR_RETURN(RunOptions options, OptionsFrom(arguments));
+  if (arguments.Has("resume") && !arguments.Has("out"))
+    return Invalid("--resume needs --out, the folder of the run to continue");
+  RunOptions options;
+  ASSIGN_OR_RETURN(options.jobs, JobsFrom(arguments));
+  ASSIGN_OR_RETURN(options.known, KnownResultsFrom(arguments));
+  ASSIGN_OR_RETURN(const absl::Duration budget, DiagnosisBudgetFrom(arguments));
   options.cancelled = &CatchInterrupts();
   ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
   v1::Results results = std::move(header);
-  results.set_format_version(kResultsFormatVersion);
-  results.set_driver(ToValidUtf8(results.driver()));
+
   ASSIGN_OR_RETURN(*results.mutable_driver_info(), renderer->Describe());
   std::optional<ResultsFolder> folder;
   if (arguments.Has("out")) {
@@ -105,9 +122,8 @@ absl::StatusOr<int> RunAndReport(const Arguments& arguments,
             << std::flush;
   const absl::Status status =
       Run(cases, *renderer, make_renderer, options, folder, results);
-  results.set_interrupted(!status.ok());
-  std::cout << ToValidUtf8(Summarize(results)) << std::flush;
-  if (folder) RETURN_IF_ERROR(folder->Finish(results));
+  if (!status.ok()) results.set_interrupted(true);
+  RETURN_IF_ERROR(Conclude(cases, *renderer, budget, results, folder));
   if (absl::IsCancelled(status) && folder)
     std::cerr << "To go on, repeat the command with --resume.\n";
   RETURN_IF_ERROR(status);

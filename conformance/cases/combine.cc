@@ -142,6 +142,22 @@ void AddCrossbar(Cases& cases) {
           sketch.Show();
         });
   }
+  // On the third unit, the previous colour is none of the textures.
+  for (int n = 0; n < 3; ++n) {
+    cases.Add({"combine", "crossbar", Text("arg$0", n)}, [=](Sketch& sketch) {
+      sketch.Texture({});
+      sketch.Texture({.unit = 1, .env = "mode: MODULATE"});
+      sketch.Texture(
+          {.unit = 2,
+           .env = "mode: COMBINE combine_rgb: INTERPOLATE combine_alpha: "
+                  "INTERPOLATE color: [0.9, 0.2, 0.6, 0.3]"});
+      for (const gl::Enum source :
+           {gl::TEXTURE0, gl::TEXTURE1, gl::PREVIOUS, gl::TEXTURE2}) {
+        sketch.Do("tex_env { src$0_rgb: $1 src$0_alpha: $1 }", n, source);
+        sketch.Show(8);
+      }
+    });
+  }
   // The texture of the other unit has its own format.
   for (const gl::Enum format : {gl::ALPHA, gl::LUMINANCE, gl::RGB}) {
     cases.Add({"combine", "crossbar", format}, [=](Sketch& sketch) {

@@ -23,8 +23,8 @@ namespace texact {
 // One dotted part of a name. TEXTURE_CUBE_MAP becomes "cube_map".
 struct NamePart {
   template <typename Value>
-  NamePart(const Value& value)
-      : text(Lower(Written(value))) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor): names are lists of anything.
+  NamePart(const Value& value) : text(Lower(Written(value))) {}
 
   static std::string Lower(const std::string& name);
 
@@ -84,6 +84,7 @@ void AddPixelCases(Cases& cases);
 void AddUpdateCases(Cases& cases);
 void AddCompressionCases(Cases& cases);
 void AddCoordinateCases(Cases& cases);
+void AddCurrentCases(Cases& cases);
 void AddTexGenCases(Cases& cases);
 void AddDepthCases(Cases& cases);
 void AddStateCases(Cases& cases);

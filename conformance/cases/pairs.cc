@@ -34,8 +34,9 @@ enum FactorIndex : uint8_t {
   kSubmission
 };
 
-// Mirror-clamp wraps and border texels are left to cases of their own. Drivers
-// deviate there, and would fail rows that are about something else.
+// Mirror-clamp wraps, border texels and the wrap modes of cube maps are left to
+// cases of their own. Drivers deviate there, and would fail rows that are about
+// something else.
 std::vector<Factor> Factors() {
   const Factor wraps = {{"REPEAT", "CLAMP", "CLAMP_TO_EDGE", "CLAMP_TO_BORDER",
                          "MIRRORED_REPEAT"}};
@@ -123,7 +124,9 @@ std::vector<Row> CoverPairs(const std::vector<Factor>& factors) {
   return rows;
 }
 
-void Run(Sketch& sketch, const std::vector<std::string>& value) {
+void Run(Sketch& sketch, std::vector<std::string> value) {
+  if (value[kTarget] == "TEXTURE_CUBE_MAP")
+    value[kWrapS] = value[kWrapT] = "CLAMP_TO_EDGE";
   const int unit = value[kUnit] == "first"    ? 0
                    : value[kUnit] == "second" ? 1
                                               : sketch.unit_count() - 1;
@@ -202,6 +205,7 @@ void AddPairCases(Cases& cases) {
   int number = 0;
   for (const Row& row : CoverPairs(factors)) {
     std::vector<std::string> values;
+    values.reserve(factors.size());
     for (size_t factor = 0; factor < factors.size(); ++factor)
       values.push_back(factors[factor].values[row[factor]]);
     cases.Add({"pair", "mixed", absl::StrFormat("%03d", number++)},

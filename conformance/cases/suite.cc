@@ -58,7 +58,7 @@ std::vector<Case> Suite(Level level, uint32_t seed) {
         AddCompressionCases, AddCoordinateCases, AddTexGenCases,
         AddDepthCases,       AddStateCases,      AddObjectCases,
         AddQueryCases,       AddErrorCases,      AddLightingCases,
-        AddFragmentCases,    AddPrimitiveCases}) {
+        AddFragmentCases,    AddPrimitiveCases,  AddCurrentCases}) {
     add(cases);
   }
   if (level >= Level::kFull) {

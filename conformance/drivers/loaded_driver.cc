@@ -39,8 +39,8 @@ class ArgumentConverter {
   texact_argument operator()(double value) const { return {.d = value}; }
   texact_argument operator()(CPointer pointer) const {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers.
-    if (pointer.buffer < 0)
-      return {.p = reinterpret_cast<void*>(pointer.offset)};
+    void* offset = reinterpret_cast<void*>(pointer.offset);
+    if (pointer.buffer < 0) return {.p = offset};
     return {.p = buffers_[pointer.buffer].bytes.data() + pointer.offset};
   }
 

@@ -65,10 +65,18 @@ absl::StatusOr<ResultsFolder> ResultsFolder::Open(const std::string& path,
   RETURN_IF_ERROR(folder.Write(kCsv, csv));
   // If this run is killed, an earlier one's summaries must not pass for its
   // own.
+  std::error_code ignored;
+  const auto remove = [&](const std::string& name) {
+    return std::filesystem::remove(folder.PathOf(name), ignored);
+  };
   for (const char* name :
-       {"failures.csv", "junit.xml", "results.json", "report.html"}) {
-    std::error_code ignored;
-    std::filesystem::remove(folder.PathOf(name), ignored);
+       {"failures.csv", "junit.xml", "results.json", "report.html"})
+    remove(name);
+  for (int i = 1; std::filesystem::exists(
+           folder.PathOf(absl::StrCat("findings/", i)), ignored);
+       ++i) {
+    for (const char* name : {"/scene.txtpb", "/repro.c", ""})
+      remove(absl::StrCat("findings/", i, name));
   }
   folder.journal_.open(folder.PathOf(kJournal),
                        std::ios::binary | std::ios::app);

@@ -67,7 +67,7 @@ N Argument(const Combiner& combiner, int n, int c, const UnitInputs<N>& in) {
       value = 1;
       break;
     default:
-      value = in.sources[SourceUnit(combiner.source[n])][c];
+      value = in.sources.at(SourceUnit(combiner.source[n]))[c];
   }
   return operand == Operand::ONE_MINUS_SRC_COLOR ||
                  operand == Operand::ONE_MINUS_SRC_ALPHA

@@ -3,10 +3,9 @@
 //
 //   Interval alpha(0.25, 0.5);
 //   Lerp(Interval(0), Interval(8), alpha);  // [2, 4]
-//
-// The ends are rounded to nearest, not outward. Rounding is monotonic, so a
-// result still encloses the same formula evaluated in double on any members,
-// and a value that the specification makes exact stays a single point.
+// The ends are rounded to nearest, not outward, so that a value that the
+// specification makes exact stays a single point. A result may then miss a
+// member by the last bit of a double, far below any latitude in precision.h.
 
 #ifndef TEXACT_ENGINE_MATH_INTERVAL_H_
 #define TEXACT_ENGINE_MATH_INTERVAL_H_

@@ -111,6 +111,7 @@ class Checker {
           (json_ && scope.field->json_name() == name))
         return absl::OkStatus();
     }
+    names.reserve(scope.type->field_count());
     for (int i = 0; i < scope.type->field_count(); ++i)
       names.push_back(scope.type->field(i)->name());
     std::string hint = DidYouMean(name, names);

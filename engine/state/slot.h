@@ -133,9 +133,8 @@ class SlotMaker {
   }
 
  private:
-  template <typename Stored>
-  static Slot Writable(Stored& state,
-                       std::function<gl::Error(Slot::Values)> write) {
+  template <typename Stored, typename Write>
+  static Slot Writable(Stored& state, Write write) {
     return {.read = [&state] { return Constant(state).read(); },
             .write = std::move(write)};
   }

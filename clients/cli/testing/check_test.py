@@ -1,0 +1,123 @@
+"""check, render, serve and list, as a user runs them."""
+
+import collections
+import json
+import pathlib
+import re
+import xml.etree.ElementTree as ElementTree
+
+import pytest
+from PIL import Image, ImageChops
+
+BLEND = "ws/examples/blend.txtpb"
+BLEND_JSON = {"width": 4, "height": 4, "steps": [
+    {"texImage": {"internalFormat": "INTENSITY", "width": 1, "values": [200, 100, 50, 128]}},
+    {"tex_env": {"mode": "BLEND", "color": [1, 0, 0.2, 0.2]}},
+    {"enable": "TEXTURE_2D"},
+    {"draw": {"shape": {"kind": "SQUARE"}, "colors": {"size": 4, "values": [0.4, 0.25, 1, 0.75]}}},
+]}
+
+
+@pytest.mark.parametrize("remote", [False, True])
+@pytest.mark.parametrize("driver", ["reference", "llvmpipe", "softpipe"])
+def test_26_cells_pass_and_4_are_undefined(texact, driver, remote):
+    flag = texact.serve("--driver=" + driver) if remote else "--driver=" + driver
+    out = texact("check", flag, "--filter=env.*", "--out=out")
+    assert collections.Counter(texact.statuses().values()) == {"Pass": 26, "Skip": 4}
+    assert re.search(r"INTENSITY +Pass +Pass +undefined +Pass +Pass", out)
+    for case in texact.results()["cases"]:
+        if case["status"] == "Skip":
+            assert re.match(r"undefined: .*DECAL.*; the driver", case["reason"])
+    assert len(list(ElementTree.parse("out/junit.xml").iter("testcase"))) == 30
+    assert pathlib.Path("out/failures.csv").read_text() == ""
+
+
+@pytest.mark.parametrize("remote", [False, True])
+def test_blend_as_text_and_as_json(texact, remote):
+    flags = [texact.serve()] if remote else []
+    pathlib.Path("blend.json").write_text(json.dumps(BLEND_JSON))
+    for scene in [BLEND, "blend.json"]:
+        texact("render", scene, "--out=a.png", *flags)
+        assert Image.open("a.png").getcolors() == [(16, (222, 14, 95, 81))]
+
+
+def test_the_gallery_shows_what_the_examples_render(texact):
+    scenes = [each for each in pathlib.Path("ws/examples").glob("*.txtpb") if each.stem != "blend"]
+    assert len(scenes) >= 12
+    for scene in scenes:
+        texact("render", str(scene), "--out=a.png")
+        shown = Image.open(f"ws/docs/gallery/{scene.stem}.png")
+        difference = ImageChops.difference(Image.open("a.png"), shown)
+        assert max(high for _, high in difference.getextrema()) <= 1, scene
+
+
+@pytest.mark.parametrize("words, cause", [
+    (["render", "absent.txtpb", "--out=a.png"], "absent.txtpb.*No such file"),
+    (["render", "typo.txtpb", "--out=a.png"], "typo.txtpb:1:.*width"),
+    (["check", "--driver=reference", "short.txtpb"], r"short.txtpb.*steps\[0\].tex_image"),
+    (["check", "--driver=egl:./libabsent.so"], "libabsent.so"),
+    (["check", "--driver=plugin:libm.so.6"], "texact_get_plugin"),
+    (["check", "--driver=lvmpipe"], "llvmpipe"),
+    (["check"], "--driver is missing"),
+    (["check", "--driver=reference", "--filter=nothing"], "nothing"),
+    (["check", "--driver=reference", "--filter=env.decal.alpha"], "nothing was judged"),
+    (["check", "--driver=reference", "--baseline=absent.csv"], "absent.csv"),
+    (["check", "--driver=reference", "--levle=full"], "level"),
+    (["explain", BLEND, "--pixel=4,0"], "outside the 4x4"),
+    (["compare", "one", "two"], "one"),
+    (["verify", "nowhere"], "nowhere"),
+])
+def test_what_cannot_run_exits_2_with_the_cause(texact, words, cause):
+    pathlib.Path("typo.txtpb").write_text("widht: 1")
+    pathlib.Path("short.txtpb").write_text(
+        "width: 1 height: 1 steps { tex_image { width: 9 values: 1 } }")
+    assert re.search(cause, texact(*words, code=2))
+
+
+def test_a_port_in_use_and_a_server_that_is_gone_are_errors(texact):
+    flag = texact.serve()
+    address = flag.removeprefix("--driver=grpc:")
+    assert address in texact("serve", "--listen=" + address, code=2)
+    texact.started[0].terminate()
+    assert texact.started[0].wait() == 0
+    assert address in texact("check", flag, code=2)
+
+
+def test_a_baseline_expects_failures_and_notices_fixes(texact):
+    check = ["check", texact.unruly, "--filter=env.*.rgb", "--out=out"]
+    out = texact(*check, code=1, TROUBLE="wrong")
+    assert re.search(r"env.blend.rgb: Fail\n +pixel \(\d+, \d+\) observed .*, legal ", out)
+    pathlib.Path("out/failures.csv").rename("known.csv")
+    texact(*check, "--baseline=known.csv", TROUBLE="wrong")
+    assert texact.statuses()["env.blend.rgb"] == "ExpectedFail"
+    texact(*check, "--baseline=known.csv", code=1)
+    assert texact.statuses()["env.blend.rgb"] == "UnexpectedImprovement(Pass)"
+
+
+def test_a_baseline_from_a_spreadsheet(texact):
+    pathlib.Path("known.csv").write_text("name;status\r\n\r\n env.blend.rgb ; Fail\r\n", "utf-16")
+    texact("check", texact.unruly, "--filter=env.*.rgb", "--baseline=known.csv", TROUBLE="wrong")
+
+
+def test_skip_and_flake_lists(texact):
+    pathlib.Path("list.txt").write_text("# Not written yet.\n^env\\.blend\n")
+    for flag, status in [("--skips", "Skip"), ("--flakes", "Flake")]:
+        texact("check", texact.unruly, "--filter=env.*.rgb", "--out=out", flag, "list.txt",
+               TROUBLE="wrong")
+        assert texact.statuses()["env.blend.rgb"] == status
+
+
+def test_the_shards_together_are_the_suite(texact):
+    whole = texact("list", "--level=full").split()
+    parts = [texact("list", "--level=full", f"--shard={i}/7").split() for i in range(1, 8)]
+    assert sorted(sum(parts, [])) == sorted(set(whole))
+    assert all(parts)
+
+
+def test_speaks_to_deqp_runner(texact):
+    pathlib.Path("cases.txt").write_text("env.add.rgb\nenv.decal.alpha\nenv.blend.rgb\n")
+    out = texact(texact.unruly, "--deqp-caselist-file=cases.txt", "--deqp-log-filename=log.qpa",
+                 "--deqp-log-flush=disable", "--deqp-shadercache-filename=x",
+                 "--deqp-shadercache-truncate=disable", code=1, TROUBLE="wrong")
+    assert re.findall(r"Test case '(.*)'\.\.\n  (\w+) \(", out) == [
+        ("env.add.rgb", "Pass"), ("env.decal.alpha", "NotSupported"), ("env.blend.rgb", "Fail")]

@@ -1,0 +1,83 @@
+"""Findings, their reproducers, explain and compare."""
+
+import os
+import pathlib
+import subprocess
+import xml.etree.ElementTree as ElementTree
+
+import pytest
+
+
+def run_program(path):
+    subprocess.run(["cc", "-Wall", "-Werror", path, "-lEGL", "-lGL"], check=True)
+    return subprocess.run(["./a.out"], capture_output=True, text=True,
+                          env=os.environ | {"LIBGL_ALWAYS_SOFTWARE": "1"})
+
+
+@pytest.mark.parametrize("cases, hypothesis", [
+    ("wrap.border_texels.*", "border_texels_dropped"),
+    ("target.precedence.*", "incomplete_falls_back"),
+    ("error.get.*", "get_image_takes_indices"),
+    ("query.state.*", "integer_matrix_scaled"),
+])
+def test_a_deviation_of_mesas_is_one_finding_whose_program_shows_it(texact, cases, hypothesis):
+    texact("check", "--driver=llvmpipe", "--filter=" + cases, "--out=out", code=1)
+    [finding] = texact.results()["findings"]
+    assert finding["hypothesis"] == hypothesis
+    scene = pathlib.Path("out", finding["sceneFile"])
+    assert scene.read_text().count("steps") <= 12
+    texact("check", "--driver=llvmpipe", str(scene), code=1)
+    texact("check", "--driver=reference", str(scene))
+    run = run_program("out/" + finding["programFile"])
+    assert run.returncode == 1
+    assert "expected" in run.stdout and "observed" in run.stdout
+
+
+def test_a_program_passes_on_a_driver_without_the_fault(texact):
+    texact("check", texact.unruly, "--filter=env.*", "--out=out", code=1, TROUBLE="wrong markup")
+    [finding] = texact.results()["findings"]
+    assert finding["summary"].startswith("GL_BLEND behaves as GL_ADD")
+    assert finding["summary"].endswith("explains 5 of 5 failures")
+    assert run_program("out/" + finding["programFile"]).returncode == 0
+
+
+def test_a_drivers_strings_stay_text(texact):
+    out = texact("check", texact.unruly, "--filter=env.*.rgb", "--out=out", code=1,
+                 TROUBLE="crash markup")
+    assert "\x1b" not in out
+    assert "<img" not in pathlib.Path("out/report.html").read_text()
+    assert "<not>" in "".join(ElementTree.parse("out/junit.xml").getroot().itertext())
+    assert "<img" in texact.results()["driverInfo"]["renderer"]
+
+
+def test_diagnosis_changes_no_verdict(texact):
+    check = ["check", texact.unruly, "--filter=env.*"]
+    texact(*check, "--out=out", code=1, TROUBLE="wrong")
+    texact(*check, "--out=plain", "--diagnosis=0", code=1, TROUBLE="wrong")
+    assert texact.statuses() == texact.statuses("plain")
+    assert not texact.results("plain").get("findings")
+
+
+def test_explain_tells_the_story(texact):
+    # The one pixel spans two texels of level 0, and samples level 1 a quarter of the way along.
+    pathlib.Path("a.txtpb").write_text("""width: 1 height: 1
+        steps { tex_image { format: LUMINANCE width: 4 values: [0, 0, 204, 204] mipmaps: true } }
+        steps { tex_parameters { min_filter: LINEAR_MIPMAP_NEAREST } }
+        steps { enable: TEXTURE_2D }
+        steps { draw { shape { kind: SQUARE units: 1 } colors { size: 3 values: [1, 0.5, 0] }
+                       tex_coords { size: 1 values: [0.125, 0.625, 0.125, 0.625] } } }""")
+    story = texact("explain", "a.txtpb", "--pixel=0,0")
+    for part in ["rho = 2;", "level 1, weight 1", "texel (1, 0) = (0.8, 0.8, 0.8, 1), weight 0.25",
+                 "Cv = Cp * Cs = (1, 0.5, 0) * (0.2, 0.2, 0.2)", "section 3.8.13", "Legal"]:
+        assert part in story
+
+
+def test_compare_finds_regressions_and_fixes(texact):
+    check = ["check", texact.unruly, "--filter=env.*.rgb"]
+    texact(*check, "--out=good")
+    texact(*check, "--out=bad", code=1, TROUBLE="wrong markup")
+    out = texact("compare", "good", "bad", "--out=page.html", code=1)
+    assert "Regressions: 1\n  Pass     Fail     env.blend.rgb\n" in out
+    page = pathlib.Path("page.html").read_text()
+    assert "env.blend.rgb" in page and "<img" not in page
+    assert "Fixes: 1\n" in texact("compare", "bad", "good")

@@ -1,0 +1,86 @@
+"""Drivers that crash, hang, flake or lack something, and runs that are cut short."""
+
+import collections
+import pathlib
+import signal
+import time
+
+import pytest
+
+# The fourth of these five is env.blend.rgb.
+FIVE = ["--filter=env.*.rgb", "--out=out", "--jobs=1"]
+
+
+def only_blend_is(texact, status):
+    statuses = texact.statuses()
+    assert statuses.pop("env.blend.rgb") == status
+    assert list(statuses.values()) == ["Pass"] * 4
+    return texact.results()["cases"][3]["reason"]
+
+
+def wait_for(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it did not happen in a minute")
+
+
+def is_running(pid):
+    try:
+        return " Z " not in pathlib.Path(f"/proc/{pid}/stat").read_text()
+    except OSError:
+        return False
+
+
+@pytest.mark.parametrize("remote", [False, True])
+def test_a_crash_costs_one_case_and_keeps_stderr(texact, remote):
+    driver = texact.serve(texact.unruly, TROUBLE="crash") if remote else texact.unruly
+    texact("check", driver, *FIVE, code=1, TROUBLE="crash")
+    assert "blending is <not> written yet" in only_blend_is(texact, "Crash")
+    assert "BLEND" in texact.results()["findings"][0]["summary"]
+
+
+def test_a_hang_costs_one_case(texact):
+    texact("check", texact.unruly, *FIVE, "--timeout=5s", code=1, TROUBLE="hang")
+    assert "5s" in only_blend_is(texact, "Timeout")
+
+
+def test_a_failure_that_does_not_repeat_is_a_flake(texact):
+    texact("check", texact.unruly, *FIVE, TROUBLE="flake", MARK="mark")
+    assert "passed when run again" in only_blend_is(texact, "Flake")
+
+
+def test_a_missing_entry_point_costs_the_cases_that_need_it(texact):
+    texact("check", texact.unruly, "--filter=env.blend.rgb,wrap.2d.repeat.linear", "--out=out",
+           code=1, TROUBLE="missing")
+    assert texact.statuses() == {"env.blend.rgb": "Fail", "wrap.2d.repeat.linear": "Pass"}
+    assert "glTexEnvfv" in texact.results()["cases"][0]["reason"]
+
+
+@pytest.mark.parametrize("target", ["565", "rgb"])
+def test_a_poor_target_is_judged_by_its_own_bits(texact, target):
+    check = ["check", texact.unruly, "--filter=env.*", "--out=out"]
+    texact(*check, TROUBLE=target)
+    assert texact.results()["driverInfo"]["limits"]["ALPHA_BITS"] == 0
+    assert collections.Counter(texact.statuses().values())["Pass"] >= 21
+    texact(*check, code=1, TROUBLE=target + " wrong")
+    assert texact.statuses()["env.blend.rgb"] == "Fail"
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_a_stopped_run_keeps_its_results_and_resumes(texact, how):
+    runner = texact.start("check", texact.unruly, *FIVE, TROUBLE="hang")
+    wait_for(lambda: pathlib.Path("out/results.csv").exists() and len(texact.statuses()) == 3)
+    workers = [pid for task in pathlib.Path(f"/proc/{runner.pid}/task").iterdir()
+               for pid in (task / "children").read_text().split()]
+    assert workers
+    runner.send_signal(how)
+    assert runner.wait() == (130 if how == signal.SIGINT else -how)
+    wait_for(lambda: not any(map(is_running, workers)))
+
+    before = pathlib.Path("out/results.csv").read_text()
+    assert before.count(",Pass,") == 3
+    texact("check", texact.unruly, *FIVE, "--resume")
+    assert pathlib.Path("out/results.csv").read_text().startswith(before)
+    assert list(texact.statuses().values()) == ["Pass"] * 5

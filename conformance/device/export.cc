@@ -1,0 +1,187 @@
+#include "conformance/device/export.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "conformance/device/record_key.h"
+#include "conformance/drivers/c_calls.h"
+#include "conformance/drivers/loaded_driver.h"
+#include "engine/base/files.h"
+#include "engine/base/status_macros.h"
+#include "engine/math/hash.h"
+#include "engine/pipeline/context.h"
+#include "engine/scene/player.h"
+
+namespace texact {
+
+namespace {
+
+constexpr uint32_t kCasesMagic = 0x31435854;
+constexpr uint32_t kAnswers = 1;
+constexpr uint32_t kReadsTarget = 2;
+constexpr uint32_t kNeedsRoom = 4;
+constexpr uint32_t kNoLimit = UINT32_MAX;
+// A driver may compress what the reference does not.
+constexpr size_t kSpareCompressedBytes = 1 << 20;
+constexpr size_t kMostInstructions = 0xFFFF;
+
+constexpr std::pair<const char*, const char*> kPlayerSources[] = {
+#include "conformance/device/player_sources.inc"
+};
+
+void PutWord(uint32_t word, std::string& out) {
+  for (int i = 0; i < 4; ++i) out.push_back(static_cast<char>(word >> (8 * i)));
+}
+
+void PutBlock(absl::string_view bytes, std::string& out) {
+  PutWord(bytes.size(), out);
+  out.append(bytes.data(), bytes.size());
+}
+
+struct ArgumentBits {
+  uint64_t operator()(int value) const { return static_cast<uint32_t>(value); }
+  uint64_t operator()(gl::Enum value) const { return value; }
+  uint64_t operator()(CConstant constant) const {
+    return (*this)(constant.value);
+  }
+  uint64_t operator()(CSize size) const { return size.value; }
+  uint64_t operator()(float value) const {
+    return std::bit_cast<uint32_t>(value);
+  }
+  uint64_t operator()(double value) const {
+    return std::bit_cast<uint64_t>(value);
+  }
+  uint64_t operator()(CPointer pointer) const {
+    return (*this)(pointer.buffer) + (uint64_t{pointer.offset} << 32);
+  }
+};
+
+void PutSequence(const CSequence& sequence, std::string& out) {
+  PutWord(sequence.buffers.size(), out);
+  for (const CBuffer& buffer : sequence.buffers) {
+    PutWord(buffer.bytes.size(), out);
+    PutBlock(buffer.bytes.substr(0, buffer.bytes.find_last_not_of('\0') + 1),
+             out);
+  }
+  PutWord(sequence.calls.size(), out);
+  for (const CCall& call : sequence.calls) {
+    PutBlock(call.function + '\0', out);
+    PutBlock(call.Signature() + '\0', out);
+    for (const CArgument& argument : call.arguments) {
+      const uint64_t bits = std::visit(ArgumentBits(), argument);
+      PutWord(bits, out);
+      PutWord(bits >> 32, out);
+    }
+  }
+}
+
+// Writes down each call, while the reference answers in the device's place.
+class Recorder final : public gl::Api {
+ public:
+  Recorder(const gl::Implementation& device, int width, int height)
+      : context_(Arithmetic<double>(device), width, height),
+        es_(device.is_es()) {
+    PutWord(width, records_);
+    PutWord(height, records_);
+    Execute(gl::Clear{gl::Clear::kColorBufferBit | gl::Clear::kDepthBufferBit})
+        .IgnoreError();
+  }
+
+  void Begin(const Instruction& instruction) {
+    keys_.NextInstruction();
+    reads_image_ =
+        std::holds_alternative<gl::GetTexImage>(instruction.call) ||
+        std::holds_alternative<gl::GetCompressedTexImage>(instruction.call);
+  }
+
+  absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
+    ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, es_));
+    // The picture is of no interest here.
+    ASSIGN_OR_RETURN(gl::Reply reply, std::holds_alternative<gl::Draw>(call)
+                                          ? gl::Reply()
+                                          : context_.Execute(call));
+    const auto* query = std::get_if<gl::GetParameter>(&call);
+    uint32_t limit = kNoLimit;
+    if (reads_image_ && query != nullptr) {
+      limit = reply.answer ? ToInt(reply.answer->values.at(0)) : 0;
+      if (query->pname == gl::TEXTURE_COMPRESSED_IMAGE_SIZE)
+        limit += kSpareCompressedBytes;
+    }
+    if (std::holds_alternative<gl::GetCompressedTexImage>(call))
+      sequence.buffers.back().bytes.append(kSpareCompressedBytes, '\0');
+    PutWord(keys_.Of(call), records_);
+    PutWord(
+        (sequence.answer == CSequence::Answer::kNone ? 0 : kAnswers) |
+            (std::holds_alternative<gl::ReadTarget>(call) ? kReadsTarget : 0) |
+            (reads_image_ && query == nullptr ? kNeedsRoom : 0),
+        records_);
+    PutWord(limit, records_);
+    PutSequence(sequence, records_);
+    return reply;
+  }
+
+  const std::string& records() const { return records_; }
+
+ private:
+  Context<double> context_;
+  bool es_;
+  bool reads_image_ = false;
+  RecordKeys keys_;
+  std::string records_;
+};
+
+absl::Status PutCase(const v1::Scene& scene, const gl::Implementation& device,
+                     std::string& out) {
+  ASSIGN_OR_RETURN(const Script script, Compile(scene));
+  if (script.instructions.size() > kMostInstructions)
+    return Invalid("a scene of more than ", kMostInstructions,
+                   " calls cannot be exported");
+  Recorder recorder(device, script.width, script.height);
+  const absl::Status played =
+      Play(script, recorder,
+           {.before = [&](const Instruction& next) { recorder.Begin(next); }})
+          .status();
+  // OpenGL ES lacks a command. The case is left empty, and will be skipped.
+  if (absl::IsUnimplemented(played) && device.is_es()) {
+    PutBlock(Recorder(device, 1, 1).records(), out);
+    return absl::OkStatus();
+  }
+  PutBlock(recorder.records(), out);
+  return played;
+}
+
+}  // namespace
+
+absl::Status ExportCases(std::span<const Case> cases,
+                         const gl::Implementation& device, v1::Export header,
+                         const std::string& folder) {
+  std::string body;
+  Recorder description(device, 16, 16);
+  v1::DriverInfo unused;
+  AddLimits(description, unused);
+  PutBlock(description.records(), body);
+  for (const Case& each : cases) {
+    v1::ExportedCase& exported = *header.add_cases();
+    exported.set_name(each.name);
+    exported.set_built_in(each.built_in);
+    ASSIGN_OR_RETURN(*exported.mutable_scene(),
+                     At(each.name, each.make(device)));
+    RETURN_IF_ERROR(At(each.name, PutCase(exported.scene(), device, body)));
+  }
+  uint64_t id = 0;
+  for (const char byte : body)
+    id = Scramble(id + static_cast<unsigned char>(byte) + 1);
+  header.set_format_version(kExportFormatVersion);
+  header.set_id(id);
+
+  std::string start;
+  PutWord(kCasesMagic, start);
+  PutWord(header.id(), start);
+  RETURN_IF_ERROR(WriteFile(folder + "/cases.bin", start + body));
+  for (const auto& [name, text] : kPlayerSources)
+    RETURN_IF_ERROR(WriteFile(folder + "/" + name, text));
+  return WriteFile(folder + "/" + kScenesFile, header.SerializeAsString());
+}
+
+}  // namespace texact

@@ -1,0 +1,35 @@
+// What the export and the replay must agree on. texact_player.c has the
+// formats.
+
+#ifndef TEXACT_CONFORMANCE_DEVICE_RECORD_KEY_H_
+#define TEXACT_CONFORMANCE_DEVICE_RECORD_KEY_H_
+
+#include <cstdint>
+#include <variant>
+
+#include "engine/gl/calls.h"
+
+namespace texact {
+
+inline constexpr int kExportFormatVersion = 1;
+inline constexpr auto kScenesFile = "scenes.binpb";
+
+// Names a call within its case. The player makes queries of its own around an
+// instruction, and which of them it makes depends on the driver's answers.
+class RecordKeys {
+ public:
+  void NextInstruction() { ++instruction_; }
+
+  uint32_t Of(const gl::Call& call) const {
+    const auto* query = std::get_if<gl::GetParameter>(&call);
+    return (instruction_ << 16) +
+           (query == nullptr ? 0 : query->pname % 0x10000);
+  }
+
+ private:
+  uint32_t instruction_ = 0;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DEVICE_RECORD_KEY_H_

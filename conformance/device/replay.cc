@@ -1,0 +1,217 @@
+#include "conformance/device/replay.h"
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "conformance/device/record_key.h"
+#include "conformance/drivers/c_calls.h"
+#include "conformance/drivers/loaded_driver.h"
+#include "engine/base/files.h"
+#include "engine/base/status_macros.h"
+#include "engine/base/text.h"
+#include "engine/scene/player.h"
+#include "texact/v1/export.pb.h"
+
+namespace texact {
+
+namespace {
+
+constexpr uint32_t kResultsMagic = 0x31525854;
+constexpr uint32_t kFinished = 2;
+enum Outcome : uint32_t { kPlayed, kMissingFunction, kNoRoom, kNoPicture };
+
+class Reader {
+ public:
+  explicit Reader(absl::string_view bytes) : rest_(bytes) {}
+
+  bool done() const { return rest_.empty(); }
+  bool cut_short() const { return cut_short_; }
+
+  uint32_t Word() {
+    uint32_t word = 0;
+    const absl::string_view bytes = Take(4);
+    for (size_t i = 0; i < bytes.size(); ++i)
+      word |= uint32_t{static_cast<unsigned char>(bytes[i])} << (8 * i);
+    return word;
+  }
+
+  absl::string_view Block() { return Take(Word()); }
+
+ private:
+  absl::string_view Take(size_t size) {
+    cut_short_ = cut_short_ || size > rest_.size();
+    const absl::string_view taken = rest_.substr(0, size);
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+
+  absl::string_view rest_;
+  bool cut_short_ = false;
+};
+
+// Answers each call as the device did.
+class ReplayApi final : public gl::Api {
+ public:
+  ReplayApi(Reader in, bool es) : es_(es) {
+    while (!in.done()) {
+      const uint32_t key = in.Word();
+      records_[key] = {in.Word(), in.Word(), in.Word(), in.Block()};
+    }
+  }
+
+  RecordKeys& keys() { return keys_; }
+
+  absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
+    ASSIGN_OR_RETURN(const CSequence sequence, ToCCalls(call, es_));
+    const auto found = records_.find(keys_.Of(call));
+    if (found == records_.end())
+      return absl::FailedPreconditionError(
+          "the results lack this call; was the export made with the right "
+          "--api?");
+    const Record& record = found->second;
+    if (record.outcome == kMissingFunction)
+      return absl::UnimplementedError(absl::StrCat(
+          "the driver has no entry point ", ToValidUtf8(record.answer)));
+    if (record.outcome == kNoRoom)
+      return absl::InternalError(
+          "the driver reports a larger image than it was given");
+    if (record.outcome != kPlayed)
+      return absl::InternalError("the plug-in's read_pixels failed");
+    if (record.error != 0)
+      return gl::Reply{.error = gl::Error(static_cast<gl::Enum>(record.error))};
+    std::string memory(record.answer);
+    if (!sequence.buffers.empty())
+      memory.resize(sequence.buffers.back().bytes.size());
+    return gl::Reply{.answer = sequence.ReadAnswer(
+                         static_cast<int>(record.returned), std::move(memory))};
+  }
+
+ private:
+  struct Record {
+    uint32_t outcome;
+    uint32_t error;
+    uint32_t returned;
+    absl::string_view answer;
+  };
+
+  bool es_;
+  RecordKeys keys_;
+  std::map<uint32_t, Record> records_;
+};
+
+struct DeviceResults {
+  uint32_t id = 0;
+  v1::DriverInfo info;
+  // By number, from 1. Empty for a case that began and did not finish.
+  std::map<uint32_t, std::optional<std::string>> cases;
+  // By the scene's bytes.
+  std::map<std::string, uint32_t> numbers;
+};
+
+absl::StatusOr<DeviceResults> LoadDeviceResults(const std::string& path) {
+  ASSIGN_OR_RETURN(const std::string file, ReadFile(path));
+  Reader in(file);
+  if (in.Word() != kResultsMagic)
+    return Invalid(path, ": this is not the output of texact_player.c");
+  DeviceResults results = {.id = in.Word()};
+  while (!in.done()) {
+    const uint32_t kind = in.Word();
+    const uint32_t number = in.Word();
+    const absl::string_view contents = in.Block();
+    if (in.cut_short()) {
+      // The file ends here, which says nothing about the driver.
+      if (!results.cases.empty() && !results.cases.rbegin()->second)
+        results.cases.erase(results.cases.rbegin()->first);
+    } else {
+      results.cases[number] = kind == kFinished
+                                  ? std::optional(std::string(contents))
+                                  : std::nullopt;
+    }
+  }
+  if (!results.cases[0])
+    return Invalid(path,
+                   ": the player did not get as far as describing the driver");
+  Reader description(*results.cases[0]);
+  const std::array strings = {description.Block(), description.Block(),
+                              description.Block(), description.Block()};
+  results.info = MakeDriverInfo(strings[0], strings[1], strings[2], strings[3]);
+  ReplayApi limits(description, ToImplementation(results.info).is_es());
+  AddLimits(limits, results.info);
+  return results;
+}
+
+class ReplayRenderer final : public Renderer {
+ public:
+  explicit ReplayRenderer(std::shared_ptr<const DeviceResults> results)
+      : results_(std::move(results)),
+        es_(ToImplementation(results_->info).is_es()) {}
+
+  absl::StatusOr<v1::DriverInfo> Describe() override { return results_->info; }
+
+  absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) override {
+    const auto number = results_->numbers.find(scene.SerializeAsString());
+    if (number == results_->numbers.end())
+      return absl::NotFoundError("the device did not play this scene");
+    const std::optional<std::string>& records =
+        results_->cases.at(number->second);
+    if (!records)
+      return absl::AbortedError(
+          "the player began this case and did not finish it");
+    ASSIGN_OR_RETURN(const Script script, Compile(scene));
+    ReplayApi api(Reader(*records), es_);
+    return Play(script, api, {.before = [&](const Instruction&) {
+                  api.keys().NextInstruction();
+                }});
+  }
+
+ private:
+  std::shared_ptr<const DeviceResults> results_;
+  bool es_;
+};
+
+}  // namespace
+
+absl::StatusOr<Replay> LoadReplay(const std::string& folder,
+                                  const std::string& results_path) {
+  const std::string path = folder + "/" + kScenesFile;
+  ASSIGN_OR_RETURN(const std::string bytes, ReadFile(path));
+  const auto exported = std::make_shared<v1::Export>();
+  if (!exported->ParseFromString(bytes) || exported->format_version() == 0)
+    return Invalid(path, ": the file is damaged; run `texact export` again");
+  if (exported->format_version() > kExportFormatVersion)
+    return Invalid(path, ": it has format version ", exported->format_version(),
+                   ", which needs a newer texact");
+  ASSIGN_OR_RETURN(DeviceResults results, LoadDeviceResults(results_path));
+  if (results.id != exported->id())
+    return Invalid(results_path, " holds the results of another export than ",
+                   folder);
+
+  Replay replay = {exported->level(), exported->seed()};
+  for (int i = 0; i < exported->cases_size(); ++i) {
+    if (!results.cases.contains(i + 1)) {
+      ++replay.not_played;
+      continue;
+    }
+    const v1::ExportedCase& each = exported->cases(i);
+    results.numbers.emplace(each.scene().SerializeAsString(), i + 1);
+    replay.cases.push_back({each.name(),
+                            [exported, i](const gl::Implementation&) {
+                              return exported->cases(i).scene();
+                            },
+                            each.built_in()});
+  }
+  replay.make_renderer =
+      [shared = std::make_shared<const DeviceResults>(std::move(results))] {
+        return std::make_unique<ReplayRenderer>(shared);
+      };
+  return replay;
+}
+
+absl::StatusOr<v1::DriverInfo> LoadDeviceInfo(const std::string& results_path) {
+  ASSIGN_OR_RETURN(DeviceResults results, LoadDeviceResults(results_path));
+  return std::move(results.info);
+}
+
+}  // namespace texact

@@ -1,0 +1,262 @@
+#include "conformance/diagnosis/diagnose.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "conformance/diagnosis/shared_state.h"
+#include "conformance/faults/mutations.h"
+#include "conformance/judge/comparison.h"
+#include "conformance/report/tally.h"
+
+namespace texact {
+
+namespace {
+
+// How many failures and passes each candidate is weighed on.
+constexpr size_t kSampledFailures = 48;
+constexpr int kSampledPasses = 150;
+// Failures of one group to try in vain before leaving the group.
+constexpr int kAttemptsPerGroup = 4;
+// Enough for the quick and full levels.
+constexpr size_t kMostPasses = 3500;
+constexpr int kMostAlternatives = 5;
+
+int CountUndefined(const Framebuffer& pixels) {
+  int count = 0;
+  pixels.rect().ForEach([&](int x, int y) {
+    count += static_cast<int>(IsUndefined(pixels.At(x, y)));
+  });
+  return count;
+}
+
+struct Witness {
+  const v1::CaseResult* result;
+  std::string group;
+  Script script;
+  // For a pass, when first needed: its bounds on the reference, if that plays
+  // it.
+  std::optional<std::optional<Expectation>> bounds;
+
+  double cost() const {
+    return (1.0 * script.width * script.height) +
+           (16.0 * static_cast<double>(script.instructions.size()));
+  }
+};
+
+class Diagnosis {
+ public:
+  Diagnosis(std::span<const Case> cases, const v1::Results& results,
+            const DiagnosisOptions& options)
+      : implementation_(ToImplementation(results.driver_info())),
+        options_(options) {
+    std::map<std::string, const Case*> by_name;
+    for (const Case& each : cases) by_name[each.name] = &each;
+    for (const v1::CaseResult& result : results.cases()) {
+      const bool failed = IsFailure(result.status());
+      const bool passed = result.outcome() == NameOf(CaseStatus::kPass) &&
+                          passes_.size() < kMostPasses;
+      if ((!failed && !passed) || !by_name.contains(result.name())) continue;
+      const absl::StatusOr<v1::Scene> scene =
+          by_name[result.name()]->make(implementation_);
+      absl::StatusOr<Script> script =
+          scene.ok() ? Compile(*scene) : scene.status();
+      if (script.ok())
+        (failed ? open_ : passes_)
+            .push_back({&result, GroupOf(results, result), *std::move(script)});
+    }
+    std::ranges::stable_sort(open_, {}, &Witness::cost);
+    failure_count_ = open_.size();
+  }
+
+  std::vector<Cause> Run() && {
+    std::vector<Cause> causes;
+    std::map<std::string, int> misses;
+    std::set<const v1::CaseResult*> tried;
+    while (!options_.deadline.passed()) {
+      const Witness* seed = nullptr;
+      for (const Witness& each : open_) {
+        if (!each.result->has_rendering() || tried.contains(each.result))
+          continue;
+        if (seed == nullptr || misses[each.group] < misses[seed->group])
+          seed = &each;
+      }
+      if (seed == nullptr || misses[seed->group] >= kAttemptsPerGroup) break;
+      tried.insert(seed->result);
+      const std::vector<Fault> best = BestFor(*seed);
+      if (best.empty()) {
+        ++misses[seed->group];
+      } else {
+        causes.push_back(Settle(best, seed->result));
+      }
+    }
+    std::ranges::stable_sort(causes, std::greater(), [](const Cause& cause) {
+      return cause.finding.cases_size();
+    });
+    GroupTheRest(causes);
+    return causes;
+  }
+
+ private:
+  bool Fits(const Fault& fault, const Witness& failure) const {
+    return failure.result->has_rendering() && !options_.deadline.passed() &&
+           Explains(fault, failure.script, implementation_,
+                    failure.result->rendering());
+  }
+
+  // Whether the case would have failed, had the driver this fault.
+  static bool Contradicts(Witness& pass, const Fault& fault) {
+    if (!pass.bounds) {
+      absl::StatusOr<Expectation> bounds =
+          Expect(pass.script, gl::Implementation::Reference(), kLenient, {});
+      pass.bounds =
+          bounds.ok() ? std::optional(*std::move(bounds)) : std::nullopt;
+    }
+    const absl::StatusOr<v1::Rendering> faulty =
+        PlayWithFault(pass.script, fault);
+    return *pass.bounds && faulty.ok() &&
+           FindDiscrepancy(**pass.bounds, *faulty);
+  }
+
+  // The passes of the seed's own group are the likeliest to tell.
+  int CountContradictions(const Fault& fault, const std::string& group,
+                          int enough) {
+    int count = 0;
+    for (const bool own : {true, false}) {
+      int tried = 0;
+      for (size_t i = 0; i < passes_.size() && count < enough &&
+                         tried < kSampledPasses && !options_.deadline.passed();
+           ++i) {
+        // A stride by a prime visits each pass once, and spreads over the
+        // groups.
+        Witness& pass = passes_[i * 7919 % passes_.size()];
+        if ((pass.group == group) != own || !Touches(fault, pass.script))
+          continue;
+        ++tried;
+        count += static_cast<int>(Contradicts(pass, fault));
+      }
+    }
+    return count;
+  }
+
+  // The hypotheses that explain `seed` and have the best score: failures
+  // explained, less passes contradicted. The catalogue's come first.
+  std::vector<Fault> BestFor(const Witness& seed) {
+    std::vector<Fault> candidates(options_.catalogue.begin(),
+                                  options_.catalogue.end());
+    if (options_.generic)
+      std::ranges::move(MutationsOf(seed.script),
+                        std::back_inserter(candidates));
+    std::erase_if(candidates,
+                  [&](const Fault& fault) { return !Fits(fault, seed); });
+    const size_t stride = 1 + (open_.size() / kSampledFailures);
+    std::multimap<int, const Fault*, std::greater<>> by_support;
+    for (const Fault& fault : candidates) {
+      int support = 1;
+      for (size_t i = 0; i < open_.size(); i += stride) {
+        if (&open_[i] != &seed && Fits(fault, open_[i]))
+          support += static_cast<int>(stride);
+      }
+      by_support.emplace(support, &fault);
+    }
+    std::map<int, std::vector<Fault>, std::greater<>> by_score = {{1, {}}};
+    for (const auto& [support, fault] : by_support) {
+      const int margin = support - by_score.begin()->first;
+      if (margin >= 0)
+        by_score[support - CountContradictions(*fault, seed.group, margin + 1)]
+            .push_back(*fault);
+    }
+    return by_score.begin()->second;
+  }
+
+  Cause Settle(const std::vector<Fault>& best, const v1::CaseResult* seed) {
+    Cause cause = {.hypothesis = best.front()};
+    v1::Finding& finding = cause.finding;
+    std::erase_if(open_, [&](const Witness& failure) {
+      const bool explained =
+          failure.result == seed || Fits(best.front(), failure);
+      if (explained) finding.add_cases(failure.result->name());
+      return explained;
+    });
+    finding.set_summary(absl::StrCat(
+        best.front().summary, ": explains ", finding.cases_size(), " of ",
+        failure_count_, failure_count_ == 1 ? " failure" : " failures"));
+    finding.set_rule(best.front().rule);
+    finding.set_hypothesis(best.front().name);
+    for (size_t i = 1;
+         i < best.size() && finding.alternatives_size() < kMostAlternatives;
+         ++i)
+      finding.add_alternatives(best[i].summary);
+    return cause;
+  }
+
+  void GroupTheRest(std::vector<Cause>& causes) const {
+    if (open_.empty()) return;
+    std::vector<StateUsed> passes;
+    passes.reserve(passes_.size());
+    for (const Witness& pass : passes_) passes.push_back(StateOf(pass.script));
+    const char* unexplained =
+        options_.deadline.passed()
+            ? "Time ran out before a hypothesis was found for "
+            : "No hypothesis fits ";
+    for (const auto& [status, lead] :
+         {std::pair(CaseStatus::kCrash, "The driver crashes in "),
+          std::pair(CaseStatus::kTimeout, "The driver hangs in "),
+          std::pair(CaseStatus::kFail, unexplained)}) {
+      std::vector<std::string> names;
+      std::vector<StateUsed> failures;
+      for (const Witness& failure : open_) {
+        if (failure.result->status() != NameOf(status)) continue;
+        names.push_back(failure.result->name());
+        failures.push_back(StateOf(failure.script));
+      }
+      for (const StateGroup& group : GroupByState(failures, passes)) {
+        v1::Finding& finding = causes.emplace_back().finding;
+        finding.set_summary(
+            absl::StrCat(lead, group.members.size(), " of ", failure_count_,
+                         failure_count_ == 1 ? " failure; " : " failures; ",
+                         group.description));
+        for (const size_t member : group.members)
+          finding.add_cases(names[member]);
+      }
+    }
+  }
+
+  gl::Implementation implementation_;
+  const DiagnosisOptions& options_;
+  // The failures that have no cause yet, cheapest first.
+  std::vector<Witness> open_;
+  std::vector<Witness> passes_;
+  size_t failure_count_ = 0;
+};
+
+}  // namespace
+
+bool Explains(const Fault& fault, const Script& script,
+              const gl::Implementation& implementation,
+              const v1::Rendering& observed) {
+  if (!Touches(fault, script)) return false;
+  const absl::StatusOr<Expectation> assumed =
+      Expect(script, implementation, kLenient, observed,
+             Assume(fault, implementation));
+  if (!assumed.ok() || FindDiscrepancy(*assumed, observed)) return false;
+  const int undefined = CountUndefined(assumed->pixels);
+  if (undefined == 0) return true;
+  const absl::StatusOr<Expectation> plain =
+      Expect(script, implementation, kLenient, observed);
+  return plain.ok() && undefined <= CountUndefined(plain->pixels);
+}
+
+std::vector<Cause> Diagnose(std::span<const Case> cases,
+                            const v1::Results& results,
+                            const DiagnosisOptions& options) {
+  if (std::ranges::none_of(results.cases(), [](const v1::CaseResult& result) {
+        return IsFailure(result.status());
+      }))
+    return {};
+  return Diagnosis(cases, results, options).Run();
+}
+
+}  // namespace texact

@@ -1,0 +1,56 @@
+// From many failures to a few causes. Each failure is replayed on the reference
+// under hypotheses, and those that explain the driver's output are kept.
+
+#ifndef TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_
+#define TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_
+
+#include <atomic>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/time/clock.h"
+#include "conformance/cases/suite.h"
+#include "conformance/faults/catalogue.h"
+#include "texact/v1/results.pb.h"
+
+namespace texact {
+
+struct Deadline {
+  bool passed() const {
+    return absl::Now() >= time || (cancelled != nullptr && *cancelled);
+  }
+
+  absl::Time time = absl::InfiniteFuture();
+  const std::atomic<bool>* cancelled = nullptr;
+};
+
+struct Cause {
+  // Its cheapest case comes first.
+  v1::Finding finding;
+  // Empty if none fits.
+  std::optional<Fault> hypothesis;
+};
+
+struct DiagnosisOptions {
+  Deadline deadline;
+  std::span<const Fault> catalogue = Catalogue();
+  // Whether to try MutationsOf as well.
+  bool generic = true;
+};
+
+// Puts each failure that the baseline does not expect in exactly one cause.
+// Those with a hypothesis come first, the widest first.
+std::vector<Cause> Diagnose(std::span<const Case> cases,
+                            const v1::Results& results,
+                            const DiagnosisOptions& options = {});
+
+// Whether an implementation with that fault could legally give `observed`. A
+// fault that merely leaves the picture undefined explains nothing.
+bool Explains(const Fault& fault, const Script& script,
+              const gl::Implementation& implementation,
+              const v1::Rendering& observed);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_

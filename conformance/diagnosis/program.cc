@@ -1,0 +1,349 @@
+#include "conformance/diagnosis/program.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "absl/strings/substitute.h"
+#include "conformance/drivers/c_calls.h"
+#include "conformance/judge/comparison.h"
+#include "engine/base/status_macros.h"
+#include "engine/pipeline/context.h"
+#include "engine/pixels/formats.h"
+#include "engine/scene/client_memory.h"
+#include "engine/scene/player.h"
+
+namespace texact {
+
+namespace {
+
+// $0: the notes. $1 and $2: the size. $3 and $4: the API. $5: declarations. $6:
+// the calls.
+constexpr auto kProgram = R"($0//
+// cc repro.c -lEGL -lGL && ./a.out
+#define GL_GLEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <GL/gl.h>
+#include <math.h>
+#include <stdio.h>
+$5
+static int start(void) {
+  const EGLint wanted[] = {
+      EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_$3_BIT,
+      EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24, EGL_NONE};
+  const EGLint size[] = {EGL_WIDTH, $1, EGL_HEIGHT, $2, EGL_NONE};
+  EGLConfig config;
+  EGLint count = 0;
+  EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+  if (!eglInitialize(display, NULL, NULL)) {
+    display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+    eglInitialize(display, NULL, NULL);
+  }
+  if (!eglChooseConfig(display, wanted, &config, 1, &count) || count == 0) return 0;
+  eglBindAPI(EGL_$3_API);
+  EGLSurface surface = eglCreatePbufferSurface(display, config, size);
+  return eglMakeCurrent(display, surface, surface,
+                        eglCreateContext(display, config, EGL_NO_CONTEXT, NULL));
+}
+
+int main(void) {
+  if (!start()) return puts("EGL gave no $4 context"), 2;
+  puts((const char*)glGetString(GL_RENDERER));
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+
+$6}
+)";
+
+constexpr auto kEsDeclarations = R"(
+void glOrthof(float, float, float, float, float, float);
+void glFrustumf(float, float, float, float, float, float);
+void glClipPlanef(GLenum, const float*);
+)";
+
+constexpr size_t kLineLength = 100;
+
+// Nothing in it can end the comment or splice the next line to it.
+std::string Comment(const std::string& text) {
+  std::string comment;
+  for (const absl::string_view line : absl::StrSplit(text, '\n')) {
+    comment += "// ";
+    for (const char c : line)
+      comment += absl::ascii_isprint(c) && c != '\\' && c != '?' ? c : '_';
+    comment += '\n';
+  }
+  return comment;
+}
+
+std::string Number(double value, bool single = false) {
+  if (std::isnan(value)) return "NAN";
+  if (std::isinf(value)) return value > 0 ? "INFINITY" : "-INFINITY";
+  if (value == ToInt(value)) return absl::StrCat(ToInt(value));
+  for (int digits = 6;; ++digits) {
+    std::string text = absl::StrFormat("%.*g", digits, value);
+    const double read = std::strtod(text.c_str(), nullptr);
+    if (digits == 17 || (single ? static_cast<float>(read) : read) == value)
+      return text;
+  }
+}
+
+std::string CType(const DataType& type) {
+  if (type.kind == DataType::Kind::kReal)
+    return type.bytes == 4 ? "GLfloat" : "GLdouble";
+  return absl::StrCat(type.kind == DataType::Kind::kSigned ? "GL" : "GLu",
+                      type.bytes == 1   ? "byte"
+                      : type.bytes == 2 ? "short"
+                                        : "int");
+}
+
+std::string Declaration(const CBuffer& buffer, const std::string& name) {
+  const DataType& type = *FindDataType(buffer.type);
+  std::vector<double> values =
+      SplitComponents(type, buffer.bytes, /*swap_bytes=*/false);
+  std::string text = absl::StrCat("  static ", CType(type), " ", name, "[",
+                                  std::max<size_t>(values.size(), 1), "] = {");
+  while (values.size() > 4 && values.back() == 0) values.pop_back();
+  if (values.empty()) values = {0};
+  size_t line_start = 0;
+  for (size_t i = 0; i < values.size(); ++i) {
+    const std::string number = Number(
+        values[i], type.bytes == 4 && type.kind == DataType::Kind::kReal);
+    if (i > 0) text += ",";
+    if (text.size() + number.size() + 3 > line_start + kLineLength) {
+      line_start = text.size() + 1;
+      text += "\n     ";
+    }
+    absl::StrAppend(&text, i > 0 ? " " : "", number);
+  }
+  return text + "};\n";
+}
+
+struct ArgumentText {
+  std::string operator()(int value) const { return absl::StrCat(value); }
+  std::string operator()(gl::Enum value) const {
+    return value > 4 && gl::HasName(value)
+               ? "GL_" + gl::Name(value)
+               : absl::StrCat(static_cast<uint32_t>(value));
+  }
+  std::string operator()(CConstant constant) const {
+    return constant.name == nullptr
+               ? (*this)(static_cast<gl::Enum>(constant.value))
+               : constant.name;
+  }
+  std::string operator()(CSize size) const { return absl::StrCat(size.value); }
+  std::string operator()(float value) const {
+    return Number(value, /*single=*/true);
+  }
+  std::string operator()(double value) const { return Number(value); }
+  std::string operator()(CPointer pointer) const {
+    if (pointer.buffer < 0) return absl::StrCat("(void*)", pointer.offset);
+    const std::string name =
+        absl::StrCat("data", first_buffer + pointer.buffer);
+    return pointer.offset == 0
+               ? name
+               : absl::StrCat("(char*)", name, " + ", pointer.offset);
+  }
+
+  int first_buffer;
+};
+
+// Prints each instruction's call, while the reference sizes the memory of
+// reads.
+class Printer final : public gl::Api {
+ public:
+  Printer(const Script& script, const gl::Implementation& implementation)
+      : context_(Arithmetic<double>(implementation), script.width,
+                 script.height),
+        es_(implementation.is_es()) {}
+
+  absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
+    if (current != nullptr && call.index() == current->call.index()) {
+      ASSIGN_OR_RETURN(last, ToCCalls(call, es_));
+      const ArgumentText text_of = {buffer_count_};
+      for (const CBuffer& buffer : last.buffers)
+        text += Declaration(buffer, absl::StrCat("data", buffer_count_++));
+      for (const CCall& made : last.calls) {
+        const std::string arguments = absl::StrJoin(
+            made.arguments, ", ", [&](std::string* out, const CArgument& each) {
+              out->append(std::visit(text_of, each));
+            });
+        absl::StrAppend(&text, "  ",
+                        made.returns_boolean
+                            ? absl::StrCat("int answer", ++answer_count_, " = ")
+                            : "",
+                        made.function, "(", arguments, ");\n");
+      }
+    }
+    return context_.Execute(call);
+  }
+
+  std::string LastBuffer() const {
+    return absl::StrCat("data", buffer_count_ - 1);
+  }
+  std::string LastReturned() const {
+    return absl::StrCat("answer", answer_count_);
+  }
+
+  // Null once there is no more to print.
+  const Instruction* current = nullptr;
+  CSequence last;
+  std::string text;
+
+ private:
+  Context<double> context_;
+  bool es_;
+  int buffer_count_ = 0;
+  int answer_count_ = 0;
+};
+
+std::string PixelCheck(const Printer& printer, const Framebuffer& legal,
+                       const v1::WrongPixel& pixel) {
+  const int y = legal.height() - 1 - pixel.y();
+  std::vector<std::string> tests;
+  for (const v1::ColorRange& range : pixel.legal()) {
+    tests.push_back(absl::StrCat(
+        "(",
+        absl::StrJoin(PerComponent([&](int c) {
+                        return absl::Substitute("p[$0] >= $1 && p[$0] <= $2", c,
+                                                range.low(c), range.high(c));
+                      }),
+                      " && "),
+        ")"));
+  }
+  return absl::Substitute(R"(
+  const GLubyte* p = $0 + 4 * ($2 * $3 + $1);
+  puts("window pixel ($1, $2)\nexpected $4");
+  printf("observed (%d, %d, %d, %d)\n", p[0], p[1], p[2], p[3]);
+  return !($5);
+)",
+                          printer.LastBuffer(), pixel.x(), y, legal.width(),
+                          FormatLegal(legal.At(pixel.x(), y)),
+                          absl::StrJoin(tests, " ||\n           "));
+}
+
+// A C expression for value `index` of the answer to the call just printed.
+std::string AnswerExpression(Printer& printer, const Instruction& instruction,
+                             int index) {
+  if (printer.last.answer == CSequence::Answer::kReturned)
+    return printer.LastReturned();
+  const auto* image = std::get_if<gl::GetTexImage>(&instruction.call);
+  const DataType* type =
+      image == nullptr ? nullptr : FindDataType(image->memory.type);
+  if (type == nullptr)
+    return absl::StrCat(printer.LastBuffer(), "[", index, "]");
+  const int fields = type->packed() ? type->field_count() : 1;
+  std::vector<std::string> bytes(type->bytes);
+  for (int i = 0; i < type->bytes; ++i)
+    bytes[i] = absl::StrCat(printer.LastBuffer(), "[",
+                            (index / fields * type->bytes) + i, "]");
+  if (instruction.pack.swap_bytes) std::ranges::reverse(bytes);
+  absl::StrAppend(&printer.text, "  const union { GLubyte bytes[4]; ",
+                  CType(*type), " value; } element = {{",
+                  absl::StrJoin(bytes, ", "), "}};\n");
+  return type->packed() ? absl::StrCat("element.value >> ",
+                                       type->FieldShift(index % fields), " & ",
+                                       (1U << type->fields[index % fields]) - 1)
+                        : "element.value";
+}
+
+// Empty if the driver got this call right.
+std::string CallCheck(Printer& printer, const Instruction& instruction,
+                      const Expectation& expected,
+                      const v1::Rendering& observed) {
+  std::vector<gl::Enum> legal = {gl::ZERO};
+  gl::Enum raised = gl::ZERO;
+  for (const ExpectedError& each : expected.errors) {
+    if (each.step == instruction.step && each.call == instruction.label)
+      legal.assign(each.error.codes().begin(), each.error.codes().end());
+  }
+  for (const v1::GlError& each : observed.errors()) {
+    if (each.step() == instruction.step && each.call() == instruction.label)
+      raised = static_cast<gl::Enum>(each.error());
+  }
+  if (std::ranges::count(legal, raised) == 0) {
+    const std::string due =
+        legal[0] == gl::ZERO ? "GL_NO_ERROR" : "GL_" + gl::Name(legal[0]);
+    return absl::Substitute(
+        R"(
+  const GLenum error = glGetError();
+  printf("expected error 0x%04X ($0)\nobserved error 0x%04X\n", $0, error);
+  return $1;
+)",
+        due, absl::StrJoin(legal, " && ", [](std::string* out, gl::Enum code) {
+          out->append("error != " + ArgumentText{}(code));
+        }));
+  }
+  const auto due = std::ranges::find(expected.answers, instruction.step,
+                                     &ExpectedAnswer::step);
+  const auto given = std::ranges::find(observed.answers(), instruction.step,
+                                       &v1::Answer::step);
+  if (due == expected.answers.end() || given == observed.answers().end())
+    return "";
+  for (int i = 0; i < std::min<int>(given->values_size(), std::ssize(due->low));
+       ++i) {
+    if (given->values(i) >= due->low[i] && given->values(i) <= due->high[i])
+      continue;
+    return absl::Substitute(R"(
+  const double value = $0;
+  printf("value $1 of the answer\nexpected $2 to $3\nobserved %.10g\n", value);
+  return !(value >= $2 && value <= $3);
+)",
+                            AnswerExpression(printer, instruction, i), i,
+                            Number(due->low[i]), Number(due->high[i]));
+  }
+  return "";
+}
+
+}  // namespace
+
+absl::StatusOr<std::string> ReproducerProgram(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering* observed, const std::string& notes) {
+  ASSIGN_OR_RETURN(const Expectation expected,
+                   Expect(script, implementation, kLenient,
+                          observed == nullptr ? v1::Rendering() : *observed));
+  const std::optional<Discrepancy> wrong =
+      observed == nullptr ? std::nullopt : FindDiscrepancy(expected, *observed);
+  Printer printer(script, implementation);
+  std::string check;
+  bool raised = false;
+  const PlayObserver observer = {
+      .before =
+          [&](const Instruction& instruction) {
+            printer.current = check.empty() ? &instruction : nullptr;
+            if (check.empty() && std::exchange(raised, false))
+              printer.text += "  glGetError();\n";
+          },
+      .after =
+          [&](const Instruction& instruction, const gl::Reply& reply) {
+            raised = static_cast<bool>(reply.error);
+            if (check.empty() && wrong && wrong->step >= 0 &&
+                wrong->step == instruction.step)
+              check = CallCheck(printer, instruction, expected, *observed);
+            printer.current = nullptr;
+          }};
+  RETURN_IF_ERROR(Play(script, printer, observer).status());
+  if (wrong && wrong->pixel)
+    check = PixelCheck(printer, expected.pixels, *wrong->pixel);
+  if (check.empty()) {
+    if (wrong)
+      return absl::UnimplementedError(
+          "the failure has no single value to print");
+    check =
+        "\n  puts(\"expected to get here\\nobserved no crash\");\n  return "
+        "0;\n";
+  }
+  const bool es = implementation.is_es();
+  return absl::Substitute(kProgram, Comment(notes), script.width, script.height,
+                          es ? "OPENGL_ES" : "OPENGL",
+                          es ? "OpenGL ES 1.1" : "OpenGL",
+                          es ? kEsDeclarations : "", printer.text + check);
+}
+
+}  // namespace texact

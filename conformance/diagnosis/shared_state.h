@@ -1,0 +1,33 @@
+// What failures have in common that passes do not.
+
+#ifndef TEXACT_CONFORMANCE_DIAGNOSIS_SHARED_STATE_H_
+#define TEXACT_CONFORMANCE_DIAGNOSIS_SHARED_STATE_H_
+
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/scene/script.h"
+
+namespace texact {
+
+// Phrases such as "glEnable(GL_FOG)" and "GL_TEXTURE_WRAP_T = GL_CLAMP".
+using StateUsed = std::set<std::string>;
+
+StateUsed StateOf(const Script& script);
+
+struct StateGroup {
+  // Indices of failures, in order.
+  std::vector<size_t> members;
+  // "they use glEnable(GL_FOG), as do 2 passes".
+  std::string description;
+};
+
+// Each failure is in exactly one group.
+std::vector<StateGroup> GroupByState(std::span<const StateUsed> failures,
+                                     std::span<const StateUsed> passes);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DIAGNOSIS_SHARED_STATE_H_

@@ -1,0 +1,136 @@
+#include "conformance/diagnosis/shrink.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+#include <vector>
+
+namespace texact {
+
+namespace {
+
+using google::protobuf::FieldDescriptor;
+using google::protobuf::Message;
+
+// A whole number of points, lines or triangles.
+constexpr int kVertexGroup = 6;
+
+std::vector<const FieldDescriptor*> FieldsOf(const Message& message) {
+  std::vector<const FieldDescriptor*> fields;
+  message.GetReflection()->ListFields(message, &fields);
+  return fields;
+}
+
+int SizeOf(const v1::Attribute& attribute, int fallback) {
+  return attribute.size() > 0 ? attribute.size() : fallback;
+}
+
+int VertexCount(const v1::Draw& draw) {
+  return draw.indices().empty()
+             ? draw.positions().values_size() / SizeOf(draw.positions(), 1)
+             : draw.indices_size();
+}
+
+// Drops `count` vertices, and the elements that no other uses.
+void DropVertices(int first, int count, v1::Draw& draw) {
+  std::map<uint32_t, uint32_t> renumbered;
+  std::vector<uint32_t> elements;
+  std::vector<uint32_t> indices;
+  for (int i = 0; i < VertexCount(draw); ++i) {
+    if (i >= first && i < first + count) continue;
+    const uint32_t element = draw.indices().empty() ? i : draw.indices(i);
+    if (renumbered.emplace(element, elements.size()).second)
+      elements.push_back(element);
+    indices.push_back(renumbered[element]);
+  }
+  if (!draw.indices().empty())
+    draw.mutable_indices()->Assign(indices.begin(), indices.end());
+  const auto keep = [&](v1::Attribute& attribute, int default_size) {
+    const int size = SizeOf(attribute, default_size);
+    if (attribute.values_size() <= size) return;
+    const auto old = attribute.values();
+    attribute.clear_values();
+    for (const int64_t element : elements)
+      attribute.mutable_values()->Add(old.begin() + (element * size),
+                                      old.begin() + ((element + 1) * size));
+  };
+  keep(*draw.mutable_positions(), 1);
+  if (draw.has_colors()) keep(*draw.mutable_colors(), 1);
+  if (draw.has_normals()) keep(*draw.mutable_normals(), 3);
+  if (draw.has_secondary_colors()) keep(*draw.mutable_secondary_colors(), 3);
+  if (draw.has_fog_coords()) keep(*draw.mutable_fog_coords(), 1);
+  for (v1::Attribute& coords : *draw.mutable_tex_coords()) keep(coords, 1);
+}
+
+class Shrinker {
+ public:
+  Shrinker(v1::Scene scene,
+           const std::function<bool(const v1::Scene&)>& still_fails)
+      : scene_(std::move(scene)), still_fails_(still_fails) {}
+
+  v1::Scene Run() && {
+    DropSteps();
+    for (int step = 0; step < scene_.steps_size(); ++step) {
+      DropFields(step);
+      if (!scene_.steps(step).draw().has_positions()) continue;
+      Halve(
+          [&] { return VertexCount(scene_.steps(step).draw()) / kVertexGroup; },
+          [&](int first, int count, v1::Scene& scene) {
+            DropVertices(first * kVertexGroup, count * kVertexGroup,
+                         *scene.mutable_steps(step)->mutable_draw());
+          });
+    }
+    DropSteps();
+    return std::move(scene_);
+  }
+
+ private:
+  bool Try(const std::function<void(v1::Scene&)>& change) {
+    v1::Scene changed = scene_;
+    change(changed);
+    if (!still_fails_(changed)) return false;
+    scene_ = std::move(changed);
+    return true;
+  }
+
+  // Tries to drop runs of items, from the end, in ever shorter runs.
+  void Halve(const std::function<int()>& size,
+             const std::function<void(int, int, v1::Scene&)>& drop) {
+    for (int run = size() / 2; run >= 1; run /= 2) {
+      for (int first = size() - run; first >= 0 && run < size(); first -= run)
+        Try([&](v1::Scene& scene) { drop(first, run, scene); });
+    }
+  }
+
+  void DropSteps() {
+    Halve([&] { return scene_.steps_size(); },
+          [](int first, int count, v1::Scene& scene) {
+            scene.mutable_steps()->DeleteSubrange(first, count);
+          });
+  }
+
+  void DropFields(int step) {
+    const FieldDescriptor* command = FieldsOf(scene_.steps(step)).at(0);
+    if (command->message_type() == nullptr) return;
+    const auto body = [&](v1::Scene& scene) {
+      return v1::Step::GetReflection()->MutableMessage(
+          scene.mutable_steps(step), command);
+    };
+    for (const FieldDescriptor* field : FieldsOf(*body(scene_)))
+      Try([&](v1::Scene& scene) {
+        body(scene)->GetReflection()->ClearField(body(scene), field);
+      });
+  }
+
+  v1::Scene scene_;
+  const std::function<bool(const v1::Scene&)>& still_fails_;
+};
+
+}  // namespace
+
+v1::Scene Shrink(v1::Scene scene,
+                 const std::function<bool(const v1::Scene&)>& still_fails) {
+  return Shrinker(std::move(scene), still_fails).Run();
+}
+
+}  // namespace texact

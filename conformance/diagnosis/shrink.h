@@ -1,0 +1,18 @@
+// Reduces a failing scene to what it takes to fail.
+
+#ifndef TEXACT_CONFORMANCE_DIAGNOSIS_SHRINK_H_
+#define TEXACT_CONFORMANCE_DIAGNOSIS_SHRINK_H_
+
+#include <functional>
+
+#include "texact/v1/scene.pb.h"
+
+namespace texact {
+
+// Drops steps, then fields, then primitives, for as long as `still_fails`.
+v1::Scene Shrink(v1::Scene scene,
+                 const std::function<bool(const v1::Scene&)>& still_fails);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_DIAGNOSIS_SHRINK_H_

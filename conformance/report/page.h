@@ -1,0 +1,36 @@
+// report.html: a run on one self-contained page.
+
+#ifndef TEXACT_CONFORMANCE_REPORT_PAGE_H_
+#define TEXACT_CONFORMANCE_REPORT_PAGE_H_
+
+#include <span>
+#include <string>
+
+#include "texact/v1/results.pb.h"
+
+namespace texact {
+
+// Each picture is RGBA, top row first.
+struct Pictures {
+  std::string case_name;
+  int width;
+  int height;
+  std::string reference;
+  std::string driver;
+  // The legal range nearest to the driver's colour.
+  std::string low;
+  std::string high;
+};
+
+std::string ReportPage(const v1::Results& results,
+                       std::span<const Pictures> pictures);
+
+// A whole page in the report's style. `body` is markup, and `title` is text.
+std::string WholePage(const std::string& title, const std::string& body);
+
+// A status with its symbol, as markup.
+std::string StatusBadge(const std::string& status);
+
+}  // namespace texact
+
+#endif  // TEXACT_CONFORMANCE_REPORT_PAGE_H_

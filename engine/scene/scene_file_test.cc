@@ -1,0 +1,108 @@
+#include "engine/scene/scene_file.h"
+
+#include <string>
+
+#include "engine/base/files.h"
+#include "engine/scene/png.h"
+#include "engine/scene/reference.h"
+#include "engine/testing/steps.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+
+namespace texact::test {
+
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+
+absl::StatusOr<v1::Scene> Load(const std::string& name,
+                               const std::string& contents) {
+  const std::string path = testing::TempDir() + "/" + name;
+  EXPECT_TRUE(WriteFile(path, contents).ok());
+  return LoadScene(path);
+}
+
+std::string Complaint(const absl::Status& status) {
+  return std::string(status.message());
+}
+
+constexpr auto kText = "width: 2\nheight: 3\nsteps { enable: TEXTURE_2D }\n";
+
+TEST(SceneFileTest, EveryWayOfSavingGivesTheSameScene) {
+  const std::string binary = ParseScene(kText)->SerializeAsString();
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : std::string(kText)) utf16 += {c, '\0'};
+  const std::pair<const char*, std::string> files[] = {
+      {"a.binpb", binary},
+      {"a.json",
+       R"({"width": 2, "height": 3, "steps": [{"enable": "GL_TEXTURE_2D"}]})"},
+      {"bom.txtpb", std::string("\xEF\xBB\xBF") + kText},
+      {"utf16.txtpb", utf16},
+      {"dos.txtpb",
+       "# caf\xE9\r\nwidth: 2\r\n\r\nheight: 3 steps { enable: gl_texture_2d "
+       "}"},
+      {"again.txtpb", FormatScene(*ParseScene(kText))},
+  };
+  for (const auto& [name, contents] : files) {
+    const absl::StatusOr<v1::Scene> scene = Load(name, contents);
+    ASSERT_TRUE(scene.ok()) << scene.status();
+    EXPECT_EQ(scene->SerializeAsString(), binary) << name;
+  }
+}
+
+TEST(SceneFileTest, ATypingErrorGetsItsPlaceAndTheNearestName) {
+  EXPECT_THAT(Complaint(Load("typo.txtpb",
+                             "width: 1\nsteps { tex_env { mode: MODULTE } }")
+                            .status()),
+              AllOf(HasSubstr("typo.txtpb:2:25"), HasSubstr("MODULATE")));
+  EXPECT_THAT(Complaint(Load("typo.json", "{\n\"widht\": 1}").status()),
+              AllOf(HasSubstr("typo.json:2:"), HasSubstr("width")));
+}
+
+TEST(SceneFileTest, APngIsFoundBesideTheSceneWithItsTopRowAtOne) {
+  ASSERT_TRUE(WriteFile(testing::TempDir() + "/sub/two.png",
+                        *EncodePng(1, 2, "TOP!low."))
+                  .ok());
+  const absl::StatusOr<v1::Scene> scene =
+      Load("sub/a.txtpb",
+           SceneText("tex_image { file: 'two.png' }" + Use() + QuadAt("0, 0.9"),
+                     1, 1));
+  ASSERT_TRUE(scene.ok()) << scene.status();
+  EXPECT_EQ(MakeReferenceRenderer()->Render(*scene)->image().rgba(), "TOP!");
+}
+
+TEST(CompileTest, ARendererReadsNoFile) {
+  EXPECT_THAT(Complaint(Try("tex_image { file: 'a.png' }").status),
+              HasSubstr("file"));
+}
+
+TEST(CompileTest, DataMustCoverItsSizes) {
+  const std::pair<const char*, const char*> scenes[] = {
+      {"tex_image { width: 2 height: 2 values: [1, 2, 3, 4] }",
+       "steps[0].tex_image"},
+      {"pixel_store { unpack_skip_rows: 1 }; tex_image { width: 1 values: [1, "
+       "2, 3, 4] }",
+       "steps[1].tex_image"},
+      {"tex_image { width: 1 values: [1, 2, 3, 256] }", "256"},
+      {"draw_pixels { width: 9 data: 'abc' }", "steps[0].draw_pixels"},
+      {"bitmap { width: 9 height: 9 values: 1 }", "steps[0].bitmap"},
+      {"draw { mode: POINTS positions { size: 2 values: [0, 0] } indices: 1 }",
+       "indices"},
+      {"draw { mode: POINTS positions { size: 2 values: [0, 0, 0, 0, 0, 0] } "
+       "normals { values: [0, 0, 1, 0, 0, 1] } }",
+       "normals"},
+      {"load_matrix { values: [1, 2] }", "16"},
+      {"tex_env { color: [1, 2] }", "color"},
+      {"prioritize_textures { names: [1, 2] priorities: 1 }", "priorities"},
+  };
+  for (const auto& [steps, cause] : scenes) {
+    const absl::Status status = Try(steps).status;
+    EXPECT_TRUE(absl::IsInvalidArgument(status)) << steps;
+    EXPECT_THAT(Complaint(status), HasSubstr(cause));
+  }
+}
+
+}  // namespace
+
+}  // namespace texact::test
