@@ -11,7 +11,7 @@ from collections.abc import Iterator
 def outcomes(events_path: str) -> Iterator[str]:
     with open(events_path, encoding="utf-8") as events:
         results = [json.loads(line).get("testResult") for line in events]
-    for result in filter(None, results):
+    for result in (each for each in results if each):
         found: list[str] = []
         for output in result.get("testActionOutput", []):
             if output["name"] == "test.xml":

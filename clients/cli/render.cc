@@ -1,5 +1,6 @@
 // texact render: one scene to a PNG.
 
+#include <filesystem>
 #include <iostream>
 
 #include "absl/strings/str_format.h"
@@ -50,6 +51,8 @@ void Print(const v1::Scene& scene, const v1::Rendering& rendering) {
 absl::StatusOr<int> Render(const Arguments& arguments) {
   const std::string& path = arguments.operands()[0];
   ASSIGN_OR_RETURN(const std::string out, arguments.Require("out"));
+  if (std::error_code ignored; std::filesystem::equivalent(path, out, ignored))
+    return Invalid("--out is the scene itself, ", path, "; name a .png file");
   ASSIGN_OR_RETURN(const RendererMaker make_renderer,
                    RendererMakerFrom(arguments, "reference"));
   ASSIGN_OR_RETURN(const v1::Scene scene, LoadScene(path));

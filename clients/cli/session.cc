@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <filesystem>
 #include <iostream>
 #include <map>
 #include <optional>
@@ -21,6 +22,28 @@ namespace texact {
 
 namespace {
 
+absl::StatusOr<ResultsFolder> OpenFolder(const Arguments& arguments,
+                                         const std::vector<Case>& cases,
+                                         const v1::Results& header) {
+  const std::string out = arguments.Get("out");
+  std::error_code ignored;
+  for (const std::string& path : arguments.operands()) {
+    if (std::filesystem::equivalent(
+            std::filesystem::absolute(path).parent_path() / "..",
+            out + "/findings", ignored))
+      return Invalid("a run into ", out, " would replace its own scene, ", path,
+                     "; give another --out");
+  }
+  std::map<std::string, uint64_t> digests;
+  for (const Case& each : cases) {
+    if (each.built_in) continue;
+    ASSIGN_OR_RETURN(const v1::Scene scene,
+                     each.make(ToImplementation(header.driver_info())));
+    digests[each.name] = std::hash<std::string>()(scene.SerializeAsString());
+  }
+  return ResultsFolder::Open(out, header, arguments.Has("resume"), digests);
+}
+
 // Adds what results there are to `results`, in the order of `cases`, even if
 // the run stops early.
 absl::Status Run(const std::vector<Case>& cases, Renderer& renderer,
@@ -29,6 +52,11 @@ absl::Status Run(const std::vector<Case>& cases, Renderer& renderer,
   std::map<std::string, v1::CaseResult> done;
   if (folder) {
     for (v1::CaseResult& result : folder->earlier()) {
+      // The skip list may have changed.
+      if (options.known.skips.Matches(result.name()) ||
+          (result.outcome() == NameOf(CaseStatus::kSkip) &&
+           !result.has_verdict()))
+        continue;
       ApplyKnownResults(options.known, result);
       done[result.name()] = std::move(result);
     }
@@ -113,8 +141,7 @@ absl::StatusOr<int> RunAndReport(const Arguments& arguments,
   ASSIGN_OR_RETURN(*results.mutable_driver_info(), renderer->Describe());
   std::optional<ResultsFolder> folder;
   if (arguments.Has("out")) {
-    ASSIGN_OR_RETURN(folder, ResultsFolder::Open(arguments.Get("out"), results,
-                                                 arguments.Has("resume")));
+    ASSIGN_OR_RETURN(folder, OpenFolder(arguments, cases, results));
   }
 
   std::cout << "Driver: " << ToValidUtf8(DescribeDriver(results.driver_info()))

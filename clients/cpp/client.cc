@@ -1,5 +1,7 @@
 #include "clients/cpp/client.h"
 
+#include <atomic>
+#include <chrono>
 #include <utility>
 
 #include "absl/time/clock.h"
@@ -29,6 +31,7 @@ class RemoteRenderer final : public Renderer {
   }
 
   absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) override {
+    if (abandoned_.exchange(false)) AwaitRoom();
     v1::RenderRequest request;
     *request.mutable_scene() = scene;
     ASSIGN_OR_RETURN(v1::RenderResponse response,
@@ -37,6 +40,18 @@ class RemoteRenderer final : public Renderer {
   }
 
  private:
+  // The server goes on with a scene that this client gave up on. The next must
+  // not be charged for the wait.
+  void AwaitRoom() {
+    v1::RenderRequest empty;
+    empty.mutable_scene()->set_width(1);
+    empty.mutable_scene()->set_height(1);
+    grpc::ClientContext context;
+    context.set_deadline(absl::ToChronoTime(absl::Now() + absl::Minutes(2)));
+    v1::RenderResponse ignored;
+    stub_->Render(&context, empty, &ignored);
+  }
+
   template <typename Request, typename Response>
   absl::StatusOr<Response> Call(grpc::Status (v1::RenderService::Stub::*method)(
                                     grpc::ClientContext*, const Request&,
@@ -47,6 +62,14 @@ class RemoteRenderer final : public Renderer {
     Response response;
     const grpc::Status status = (*stub_.*method)(&context, request, &response);
     if (status.ok()) return response;
+    if (status.error_code() == grpc::StatusCode::DEADLINE_EXCEEDED &&
+        std::chrono::system_clock::now() >=
+            context.deadline() - std::chrono::milliseconds(5)) {
+      abandoned_ = true;
+      return absl::DeadlineExceededError(absl::StrCat(
+          "the server at ", address_, " did not answer within the timeout of ",
+          absl::FormatDuration(options_.timeout)));
+    }
     const absl::Status error(static_cast<absl::StatusCode>(status.error_code()),
                              status.error_message());
     return absl::IsUnavailable(error)
@@ -57,6 +80,7 @@ class RemoteRenderer final : public Renderer {
 
   std::string address_;
   ClientOptions options_;
+  std::atomic<bool> abandoned_ = false;
   std::unique_ptr<v1::RenderService::Stub> stub_;
 };
 

@@ -173,6 +173,18 @@ void AddLod(Cases& cases) {
     });
   }
   // The sum of the biases is clamped, not each of them.
+  // A cube map's direction may have any length.
+  cases.Add({"lod", "cube_map", "direction_length"}, [](Sketch& sketch) {
+    const TextureSpec spec =
+        Mipmapped(gl::TEXTURE_CUBE_MAP,
+                  std::string(kNearestMipmap) +
+                      " wrap_s: CLAMP_TO_EDGE wrap_t: CLAMP_TO_EDGE");
+    sketch.Texture(spec);
+    for (const double length : {0.25, 4.0}) {
+      sketch.Do("load_identity: TEXTURE; scale { x: $0 y: $0 z: $0 }", length);
+      sketch.Draw(LodProbe(spec, {-0.15, 0.85}, sketch.random()));
+    }
+  });
   cases.Add({"lod", "bias_limit", "sum"}, [](Sketch& sketch) {
     const double most =
         sketch.implementation().RealLimit(gl::MAX_TEXTURE_LOD_BIAS);

@@ -125,6 +125,16 @@ void AddTargets(Cases& cases) {
     });
   }
   // Across the edges and corners of the cube, with directions of any length.
+  // Neighbouring pixels fall on different faces.
+  cases.Add({"target", "cube_map", "across_edges"}, [](Sketch& sketch) {
+    sketch.Texture(
+        {.target = gl::TEXTURE_CUBE_MAP,
+         .parameters = std::string(kNearest) +
+                       " wrap_s: CLAMP_TO_EDGE wrap_t: CLAMP_TO_EDGE"});
+    for (const double z : {-1, 1})
+      sketch.Draw(
+          Mapped(Ramp({-2.1, -1.9, z, 1}, {4, 0.3, 0, 0}, {0.2, 4, 0, 0})));
+  });
   cases.Add({"target", "cube_map", "face_selection"}, [](Sketch& sketch) {
     sketch.Texture({.target = gl::TEXTURE_CUBE_MAP});
     for (int face = 0; face < kCubeFaces; ++face) {

@@ -39,16 +39,22 @@ std::string RandomSampler(Random& random, bool mipmaps, bool es) {
   // switches.
   const bool sharp = min == Filter::NEAREST_MIPMAP_NEAREST ||
                      min == Filter::NEAREST_MIPMAP_LINEAR;
-  std::string fields =
-      Text("min_filter: $0 mag_filter: $1", min,
-           sharp || random.OneIn(2) ? gl::NEAREST : gl::LINEAR);
+  const Filter mag =
+      sharp || random.OneIn(2) ? Filter::NEAREST : Filter::LINEAR;
+  std::string fields = Text("min_filter: $0 mag_filter: $1", min, mag);
   constexpr std::array kWraps = {gl::REPEAT, gl::CLAMP_TO_EDGE,
-                                 gl::MIRRORED_REPEAT, gl::CLAMP,
-                                 gl::CLAMP_TO_BORDER};
+                                 gl::MIRRORED_REPEAT, gl::CLAMP_TO_BORDER,
+                                 gl::CLAMP};
+  // So is CLAMP where a nearest and a linear filter meet: drivers deviate
+  // there.
+  const int wraps =
+      es                                                              ? 2
+      : (sharp || min == Filter::NEAREST) == (mag == Filter::NEAREST) ? 5
+                                                                      : 4;
   for (const char* axis : {"s", "t"})
-    fields += Text(" wrap_$0: $1", axis, kWraps[random.Below(es ? 2 : 5)]);
+    fields += Text(" wrap_$0: $1", axis, kWraps[random.Below(wraps)]);
   if (es) return fields;
-  fields += Text(" wrap_r: $0", random.Among(kWraps));
+  fields += Text(" wrap_r: $0", kWraps[random.Below(wraps)]);
   fields += Text(" border_color: $0", random.Color());
   if (mipmaps && random.OneIn(3))
     fields += Text(" lod_bias: $0", random.Between(-1, 2));

@@ -82,16 +82,29 @@ std::vector<Case> Suite(Level level, uint32_t seed) {
 
 absl::Status KeepMatching(absl::string_view patterns,
                           std::vector<Case>& cases) {
-  const std::vector<std::string> globs = absl::StrSplit(patterns, ',');
-  const auto unwanted = [&](const Case& each) {
-    return std::ranges::none_of(globs, [&](const std::string& glob) {
-      return fnmatch(glob.c_str(), each.name.c_str(), 0) == 0;
-    });
-  };
-  if (!std::ranges::all_of(cases, unwanted)) {
-    std::erase_if(cases, unwanted);
+  // A scene's name may hold commas and brackets.
+  if (std::ranges::count(cases, std::string(patterns), &Case::name) != 0) {
+    std::erase_if(cases,
+                  [&](const Case& each) { return each.name != patterns; });
     return absl::OkStatus();
   }
+  std::vector<std::string> globs =
+      absl::StrSplit(patterns, ',', absl::SkipWhitespace());
+  for (std::string& glob : globs) absl::StripAsciiWhitespace(&glob);
+  const auto matches = [](const std::string& glob, const Case& each) {
+    return fnmatch(glob.c_str(), each.name.c_str(), 0) == 0;
+  };
+  const auto idle = std::ranges::find_if(globs, [&](const std::string& glob) {
+    return std::ranges::none_of(cases, std::bind_front(matches, glob));
+  });
+  if (!globs.empty() && idle == globs.end()) {
+    std::erase_if(cases, [&](const Case& each) {
+      return std::ranges::none_of(
+          globs, [&](const std::string& glob) { return matches(glob, each); });
+    });
+    return absl::OkStatus();
+  }
+  if (!globs.empty()) patterns = *idle;
   std::vector<std::string> names;
   for (const Case& each : cases) {
     names.push_back(each.name);

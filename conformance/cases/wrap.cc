@@ -111,6 +111,16 @@ void AddSpecialPlaces(Cases& cases, gl::Enum mode) {
     sketch.Texture(spec);
     sketch.Draw(WrapProbe(spec));
   });
+  // The filter changes from one pixel to the next, outside the image.
+  cases.Add({"wrap", "filters_meet", Label(mode)}, [=](Sketch& sketch) {
+    sketch.Texture(
+        {.parameters =
+             Text("min_filter: NEAREST mag_filter: LINEAR wrap_s: $0", mode)});
+    Patch patch =
+        Mapped(Ramp({-0.3, 0, 0, 1}, {0, 6, 0, 0}, {0, 3, 0, 0}), 32, 32);
+    patch.w = {1, 3, 2, 4};
+    sketch.Draw(patch);
+  });
   cases.Add({"wrap", "far", Label(mode)}, [=](Sketch& sketch) {
     sketch.Texture(Small(gl::TEXTURE_2D, gl::NEAREST, wraps));
     for (const double far : {-301, -18, 17, 300})

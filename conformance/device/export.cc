@@ -6,6 +6,7 @@
 
 #include "conformance/device/record_key.h"
 #include "conformance/drivers/c_calls.h"
+#include "conformance/drivers/entry_points.h"
 #include "conformance/drivers/loaded_driver.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
@@ -80,8 +81,7 @@ void PutSequence(const CSequence& sequence, std::string& out) {
 class Recorder final : public gl::Api {
  public:
   Recorder(const gl::Implementation& device, int width, int height)
-      : context_(Arithmetic<double>(device), width, height),
-        es_(device.is_es()) {
+      : context_(Arithmetic<double>(device), width, height), device_(&device) {
     PutWord(width, records_);
     PutWord(height, records_);
     Execute(gl::Clear{gl::Clear::kColorBufferBit | gl::Clear::kDepthBufferBit})
@@ -96,7 +96,7 @@ class Recorder final : public gl::Api {
   }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
-    ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, es_));
+    ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, device_->is_es()));
     // The picture is of no interest here.
     ASSIGN_OR_RETURN(gl::Reply reply, std::holds_alternative<gl::Draw>(call)
                                           ? gl::Reply()
@@ -110,6 +110,8 @@ class Recorder final : public gl::Api {
     }
     if (std::holds_alternative<gl::GetCompressedTexImage>(call))
       sequence.buffers.back().bytes.append(kSpareCompressedBytes, '\0');
+    for (CCall& made : sequence.calls)
+      made.function = EntryPointName(made.function, *device_);
     PutWord(keys_.Of(call), records_);
     PutWord(
         (sequence.answer == CSequence::Answer::kNone ? 0 : kAnswers) |
@@ -125,7 +127,7 @@ class Recorder final : public gl::Api {
 
  private:
   Context<double> context_;
-  bool es_;
+  const gl::Implementation* device_;
   bool reads_image_ = false;
   RecordKeys keys_;
   std::string records_;
@@ -138,7 +140,7 @@ absl::Status PutCase(const v1::Scene& scene, const gl::Implementation& device,
     return Invalid("a scene of more than ", kMostInstructions,
                    " calls cannot be exported");
   Recorder recorder(device, script.width, script.height);
-  const absl::Status played =
+  absl::Status played =
       Play(script, recorder,
            {.before = [&](const Instruction& next) { recorder.Begin(next); }})
           .status();

@@ -256,7 +256,7 @@ static FILE* open_results(const char* path, uint32_t id, uint32_t* next) {
   if (results == NULL) die("cannot open ", path);
   const size_t held = fread(head, 1, sizeof header, results);
   if (memcmp(head, header, held) != 0)
-    die("these are not the results of this export: ", path);
+    die("first move away the results of another export: ", path);
   if (fseek(results, 0, SEEK_SET) != 0 ||
       fwrite(header, sizeof header, 1, results) != 1 || fflush(results) != 0)
     die("cannot write ", path);

@@ -23,6 +23,9 @@ constexpr int kAttemptsPerGroup = 4;
 // Enough for the quick and full levels.
 constexpr size_t kMostPasses = 3500;
 constexpr int kMostAlternatives = 5;
+// A fault may show only under some condition that its hypothesis lacks, so a
+// few passes may contradict it.
+constexpr int kLeastScore = -2;
 
 int CountUndefined(const Framebuffer& pixels) {
   int count = 0;
@@ -46,6 +49,11 @@ struct Witness {
   }
 };
 
+struct Candidate {
+  Fault fault;
+  int contradictions;
+};
+
 class Diagnosis {
  public:
   Diagnosis(std::span<const Case> cases, const v1::Results& results,
@@ -67,7 +75,9 @@ class Diagnosis {
         (failed ? open_ : passes_)
             .push_back({&result, GroupOf(results, result), *std::move(script)});
     }
-    std::ranges::stable_sort(open_, {}, &Witness::cost);
+    std::ranges::sort(open_, {}, [](const Witness& each) {
+      return std::pair(each.cost(), std::string_view(each.result->name()));
+    });
     failure_count_ = open_.size();
   }
 
@@ -85,15 +95,16 @@ class Diagnosis {
       }
       if (seed == nullptr || misses[seed->group] >= kAttemptsPerGroup) break;
       tried.insert(seed->result);
-      const std::vector<Fault> best = BestFor(*seed);
+      const std::vector<Candidate> best = BestFor(*seed);
       if (best.empty()) {
         ++misses[seed->group];
       } else {
         causes.push_back(Settle(best, seed->result));
       }
     }
-    std::ranges::stable_sort(causes, std::greater(), [](const Cause& cause) {
-      return cause.finding.cases_size();
+    std::ranges::sort(causes, {}, [](const Cause& cause) {
+      return std::pair(-cause.finding.cases_size(),
+                       std::string_view(cause.finding.summary()));
     });
     GroupTheRest(causes);
     return causes;
@@ -143,7 +154,7 @@ class Diagnosis {
 
   // The hypotheses that explain `seed` and have the best score: failures
   // explained, less passes contradicted. The catalogue's come first.
-  std::vector<Fault> BestFor(const Witness& seed) {
+  std::vector<Candidate> BestFor(const Witness& seed) {
     std::vector<Fault> candidates(options_.catalogue.begin(),
                                   options_.catalogue.end());
     if (options_.generic)
@@ -161,34 +172,37 @@ class Diagnosis {
       }
       by_support.emplace(support, &fault);
     }
-    std::map<int, std::vector<Fault>, std::greater<>> by_score = {{1, {}}};
+    std::map<int, std::vector<Candidate>, std::greater<>> by_score = {
+        {kLeastScore, {}}};
     for (const auto& [support, fault] : by_support) {
       const int margin = support - by_score.begin()->first;
-      if (margin >= 0)
-        by_score[support - CountContradictions(*fault, seed.group, margin + 1)]
-            .push_back(*fault);
+      if (margin < 0) break;
+      const int contradictions =
+          CountContradictions(*fault, seed.group, margin + 1);
+      by_score[support - contradictions].push_back({*fault, contradictions});
     }
     return by_score.begin()->second;
   }
 
-  Cause Settle(const std::vector<Fault>& best, const v1::CaseResult* seed) {
-    Cause cause = {.hypothesis = best.front()};
+  Cause Settle(const std::vector<Candidate>& best, const v1::CaseResult* seed) {
+    const Fault& fault = best.front().fault;
+    Cause cause = {.hypothesis = fault};
     v1::Finding& finding = cause.finding;
     std::erase_if(open_, [&](const Witness& failure) {
-      const bool explained =
-          failure.result == seed || Fits(best.front(), failure);
+      const bool explained = failure.result == seed || Fits(fault, failure);
       if (explained) finding.add_cases(failure.result->name());
       return explained;
     });
     finding.set_summary(absl::StrCat(
-        best.front().summary, ": explains ", finding.cases_size(), " of ",
-        failure_count_, failure_count_ == 1 ? " failure" : " failures"));
-    finding.set_rule(best.front().rule);
-    finding.set_hypothesis(best.front().name);
+        best.front().contradictions > 0 ? "in some cases, " : "", fault.summary,
+        ": explains ", finding.cases_size(), " of ", failure_count_,
+        failure_count_ == 1 ? " failure" : " failures"));
+    finding.set_rule(fault.rule);
+    finding.set_hypothesis(fault.name);
     for (size_t i = 1;
          i < best.size() && finding.alternatives_size() < kMostAlternatives;
          ++i)
-      finding.add_alternatives(best[i].summary);
+      finding.add_alternatives(best[i].fault.summary);
     return cause;
   }
 

@@ -230,8 +230,8 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y) {
   RETURN_IF_ERROR(Play(script, context, observer).status());
   absl::StrAppend(&story, "\nIdeal: ", FormatColor(color), "\n");
   for (const auto& [precision, label] :
-       {std::pair(kStrict, "Legal (Pass): "),
-        std::pair(kLenient, "Tolerated (Warn): ")}) {
+       {std::pair(kStrict, "Legal under the strict profile (Pass): "),
+        std::pair(kLenient, "Legal under the lenient profile (Warn): ")}) {
     ASSIGN_OR_RETURN(
         const Expectation expected,
         Expect(script, gl::Implementation::Reference(), precision, {}));

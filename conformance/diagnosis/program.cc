@@ -12,6 +12,7 @@
 #include "absl/strings/str_split.h"
 #include "absl/strings/substitute.h"
 #include "conformance/drivers/c_calls.h"
+#include "conformance/drivers/entry_points.h"
 #include "conformance/judge/comparison.h"
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
@@ -65,6 +66,9 @@ constexpr auto kEsDeclarations = R"(
 void glOrthof(float, float, float, float, float, float);
 void glFrustumf(float, float, float, float, float, float);
 void glClipPlanef(GLenum, const float*);
+void glBlendEquationOES(GLenum);
+void glBlendEquationSeparateOES(GLenum, GLenum);
+void glBlendFuncSeparateOES(GLenum, GLenum, GLenum, GLenum);
 )";
 
 constexpr size_t kLineLength = 100;
@@ -160,11 +164,11 @@ class Printer final : public gl::Api {
   Printer(const Script& script, const gl::Implementation& implementation)
       : context_(Arithmetic<double>(implementation), script.width,
                  script.height),
-        es_(implementation.is_es()) {}
+        implementation_(&implementation) {}
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
     if (current != nullptr && call.index() == current->call.index()) {
-      ASSIGN_OR_RETURN(last, ToCCalls(call, es_));
+      ASSIGN_OR_RETURN(last, ToCCalls(call, implementation_->is_es()));
       const ArgumentText text_of = {buffer_count_};
       for (const CBuffer& buffer : last.buffers)
         text += Declaration(buffer, absl::StrCat("data", buffer_count_++));
@@ -177,7 +181,8 @@ class Printer final : public gl::Api {
                         made.returns_boolean
                             ? absl::StrCat("int answer", ++answer_count_, " = ")
                             : "",
-                        made.function, "(", arguments, ");\n");
+                        EntryPointName(made.function, *implementation_), "(",
+                        arguments, ");\n");
       }
     }
     return context_.Execute(call);
@@ -197,7 +202,7 @@ class Printer final : public gl::Api {
 
  private:
   Context<double> context_;
-  bool es_;
+  const gl::Implementation* implementation_;
   int buffer_count_ = 0;
   int answer_count_ = 0;
 };

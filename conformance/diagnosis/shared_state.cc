@@ -14,7 +14,7 @@ namespace texact {
 
 namespace {
 
-constexpr size_t kMostGroups = 6;
+constexpr size_t kMostGroups = 12;
 constexpr size_t kMostPhrases = 3;
 
 void AddParameter(const gl::SetParameter& set, StateUsed& state) {
@@ -58,7 +58,9 @@ void AddCall(const gl::Call& call, StateUsed& state) {
     state.insert("the internal format " + GlName(region->internal_format));
     if (region->border != 0) state.insert("border texels");
     if (region->level != 0) state.insert("mipmap levels");
-    const int width = region->size[0] - (2 * std::clamp(region->border, 0, 1));
+    if (region->size[0] > 8192) state.insert("a very wide image");
+    const int width =
+        std::max(region->size[0], 0) - (2 * std::clamp(region->border, 0, 1));
     if (width > 0 && (width & (width - 1)) != 0)
       state.insert("a width that is no power of two");
   }

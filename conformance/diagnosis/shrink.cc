@@ -112,14 +112,25 @@ class Shrinker {
   void DropFields(int step) {
     const FieldDescriptor* command = FieldsOf(scene_.steps(step)).at(0);
     if (command->message_type() == nullptr) return;
+    const bool draws =
+        std::ranges::any_of(scene_.steps(), [](const v1::Step& each) {
+          return each.draw().has_positions() || each.draw().has_shape() ||
+                 each.has_draw_pixels() || each.has_bitmap();
+        });
     const auto body = [&](v1::Scene& scene) {
       return v1::Step::GetReflection()->MutableMessage(
           scene.mutable_steps(step), command);
     };
-    for (const FieldDescriptor* field : FieldsOf(*body(scene_)))
+    for (const FieldDescriptor* field : FieldsOf(*body(scene_))) {
+      // Without its data an image holds anything, and a picture could differ
+      // from run to run.
+      if (draws && (field->name() == "values" ||
+                    field->type() == FieldDescriptor::TYPE_BYTES))
+        continue;
       Try([&](v1::Scene& scene) {
         body(scene)->GetReflection()->ClearField(body(scene), field);
       });
+    }
   }
 
   v1::Scene scene_;

@@ -7,10 +7,10 @@
 #include <variant>
 #include <vector>
 
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "conformance/drivers/c_calls.h"
+#include "conformance/drivers/entry_points.h"
 #include "conformance/drivers/texact_invoke.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
@@ -58,7 +58,7 @@ class LoadedApi final : public gl::Api {
     ASSIGN_OR_RETURN(void* get_string, api->Find("glGetString"));
     api->get_error_ = reinterpret_cast<decltype(get_error_)>(get_error);
     api->get_string_ = reinterpret_cast<decltype(get_string_)>(get_string);
-    api->es_ = gl::Implementation(api->String(kVersion), {}, {}).is_es();
+    api->implementation_ = {api->String(kVersion), {}, {}};
     api->TakeError();
     return api;
   }
@@ -71,7 +71,8 @@ class LoadedApi final : public gl::Api {
   }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
-    ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, es_));
+    ASSIGN_OR_RETURN(CSequence sequence,
+                     ToCCalls(call, implementation_.is_es()));
     absl::Status made = absl::UnimplementedError("");
     if (const auto* read = std::get_if<gl::ReadTarget>(&call)) {
       made = context_->ReadPixels(
@@ -103,14 +104,12 @@ class LoadedApi final : public gl::Api {
 
   absl::StatusOr<void*> Find(const std::string& function) {
     void*& address = functions_[function];
+    if (address == nullptr)
+      address =
+          context_->Find(EntryPointName(function, implementation_).c_str());
     for (const char* suffix : {"", "ARB", "EXT", "OES"}) {
-      if (address != nullptr) break;
-      // OpenGL ES 1.1 has these only as extensions.
-      if (es_ && *suffix == '\0' &&
-          (absl::StartsWith(function, "glBlendEquation") ||
-           function == "glBlendFuncSeparate"))
-        continue;
-      address = context_->Find((function + suffix).c_str());
+      if (address == nullptr)
+        address = context_->Find((function + suffix).c_str());
     }
     if (address == nullptr)
       return absl::UnimplementedError(
@@ -149,7 +148,8 @@ class LoadedApi final : public gl::Api {
   std::unordered_map<std::string, void*> functions_;
   unsigned (*get_error_)() = nullptr;
   const char* (*get_string_)(unsigned) = nullptr;
-  bool es_ = false;
+  // Only its version is known.
+  gl::Implementation implementation_ = {"", {}, {}};
 };
 
 class LoadedDriver final : public Driver {

@@ -73,6 +73,20 @@ std::vector<Fault> Coordinates() {
                  return sampler.dimensions == 1;
                }),
       Staged<PlaceStage>(
+          "cube_lod_assumes_unit_length",
+          "a cube map's level of detail depends on the length of the direction",
+          "sections 3.8.6 and 3.8.8 take rho from s and t on the face",
+          [](auto& /*math*/, const Sampler& sampler, const TexCoords& coords,
+             auto& location) {
+            if (sampler.target != TextureTarget::TEXTURE_CUBE_MAP) return;
+            const double major = Abs(coords[location.face / 2].datum.value /
+                                     coords[3].datum.value);
+            for (int axis = 0; axis < 2; ++axis) {
+              location.ddx[axis] = location.ddx[axis] * major;
+              location.ddy[axis] = location.ddy[axis] * major;
+            }
+          }),
+      Staged<PlaceStage>(
           "cube_faces_upside_down", "a cube map's faces are upside down",
           "table 3.19 orients the faces",
           [](auto& /*math*/, const Sampler& sampler, const TexCoords&,

@@ -52,23 +52,36 @@ Rewrite RaiseInstead(std::string function, gl::Enum code) {
 
 // Switches targets off and on around each draw, by whether they have an image.
 Rewrite AroundIncomplete(bool black) {
-  return [black, defined = std::set<std::pair<gl::Enum, uint32_t>>()](
-             Tap& tap) mutable {
+  const gl::Enum target = black ? gl::TEXTURE_2D : gl::TEXTURE_CUBE_MAP;
+  return [=, defined = std::set<uint32_t>(), bound = std::map<int, uint32_t>(),
+          enabled = std::set<int>()](Tap& tap) mutable {
     if (const gl::Region* region = gl::RegionOf(tap.call())) {
       const bool face =
           gl::IndexOf(region->target, gl::TEXTURE_CUBE_MAP_POSITIVE_X, 6) >= 0;
-      defined.emplace(face ? gl::TEXTURE_CUBE_MAP : region->target,
-                      tap.Bound(region->target));
+      if (black ? region->target == target : face)
+        defined.insert(tap.Bound(target));
     }
-    const auto* enable = tap.Is<gl::Enable>();
-    if (enable == nullptr || !gl::As<TextureTarget>(enable->cap) ||
-        defined.contains({enable->cap, tap.Bound(enable->cap)}))
-      return;
-    if (!black && enable->cap == gl::TEXTURE_CUBE_MAP) tap.Drop();
-    if (black && enable->cap == gl::TEXTURE_2D) {
-      tap.Before(gl::TexImage{
-          {2, gl::TEXTURE_2D, 0, {1, 1, 1}, std::nullopt, gl::RGBA},
-          {gl::RGBA, gl::UNSIGNED_BYTE, std::string("\0\0\0\xFF\0\0\0\0", 8)}});
+    bound[tap.unit()] = tap.Bound(target);
+    if (tap.Is<gl::Enable>() != nullptr && tap.Is<gl::Enable>()->cap == target)
+      enabled.insert(tap.unit());
+    if (tap.Is<gl::Disable>() != nullptr &&
+        tap.Is<gl::Disable>()->cap == target)
+      enabled.erase(tap.unit());
+    if (tap.Is<gl::Draw>() == nullptr) return;
+    for (const int unit : enabled) {
+      if (defined.contains(bound[unit])) continue;
+      tap.Before(gl::ActiveTexture{gl::Nth(gl::TEXTURE0, unit)});
+      if (black) {
+        tap.Before(
+            gl::TexImage{{2, target, 0, {1, 1, 1}, std::nullopt, gl::RGBA},
+                         {gl::RGBA, gl::UNSIGNED_BYTE,
+                          std::string("\0\0\0\xFF\0\0\0\0", 8)}});
+      } else {
+        tap.Before(gl::Disable{target});
+        tap.After(gl::ActiveTexture{gl::Nth(gl::TEXTURE0, unit)});
+        tap.After(gl::Enable{target});
+      }
+      tap.After(gl::ActiveTexture{gl::Nth(gl::TEXTURE0, tap.unit())});
     }
   };
 }
@@ -213,14 +226,15 @@ std::vector<Fault> Sampling() {
       {"unit_bias_truncated",
        "the environment's GL_TEXTURE_LOD_BIAS is truncated to a whole number",
        kLodRule, ChangeValues(Env({gl::TEXTURE_LOD_BIAS}), Truncate)},
-      {"object_bias_clamped_alone",
-       "a texture's own GL_TEXTURE_LOD_BIAS is clamped before it is added to "
-       "the unit's",
+      {"biases_clamped_apart",
+       "the texture's and the unit's GL_TEXTURE_LOD_BIAS are each clamped "
+       "before they are added",
        "equation 3.19 clamps the sum",
-       ChangeValues(Tex({gl::TEXTURE_LOD_BIAS}),
-                    [](std::vector<double>& values) {
-                      values[0] = Clamp(values[0], -16, 16);
-                    })},
+       [](Tap& tap) {
+         if (tap.Sets(gl::TEXTURE_LOD_BIAS) == nullptr) return;
+         std::vector<double>& values = tap.Edit<gl::SetParameter>().values;
+         values[0] = Clamp(values[0], -16, 16);
+       }},
       {"min_lod_truncated", "GL_TEXTURE_MIN_LOD is truncated to a whole number",
        kLodRule, ChangeValues(Tex({gl::TEXTURE_MIN_LOD}), Truncate)},
       {"max_lod_ignored", "GL_TEXTURE_MAX_LOD is ignored", kLodRule,

@@ -68,8 +68,9 @@ std::vector<Discrepancy> CompareErrors(const Expectation& expected,
 
 std::string FormatNumber(double value) {
   const auto name = static_cast<gl::Enum>(ToInt(value));
-  const bool looks_like_enum =
-      value == ToInt(value) && name >= 0x200 && gl::HasName(name);
+  // A power of two is more likely a size.
+  const bool looks_like_enum = value == ToInt(value) && name >= 0x200 &&
+                               gl::HasName(name) && (name & (name - 1)) != 0;
   return absl::StrCat(
       absl::StrFormat("%.10g", value),
       looks_like_enum ? absl::StrCat(" (", gl::Name(name), ")") : "");

@@ -7,11 +7,34 @@
 
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
+#include "engine/pixels/formats.h"
 #include "engine/scene/player.h"
 
 namespace texact {
 
 namespace {
+
+// OpenGL ES cannot say how it stores an image. One given as packed pixels may
+// be kept so, unless the scene goes on to update images in another type.
+void AssumePackedStorage(const Script& script,
+                         std::map<int, Choices>& choices) {
+  std::map<int, Choices> packed;
+  for (const Instruction& instruction : script.instructions) {
+    const gl::Region* region = gl::RegionOf(instruction.call);
+    const auto* image = std::get_if<gl::TexImage>(&instruction.call);
+    const DataType* type =
+        image == nullptr ? nullptr : FindDataType(image->pixels.type);
+    if (type != nullptr && type->packed()) {
+      const std::array<int, 4>& bits = type->fields;
+      packed[instruction.step].storage = {
+          .sizes = {bits[0], bits[1], bits[2], bits[3]},
+          .internal_format = region->internal_format};
+    } else if (region != nullptr && region->offset) {
+      return;
+    }
+  }
+  choices.merge(packed);
+}
 
 std::map<int, Choices> ChoicesByStep(const Script& script,
                                      const v1::Rendering& observed) {
@@ -56,7 +79,8 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                             script.width, script.height, assumption.stages);
   const std::unique_ptr<gl::Api> wrapped =
       assumption.wrap ? assumption.wrap(context) : nullptr;
-  const std::map<int, Choices> choices = ChoicesByStep(script, observed);
+  std::map<int, Choices> choices = ChoicesByStep(script, observed);
+  if (implementation.is_es()) AssumePackedStorage(script, choices);
   std::vector<ExpectedError> errors;
   std::vector<ExpectedAnswer> answers;
   const PlayObserver observer = {

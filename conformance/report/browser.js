@@ -96,8 +96,8 @@ async function view(name) {
       bytes: new Uint8Array(await new Response(stream).arrayBuffer()),
       width: Number(packed.dataset.width),
       height: Number(packed.dataset.height),
-      x: each.verdict?.wrongPixel?.x ?? 0,
-      y: each.verdict?.wrongPixel?.y ?? 0,
+      x: each.verdict?.wrong_pixel?.x ?? 0,
+      y: each.verdict?.wrong_pixel?.y ?? 0,
     };
     byId("zoom").value = Math.max(Math.floor(320 / shown.width), shown.height < 32 ? 4 : 1);
     paint();

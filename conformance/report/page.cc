@@ -52,11 +52,11 @@ std::string Identity(const v1::Results& results) {
       absl::StrCat(results.level().empty() ? "scenes" : results.level(), ": ",
                    tally.ToString()));
   if (tally.judged_pixels > 0)
-    row("Pixels",
-        absl::StrFormat("%d judged, %.1f%% of them to within 2/255",
-                        tally.judged_pixels,
-                        100.0 * static_cast<double>(tally.tight_pixels) /
-                            static_cast<double>(tally.judged_pixels)));
+    row("Pixels", absl::StrFormat(
+                      "%d judged; for %.1f%% the legal range is at most 2/255",
+                      tally.judged_pixels,
+                      100.0 * static_cast<double>(tally.tight_pixels) /
+                          static_cast<double>(tally.judged_pixels)));
   const v1::MeasuredPrecision& precision = results.precision();
   if (precision.has_texel_error())
     row("Sub-texel precision",

@@ -5,6 +5,7 @@
 #include <sstream>
 #include <system_error>
 
+#include "absl/strings/match.h"
 #include "conformance/report/formats.h"
 #include "conformance/report/tally.h"
 #include "engine/base/files.h"
@@ -22,6 +23,8 @@ using google::protobuf::util::SerializeDelimitedToOstream;
 
 // A `Results` without cases, then each `CaseResult`, all length-delimited.
 constexpr auto kJournal = "journal.binpb";
+// "\nDIGEST NAME\n" for each scene file of the run.
+constexpr auto kDigests = "journal_scenes.txt";
 constexpr auto kCsv = "results.csv";
 
 }  // namespace
@@ -48,12 +51,24 @@ absl::Status ResultsFolder::LoadJournal(const v1::Results& header) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<ResultsFolder> ResultsFolder::Open(const std::string& path,
-                                                  const v1::Results& header,
-                                                  bool resume) {
+absl::StatusOr<ResultsFolder> ResultsFolder::Open(
+    const std::string& path, const v1::Results& header, bool resume,
+    const std::map<std::string, uint64_t>& digests) {
   RETURN_IF_ERROR(MakeFolder(path));
   ResultsFolder folder(path);
   if (resume) RETURN_IF_ERROR(folder.LoadJournal(header));
+  const std::string old_digests =
+      ReadFile(folder.PathOf(kDigests)).value_or("");
+  std::string new_digests;
+  for (const auto& [name, digest] : digests) {
+    const std::string line = absl::StrCat("\n", digest, " ", name, "\n");
+    new_digests += line;
+    if (!absl::StrContains(old_digests, line))
+      std::erase_if(folder.earlier_,
+                    [&name = name](const v1::CaseResult& result) {
+                      return result.name() == name;
+                    });
+  }
   std::ostringstream journal;
   std::string csv;
   SerializeDelimitedToOstream(header, &journal);
@@ -63,6 +78,7 @@ absl::StatusOr<ResultsFolder> ResultsFolder::Open(const std::string& path,
   }
   RETURN_IF_ERROR(folder.Write(kJournal, journal.str()));
   RETURN_IF_ERROR(folder.Write(kCsv, csv));
+  if (!digests.empty()) RETURN_IF_ERROR(folder.Write(kDigests, new_digests));
   // If this run is killed, an earlier one's summaries must not pass for its
   // own.
   std::error_code ignored;

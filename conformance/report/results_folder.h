@@ -5,6 +5,7 @@
 #define TEXACT_CONFORMANCE_REPORT_RESULTS_FOLDER_H_
 
 #include <fstream>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -16,10 +17,12 @@ namespace texact {
 class ResultsFolder {
  public:
   // Starts a run that `header` describes. With `resume`, the results that the
-  // folder holds are kept; they must be of the same driver and seed.
-  static absl::StatusOr<ResultsFolder> Open(const std::string& path,
-                                            const v1::Results& header,
-                                            bool resume);
+  // folder holds are kept; they must be of the same driver and seed. `digests`
+  // stand for the scenes of the cases that a user can edit, and a result is
+  // kept only if its digest is the same.
+  static absl::StatusOr<ResultsFolder> Open(
+      const std::string& path, const v1::Results& header, bool resume,
+      const std::map<std::string, uint64_t>& digests = {});
 
   // Those that were kept.
   std::vector<v1::CaseResult>& earlier() { return earlier_; }

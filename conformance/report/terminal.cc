@@ -131,11 +131,12 @@ std::string Summarize(const v1::Results& results) {
                   tally.total == 1 ? " case" : " cases",
                   tally.total > 0 ? ": " : "", tally.ToString(), "\n");
   if (tally.judged_pixels > 0) {
-    absl::StrAppendFormat(&text,
-                          "%d pixels judged, %.1f%% of them to within 2/255\n",
-                          tally.judged_pixels,
-                          100.0 * static_cast<double>(tally.tight_pixels) /
-                              static_cast<double>(tally.judged_pixels));
+    absl::StrAppendFormat(
+        &text,
+        "%d pixels judged; for %.1f%% the legal range is at most 2/255\n",
+        tally.judged_pixels,
+        100.0 * static_cast<double>(tally.tight_pixels) /
+            static_cast<double>(tally.judged_pixels));
   }
   return text;
 }

@@ -27,14 +27,13 @@ WindowPosition ToWindow(Arithmetic<N>& arithmetic,
   const auto device = [&](int i) { return Clamp(clip(i) / clip(3), -1, 1); };
   const double step = SubpixelStep(arithmetic.implementation());
   const auto window = [&](int i, double origin, double size) {
-    const N x = arithmetic.Computed(
-        (device(i) * (size / 2)) + (origin + (size / 2)), Abs(origin) + size);
-    if (arithmetic.ideal()) return Datum::Of(x);
+    const N exact = (device(i) * (size / 2)) + (origin + (size / 2));
+    if (arithmetic.ideal()) return Datum::Of(exact);
     // It may move to the grid line on either side, unless it is on one.
-    const double on_line =
-        2 * arithmetic.precision().relative * (Abs(origin) + size);
-    const double low = std::floor((Lo(x) + on_line) / step) * step;
-    const double high = std::ceil((Hi(x) - on_line) / step) * step;
+    const double error = arithmetic.precision().relative * (Abs(origin) + size);
+    const N x = arithmetic.Approximately(exact, error);
+    const double low = std::floor((Lo(exact) + error) / step) * step;
+    const double high = std::ceil((Hi(exact) - error) / step) * step;
     return Datum::Of(arithmetic.Between(x, Min(low, high), Max(low, high)));
   };
   const Box& viewport = transformation.viewport;

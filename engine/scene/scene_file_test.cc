@@ -92,6 +92,7 @@ TEST(CompileTest, DataMustCoverItsSizes) {
       {"draw { mode: POINTS positions { size: 2 values: [0, 0, 0, 0, 0, 0] } "
        "normals { values: [0, 0, 1, 0, 0, 1] } }",
        "normals"},
+      {"rotate { angle: 30 }", "axis"},
       {"load_matrix { values: [1, 2] }", "16"},
       {"tex_env { color: [1, 2] }", "color"},
       {"prioritize_textures { names: [1, 2] priorities: 1 }", "priorities"},

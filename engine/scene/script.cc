@@ -209,6 +209,9 @@ class StepCompiler {
       }
       case Step::kRotate: {
         const v1::Rotate& by = step.rotate();
+        if (by.angle() != 0 && by.x() == 0 && by.y() == 0 && by.z() == 0)
+          return absl::InvalidArgumentError(
+              "rotate has no axis; give x, y or z");
         return InModeOf(by, gl::Rotate{by.angle(), by.x(), by.y(), by.z()});
       }
       case Step::kOrtho:

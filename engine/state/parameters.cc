@@ -92,7 +92,12 @@ gl::Reply Query(State& state, const gl::GetParameter& call,
   for (double& value : answer.values) {
     if (!std::isfinite(value)) bounds.unconstrained = true;
     Interval range(value - error, value + error);
-    if (call.integer) {
+    if (call.integer && call.pname == gl::TEXTURE_PRIORITY) {
+      // Section 6.1.2 rounds it. Many scale it instead, as section 3.8.4 does
+      // to set it.
+      bounds.unconstrained = true;
+      value = Round(value);
+    } else if (call.integer) {
       // Table 4.7 does not say how its results are rounded.
       const double slack = gl::IsNormalized(call.pname) ? 1 : 0;
       if (slack != 0 && Abs(value) > 1) bounds.unconstrained = true;

@@ -27,6 +27,7 @@ TEST(DefaultsTest, FollowTheStateTables) {
       {"get_tex_env { pname: OPERAND2_RGB }", 0x0302},
       {"get_tex_gen { pname: TEXTURE_GEN_MODE }", 0x2400},
       {"get_tex_level_parameter { pname: TEXTURE_INTERNAL_FORMAT }", 1},
+      {"get_tex_parameter { pname: TEXTURE_PRIORITY integer: true }", 1},
       {"get { pname: UNPACK_ALIGNMENT }", 4},
       {"get { pname: MAX_TEXTURE_UNITS }", 8},
   };

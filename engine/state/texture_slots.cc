@@ -42,6 +42,33 @@ Slot CombinerSlot(TextureEnvironment& environment, gl::Enum pname) {
   return {};
 }
 
+// For a rule that a later version lifts, for the values that `lifted` picks.
+Slot LiftedLater(Slot slot, bool (*lifted)(double value)) {
+  slot.write = [write = std::move(slot.write), lifted](Slot::Values values) {
+    const gl::Error strict = write(values);
+    gl::Error error;
+    if (strict)
+      error.AddUnless(lifted(values[0]) || !strict.binding(), strict.code(),
+                      strict.reason());
+    return error;
+  };
+  return slot;
+}
+
+// Section 3.3 takes TRUE or FALSE, and does not say what anything else does.
+Slot CoordReplaceSlot(bool& state) {
+  Slot slot = SlotMaker::Boolean(state);
+  slot.write = [write = std::move(slot.write)](Slot::Values values) {
+    if (values[0] == 0 || values[0] == 1) return write(values);
+    gl::Error error;
+    for (const gl::Enum code : {gl::INVALID_VALUE, gl::INVALID_ENUM})
+      error.AddUnless(/*lifted=*/true, code, "COORD_REPLACE cannot be ",
+                      values[0], "; it takes 0 or 1");
+    return error;
+  };
+  return slot;
+}
+
 // ARB_texture_rectangle allows only these values.
 Slot RectangleSlot(TextureParameters& parameters, gl::Enum pname) {
   const SlotMaker make(pname);
@@ -55,7 +82,9 @@ Slot RectangleSlot(TextureParameters& parameters, gl::Enum pname) {
     case gl::TEXTURE_WRAP_T:
       return wrap(1);
     case gl::TEXTURE_WRAP_R:
-      return wrap(2);
+      return LiftedLater(wrap(2), [](double value) {
+        return value == +gl::REPEAT || value == +gl::MIRRORED_REPEAT;
+      });
     case gl::TEXTURE_MIN_FILTER:
       return make.Enum(parameters.min_filter,
                        {Filter::NEAREST, Filter::LINEAR});
@@ -87,6 +116,42 @@ Slot CompressedSizeSlot(const Image& image, bool proxy) {
   }
   const Slot slot = SlotMaker::Constant(image.blocks.size());
   return image.is_s3tc() ? slot : SlotMaker::Unconstrained(slot);
+}
+
+Slot ImageSlot(const State& state, const Image& image, bool proxy,
+               gl::Enum pname) {
+  if (std::ranges::count(kSizeQueries, pname) != 0) {
+    const int channel = image.format == nullptr
+                            ? -1
+                            : ChannelOfSizeQuery(image.format->base, pname);
+    const Slot slot =
+        SlotMaker::Constant(channel < 0 ? 0 : image.bits[channel]);
+    // A compressed image's sizes are rough (section 6.1.3).
+    return image.compressed ? SlotMaker::Unconstrained(slot) : slot;
+  }
+  switch (pname) {
+    case gl::TEXTURE_WIDTH:
+      return SlotMaker::Constant(image.size[0]);
+    case gl::TEXTURE_HEIGHT:
+      return SlotMaker::Constant(image.size[1]);
+    case gl::TEXTURE_DEPTH:
+      return SlotMaker::Constant(image.size[2]);
+    case gl::TEXTURE_BORDER:
+      return SlotMaker::Constant(image.border[0]);
+    case gl::TEXTURE_INTERNAL_FORMAT: {
+      // The null image's is 1 here and RGBA in later versions.
+      const Slot slot = SlotMaker::Constant(image.stored_format);
+      const bool open = image.format == nullptr &&
+                        (proxy || state.implementation->AtLeast(3, 0));
+      return open ? SlotMaker::Unconstrained(slot) : slot;
+    }
+    case gl::TEXTURE_COMPRESSED:
+      return SlotMaker::Constant(image.compressed);
+    case gl::TEXTURE_COMPRESSED_IMAGE_SIZE:
+      return CompressedSizeSlot(image, proxy);
+    default:
+      return {};
+  }
 }
 
 }  // namespace
@@ -132,9 +197,10 @@ Slot TexParameterSlot(State& state, gl::Enum target, gl::Enum pname) {
     case gl::TEXTURE_LOD_BIAS:
       return make.Any(parameters.lod_bias);
     case gl::DEPTH_TEXTURE_MODE:
-      return make.Enum(
-          parameters.depth_mode,
-          {BaseFormat::LUMINANCE, BaseFormat::INTENSITY, BaseFormat::ALPHA});
+      return LiftedLater(make.Enum(parameters.depth_mode,
+                                   {BaseFormat::LUMINANCE,
+                                    BaseFormat::INTENSITY, BaseFormat::ALPHA}),
+                         [](double value) { return value == +gl::RED; });
     case gl::TEXTURE_COMPARE_MODE:
       return make.Enum(parameters.compare_mode);
     case gl::TEXTURE_COMPARE_FUNC:
@@ -153,38 +219,14 @@ Slot TexLevelParameterSlot(State& state, gl::Enum target, int level,
   if (gl::Error error = ValidateLevel(state, found->texture, level))
     return BadTarget(error);
   const Image& image = state.TextureOf(*found).image(found->face, level);
-  if (std::ranges::count(kSizeQueries, pname) != 0) {
-    const int channel = image.format == nullptr
-                            ? -1
-                            : ChannelOfSizeQuery(image.format->base, pname);
-    const Slot slot =
-        SlotMaker::Constant(channel < 0 ? 0 : image.bits[channel]);
-    // A compressed image's sizes are rough (section 6.1.3).
-    return image.compressed ? SlotMaker::Unconstrained(slot) : slot;
-  }
-  switch (pname) {
-    case gl::TEXTURE_WIDTH:
-      return SlotMaker::Constant(image.size[0]);
-    case gl::TEXTURE_HEIGHT:
-      return SlotMaker::Constant(image.size[1]);
-    case gl::TEXTURE_DEPTH:
-      return SlotMaker::Constant(image.size[2]);
-    case gl::TEXTURE_BORDER:
-      return SlotMaker::Constant(image.border[0]);
-    case gl::TEXTURE_INTERNAL_FORMAT: {
-      // The null image's is 1 here and RGBA in later versions.
-      const Slot slot = SlotMaker::Constant(image.stored_format);
-      const bool open = image.format == nullptr &&
-                        (found->proxy || state.implementation->AtLeast(3, 0));
-      return open ? SlotMaker::Unconstrained(slot) : slot;
-    }
-    case gl::TEXTURE_COMPRESSED:
-      return SlotMaker::Constant(image.compressed);
-    case gl::TEXTURE_COMPRESSED_IMAGE_SIZE:
-      return CompressedSizeSlot(image, found->proxy);
-    default:
-      return {};
-  }
+  Slot slot = ImageSlot(state, image, found->proxy, pname);
+  // Within the limits, a proxy may still fail for want of memory
+  // (section 3.8.1).
+  constexpr double kModestTexels = 2048 * 2048;
+  if (found->proxy &&
+      1.0 * image.size[0] * image.size[1] * image.size[2] > kModestTexels)
+    slot.unconstrained = true;
+  return slot;
 }
 
 Slot TexEnvSlot(State& state, gl::Enum target, gl::Enum pname) {
@@ -195,7 +237,7 @@ Slot TexEnvSlot(State& state, gl::Enum target, gl::Enum pname) {
                                          : Slot{};
   if (target == gl::POINT_SPRITE)
     return pname == gl::COORD_REPLACE
-               ? SlotMaker::Boolean(environment.coord_replace)
+               ? CoordReplaceSlot(environment.coord_replace)
                : Slot{};
   if (target != gl::TEXTURE_ENV) {
     return BadTarget(

@@ -142,8 +142,9 @@ gl::Error ValidateRegion(State& state, const ImageTarget& target,
 
 gl::Error BadInternalFormat(gl::Enum name, gl::Enum code) {
   gl::Error error;
-  // Later versions take RED, and an ES extension takes BGRA.
-  error.AddUnless(!gl::HasName(name) || name == gl::RED || name == gl::BGRA,
+  // Later versions take RED and STENCIL_INDEX, and an ES extension takes BGRA.
+  error.AddUnless(!gl::HasName(name) || name == gl::RED ||
+                      name == gl::STENCIL_INDEX || name == gl::BGRA,
                   code, "internal_format cannot be ", gl::Name(name));
   return error;
 }
@@ -193,9 +194,11 @@ gl::Error Validate(State& state, const gl::TexImage& call) {
     error.Add(
         BadInternalFormat(call.region.internal_format, gl::INVALID_VALUE));
   if (call.pixels.format == gl::STENCIL_INDEX) {
-    error.Add(gl::BadEnum("format", gl::STENCIL_INDEX));
-    // Versions with stencil textures call it a mismatch.
-    error.Add(gl::INVALID_OPERATION, "");
+    // Versions with stencil textures take it for those, and otherwise call it a
+    // mismatch.
+    for (const gl::Enum code : {gl::INVALID_ENUM, gl::INVALID_OPERATION})
+      error.AddUnless(format == nullptr, code,
+                      "format cannot be STENCIL_INDEX");
   }
   error.Add(ValidateDepthMatch(format, call.pixels.format));
   return error;

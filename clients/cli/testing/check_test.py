@@ -59,6 +59,8 @@ def test_the_gallery_shows_what_the_examples_render(texact):
     (["check", "--driver=plugin:libm.so.6"], "texact_get_plugin"),
     (["check", "--driver=lvmpipe"], "llvmpipe"),
     (["check"], "--driver is missing"),
+    (["render", "typo.txtpb", "--out=./typo.txtpb"], "the scene itself"),
+    (["list", "--filter=env.*, wrapp.*"], r'"wrapp\.\*"'),
     (["check", "--driver=reference", "--filter=nothing"], "nothing"),
     (["check", "--driver=reference", "--filter=env.decal.alpha"], "nothing was judged"),
     (["check", "--driver=reference", "--baseline=absent.csv"], "absent.csv"),

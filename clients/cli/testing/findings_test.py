@@ -24,11 +24,11 @@ def test_a_deviation_of_mesas_is_one_finding_whose_program_shows_it(texact, case
     texact("check", "--driver=llvmpipe", "--filter=" + cases, "--out=out", code=1)
     [finding] = texact.results()["findings"]
     assert finding["hypothesis"] == hypothesis
-    scene = pathlib.Path("out", finding["sceneFile"])
+    scene = pathlib.Path("out", finding["scene_file"])
     assert scene.read_text().count("steps") <= 12
     texact("check", "--driver=llvmpipe", str(scene), code=1)
     texact("check", "--driver=reference", str(scene))
-    run = run_program("out/" + finding["programFile"])
+    run = run_program("out/" + finding["program_file"])
     assert run.returncode == 1
     assert "expected" in run.stdout and "observed" in run.stdout
 
@@ -38,7 +38,7 @@ def test_a_program_passes_on_a_driver_without_the_fault(texact):
     [finding] = texact.results()["findings"]
     assert finding["summary"].startswith("GL_BLEND behaves as GL_ADD")
     assert finding["summary"].endswith("explains 5 of 5 failures")
-    assert run_program("out/" + finding["programFile"]).returncode == 0
+    assert run_program("out/" + finding["program_file"]).returncode == 0
 
 
 def test_a_drivers_strings_stay_text(texact):
@@ -47,7 +47,7 @@ def test_a_drivers_strings_stay_text(texact):
     assert "\x1b" not in out
     assert "<img" not in pathlib.Path("out/report.html").read_text()
     assert "<not>" in "".join(ElementTree.parse("out/junit.xml").getroot().itertext())
-    assert "<img" in texact.results()["driverInfo"]["renderer"]
+    assert "<img" in texact.results()["driver_info"]["renderer"]
 
 
 def test_diagnosis_changes_no_verdict(texact):

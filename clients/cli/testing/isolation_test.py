@@ -59,10 +59,12 @@ def test_a_missing_entry_point_costs_the_cases_that_need_it(texact):
 
 
 @pytest.mark.parametrize("target", ["565", "rgb"])
-def test_a_poor_target_is_judged_by_its_own_bits(texact, target):
+def test_a_poor_target_is_judged_by_its_own_bits(texact, target, monkeypatch):
+    # llvmpipe draws garbage on a target of three bytes a pixel.
+    monkeypatch.setenv("GALLIUM_DRIVER", "softpipe")
     check = ["check", texact.unruly, "--filter=env.*", "--out=out"]
     texact(*check, TROUBLE=target)
-    assert texact.results()["driverInfo"]["limits"]["ALPHA_BITS"] == 0
+    assert texact.results()["driver_info"]["limits"]["ALPHA_BITS"] == 0
     assert collections.Counter(texact.statuses().values())["Pass"] >= 21
     texact(*check, code=1, TROUBLE=target + " wrong")
     assert texact.statuses()["env.blend.rgb"] == "Fail"
@@ -84,3 +86,22 @@ def test_a_stopped_run_keeps_its_results_and_resumes(texact, how):
     texact("check", texact.unruly, *FIVE, "--resume")
     assert pathlib.Path("out/results.csv").read_text().startswith(before)
     assert list(texact.statuses().values()) == ["Pass"] * 5
+
+
+def test_resume_judges_again_what_has_changed(texact):
+    scene = pathlib.Path("ws/examples/blend.txtpb").read_text()
+    pathlib.Path("a.txtpb").write_text(scene.replace("mode: BLEND", "mode: ADD"))
+    pathlib.Path("b.txtpb").write_text(scene)
+    pathlib.Path("skips.txt").write_text("^b")
+    check = ["check", texact.unruly, "a.txtpb", "b.txtpb", "--out=out"]
+    texact(*check, "--skips=skips.txt", TROUBLE="wrong")
+    pathlib.Path("a.txtpb").write_text(scene)
+    texact(*check, "--resume", code=1, TROUBLE="wrong")
+    assert texact.statuses() == {"a.txtpb": "Fail", "b.txtpb": "Fail"}
+    assert "own scene" in texact(*check, "out/findings/1/scene.txtpb", code=2)
+
+
+def test_a_remote_hang_is_not_charged_to_the_next_case(texact):
+    server = texact.serve(texact.unruly, "--jobs=1", "--timeout=12s", TROUBLE="hang")
+    texact("check", server, *FIVE, "--timeout=4s", code=1)
+    assert "4s" in only_blend_is(texact, "Timeout")

@@ -45,7 +45,7 @@ def test_search_and_the_viewer_work_by_keyboard(page, texact):
     WebDriverWait(page, 60).until(lambda _: text(page, "#pixel"))
 
     [case] = [each for each in texact.results()["cases"] if each["name"] == "env.blend.intensity"]
-    wrong = case["verdict"]["wrongPixel"]
+    wrong = case["verdict"]["wrong_pixel"]
     x, y = wrong.get("x", 0), wrong.get("y", 0)
     assert f"({x}, {y})" in text(page, "#pixel")
     assert f"{tuple(wrong['observed'])}, outside by" in text(page, "#pixel")
