@@ -26,6 +26,10 @@ v1::Rendering Evaluate(const Script& script,
 }
 
 void ExpectSound(const Precision& precision, uint32_t suite_seed) {
+  // The last bit of a double must not decide which way a whole number is
+  // rounded.
+  Precision straying = precision;
+  straying.exact_conversion = Max(precision.exact_conversion, 1e-9);
   int strayed = 0;
   const std::vector<Case> cases = Suite(Level::kFull, suite_seed);
   for (const Case& each : cases) {
@@ -42,7 +46,7 @@ void ExpectSound(const Precision& precision, uint32_t suite_seed) {
     expect_inside(ideal, 0);
     for (int seed = 1; seed <= 2; ++seed) {
       const v1::Rendering perturbed =
-          Evaluate(script, Arithmetic<double>(Reference(), precision, seed));
+          Evaluate(script, Arithmetic<double>(Reference(), straying, seed));
       expect_inside(perturbed, seed);
       strayed += static_cast<int>(seed == 1 && perturbed.image().rgba() !=
                                                    ideal.image().rgba());

@@ -105,9 +105,12 @@ gl::Reply Query(State& state, const gl::GetParameter& call,
                AsInteger(call.pname, range.hi) + slack};
       value = AsInteger(call.pname, value);
     } else {
-      // Large names do not fit in a float.
-      value = static_cast<float>(Clamp(value, -kLargestFloat, kLargestFloat));
-      range = Hull(range, value);
+      // The answer is rounded to a float.
+      const auto as_float = [](double x) -> double {
+        return static_cast<float>(Clamp(x, -kLargestFloat, kLargestFloat));
+      };
+      value = as_float(value);
+      range = Hull(range, {as_float(range.lo), as_float(range.hi)});
     }
     bounds.low.values.push_back(range.lo);
     bounds.high.values.push_back(range.hi);

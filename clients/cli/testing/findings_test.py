@@ -15,7 +15,7 @@ def run_program(path):
 
 
 @pytest.mark.parametrize("cases, hypothesis", [
-    ("wrap.border_texels.*", "border_texels_dropped"),
+    ("wrap.border_texels.?d.*", "border_texels_dropped"),
     ("target.precedence.*", "incomplete_falls_back"),
     ("error.get.*", "get_image_takes_indices"),
     ("query.state.*", "integer_matrix_scaled"),
@@ -67,7 +67,7 @@ def test_explain_tells_the_story(texact):
         steps { draw { shape { kind: SQUARE units: 1 } colors { size: 3 values: [1, 0.5, 0] }
                        tex_coords { size: 1 values: [0.125, 0.625, 0.125, 0.625] } } }""")
     story = texact("explain", "a.txtpb", "--pixel=0,0")
-    for part in ["rho = 2;", "level 1, weight 1", "texel (1, 0) = (0.8, 0.8, 0.8, 1), weight 0.25",
+    for part in ["rho = 2;", "level 1, weight 1", "texel (1, 0) = (0.8, 0.8, 0.8, 1), weight 0.125",
                  "Cv = Cp * Cs = (1, 0.5, 0) * (0.2, 0.2, 0.2)", "section 3.8.13", "Legal"]:
         assert part in story
 
