@@ -37,8 +37,7 @@ absl::Status Reproduce(const Case& test, const v1::Results& results,
   v1::Rendering observed = result.rendering();
   const auto still_fails = [&](const v1::Scene& scene) {
     // Each try at a hang would cost the whole timeout.
-    if (deadline.passed() || (!crashes && !result.has_rendering()))
-      return false;
+    if (!crashes && !result.has_rendering()) return false;
     const absl::StatusOr<Script> script = Compile(scene);
     if (!script.ok()) return false;
     absl::StatusOr<v1::Rendering> rendering = renderer.Render(scene);
@@ -57,8 +56,17 @@ absl::Status Reproduce(const Case& test, const v1::Results& results,
     observed = *std::move(rendering);
     return true;
   };
-  ASSIGN_OR_RETURN(v1::Scene scene, test.make(implementation));
-  scene = Shrink(std::move(scene), still_fails);
+  ASSIGN_OR_RETURN(const v1::Scene whole, test.make(implementation));
+  v1::Scene scene = Shrink(whole, [&](const v1::Scene& smaller) {
+    return !deadline.passed() && still_fails(smaller);
+  });
+  // A fault that reads stale memory may not survive shrinking into a new
+  // process.
+  renderer.Restart();
+  if (!still_fails(scene)) {
+    scene = whole;
+    observed = result.rendering();
+  }
   cause.finding.set_scene_file(path + "/scene.txtpb");
   RETURN_IF_ERROR(folder.Write(cause.finding.scene_file(), FormatScene(scene)));
 

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "absl/time/clock.h"
 #include "conformance/drivers/library.h"
 #include "conformance/drivers/window_systems.h"
 #include "engine/base/status_macros.h"
@@ -87,11 +88,14 @@ class GlxContext final : public CurrentContext {
 
 // GLX lists the deepest colours first, and the fewest samples among those.
 absl::Status ChooseConfig(Glx& glx, int screen) {
-  for (const auto [alpha, depth] :
-       {std::array{8, 24}, std::array{0, 1}, std::array{0, 0}}) {
+  // With a back buffer nothing is presented to the X server, which may refuse
+  // that for a pbuffer. -1 is either.
+  for (const auto [alpha, depth, buffers] :
+       {std::array{8, 24, 1}, std::array{8, 24, -1}, std::array{0, 1, 1},
+        std::array{0, 1, -1}, std::array{0, 0, -1}}) {
     const std::array<int, 9> needs = {kDrawableType, kPbufferBit, kAlphaSize,
                                       alpha,         kDepthSize,  depth,
-                                      kDoubleBuffer, -1,          0};
+                                      kDoubleBuffer, buffers,     0};
     int count = 0;
     void** configs =
         glx.choose_config(glx.display, screen, needs.data(), &count);
@@ -124,6 +128,13 @@ absl::StatusOr<ContextMaker> StartGlx(const std::string& library) {
   RETURN_IF_ERROR(x11.Require("XOpenDisplay", open_display));
   RETURN_IF_ERROR(x11.Require("XDefaultScreen", default_screen));
   glx.display = open_display(nullptr);
+  // A server resets when its last client leaves, as a worker just may have.
+  for (int i = 0;
+       i < 10 && glx.display == nullptr && std::getenv("DISPLAY") != nullptr;
+       ++i) {
+    absl::SleepFor(absl::Milliseconds(200));
+    glx.display = open_display(nullptr);
+  }
   if (glx.display == nullptr)
     return absl::UnavailableError(
         "cannot open an X display; set DISPLAY, or run under xvfb-run");

@@ -45,10 +45,17 @@ static const GLubyte* get_string(GLenum name) {
   return (const GLubyte*)"</script><img src=x onerror=alert(1)> */ \"&\x1B[31m\xFF\nboom\\";
 }
 
-static void* create_context(int width, int height, char* error, size_t error_size) {
-  OSMesaContext context = OSMesaCreateContextExt(has("565") ? OSMESA_RGB_565 : has("rgb") ? OSMESA_RGB : OSMESA_RGBA, 24, 0, 0, NULL);
+static void* create_context(int width, int height, char* error,
+                            size_t error_size) {
+  OSMesaContext context = OSMesaCreateContextExt(has("565")   ? OSMESA_RGB_565
+                                                 : has("rgb") ? OSMESA_RGB
+                                                              : OSMESA_RGBA,
+                                                 24, 0, 0, NULL);
   pixels = calloc((size_t)width * height, 4);
-  if (OSMesaMakeCurrent(context, pixels, has("565") ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE, width, height)) return context;
+  if (OSMesaMakeCurrent(context, pixels,
+                        has("565") ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE,
+                        width, height))
+    return context;
   snprintf(error, error_size, "OSMesa has no such target");
   return NULL;
 }
@@ -67,6 +74,8 @@ static void destroy_context(void* context) {
 }
 
 const struct texact_plugin* texact_get_plugin(void) {
-  static const struct texact_plugin plugin = {TEXACT_PLUGIN_VERSION, create_context, get_function, NULL, destroy_context};
+  static const struct texact_plugin plugin = {TEXACT_PLUGIN_VERSION,
+                                              create_context, get_function,
+                                              NULL, destroy_context};
   return &plugin;
 }
