@@ -142,18 +142,23 @@ void AddCrossbar(Cases& cases) {
           sketch.Show();
         });
   }
-  // On the third unit, the previous colour is none of the textures.
+  // On the last unit, each argument takes every unit in turn.
   for (int n = 0; n < 3; ++n) {
     cases.Add({"combine", "crossbar", Text("arg$0", n)}, [=](Sketch& sketch) {
-      sketch.Texture({});
-      sketch.Texture({.unit = 1, .env = "mode: MODULATE"});
+      const int last = sketch.unit_count() - 1;
+      for (int unit = 0; unit < last; ++unit)
+        sketch.Texture({.unit = unit,
+                        .size = {2, 2},
+                        .env = "mode: BLEND color: [0.8, 0.4, 0.1, 1]"});
       sketch.Texture(
-          {.unit = 2,
+          {.unit = last,
+           .size = {2, 2},
            .env = "mode: COMBINE combine_rgb: INTERPOLATE combine_alpha: "
-                  "INTERPOLATE color: [0.9, 0.2, 0.6, 0.3]"});
-      for (const gl::Enum source :
-           {gl::TEXTURE0, gl::TEXTURE1, gl::PREVIOUS, gl::TEXTURE2}) {
-        sketch.Do("tex_env { src$0_rgb: $1 src$0_alpha: $1 }", n, source);
+                  "INTERPOLATE color: [0.9, 0.2, 0.6, 0.3] src1_rgb: "
+                  "PRIMARY_COLOR src1_alpha: PRIMARY_COLOR"});
+      for (int read = 0; read <= last; ++read) {
+        sketch.Do("tex_env { src$0_rgb: $1 src$0_alpha: $1 }", n,
+                  read == last ? gl::PREVIOUS : gl::Nth(gl::TEXTURE0, read));
         sketch.Show(8);
       }
     });

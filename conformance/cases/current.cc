@@ -1,5 +1,6 @@
 // current.*: the current value of each vertex attribute (section 2.7), and
 // switches that are turned back off.
+#include <algorithm>
 #include <string>
 
 #include "conformance/cases/groups.h"
@@ -81,6 +82,22 @@ void AddCurrentCases(Cases& cases) {
       }
     });
   }
+  cases.Add({"state", "change", "unpack_alignment"}, [](Sketch& sketch) {
+    sketch.Texture({.format = gl::RGB});
+    for (const int alignment : {8, 1, 4}) {
+      sketch.Do(
+          "pixel_store { unpack_alignment: $0 }; tex_image { format: RGB "
+          "width: 1 height: 8 values: $1 }",
+          alignment, sketch.Bytes(8 * std::max(alignment, 3)));
+      sketch.Show(8);
+    }
+  });
+  cases.Add({"state", "cull_both_faces"}, [](Sketch& sketch) {
+    sketch.Texture({});
+    sketch.Show(8);
+    sketch.Do("enable: CULL_FACE; cull_face: FRONT_AND_BACK; front_face: CW");
+    sketch.Show(8);
+  });
   for (int unit = 1; unit < gl::kUnitCount; ++unit) {
     const std::string name = Text("unit$0", unit);
     cases.Add({"state", "off", "tex_gen", name}, [=](Sketch& sketch) {
