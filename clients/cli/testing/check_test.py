@@ -6,6 +6,7 @@ import pathlib
 import re
 import xml.etree.ElementTree as ElementTree
 
+import grpc
 import pytest
 from PIL import Image, ImageChops
 
@@ -83,6 +84,17 @@ def test_a_port_in_use_and_a_server_that_is_gone_are_errors(texact):
     texact.started[0].terminate()
     assert texact.started[0].wait() == 0
     assert address in texact("check", flag, code=2)
+
+
+def test_the_server_has_health_and_reflection(texact):
+    address = texact.serve().removeprefix("--driver=grpc:")
+    with grpc.insecure_channel(address, [("grpc.enable_http_proxy", 0)]) as channel:
+        # Field 1 of the reply is SERVING. Field 7 of the request is list_services.
+        assert channel.unary_unary("/grpc.health.v1.Health/Check")(b"") == b"\x08\x01"
+        reflect = channel.stream_stream(
+            "/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo")
+        [services] = reflect(iter([b"\x3a\x00"]))
+    assert b"texact.v1.RenderService" in services
 
 
 def test_a_baseline_expects_failures_and_notices_fixes(texact):
