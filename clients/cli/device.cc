@@ -34,11 +34,10 @@ absl::StatusOr<int> Export(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const std::string folder, arguments.Require("out"));
   ASSIGN_OR_RETURN(const gl::Implementation device, DeviceFrom(arguments));
   ASSIGN_OR_RETURN(const std::vector<Case> cases, CasesFrom(arguments));
-  ASSIGN_OR_RETURN(const uint32_t seed, SeedFrom(arguments));
+  ASSIGN_OR_RETURN(const v1::Results run, HeaderFrom(arguments));
   v1::Export header;
-  if (arguments.operands().empty())
-    header.set_level(arguments.Get("level", "quick"));
-  header.set_seed(seed);
+  header.set_level(run.level());
+  header.set_seed(run.seed());
   RETURN_IF_ERROR(ExportCases(cases, device, std::move(header), folder));
   std::cout << "Exported " << cases.size() << " cases. In " << folder << ":\n"
             << "  cc -o player texact_player.c YOUR_PLUGIN.c\n  ./player "

@@ -54,9 +54,7 @@ std::string Identity(const v1::Results& results) {
   if (tally.judged_pixels > 0)
     row("Pixels", absl::StrFormat(
                       "%d judged; for %.1f%% the legal range is at most 2/255",
-                      tally.judged_pixels,
-                      100.0 * static_cast<double>(tally.tight_pixels) /
-                          static_cast<double>(tally.judged_pixels)));
+                      tally.judged_pixels, tally.tight_percent()));
   const v1::MeasuredPrecision& precision = results.precision();
   if (precision.has_texel_error())
     row("Sub-texel precision",

@@ -20,6 +20,12 @@ struct Tally {
   }
   int judged() const { return total - count(CaseStatus::kSkip); }
 
+  // Some pixel must have been judged.
+  double tight_percent() const {
+    return 100.0 * static_cast<double>(tight_pixels) /
+           static_cast<double>(judged_pixels);
+  }
+
   // "12 Pass, 1 Fail": the statuses that occur.
   std::string ToString() const;
 

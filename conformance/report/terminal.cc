@@ -134,9 +134,7 @@ std::string Summarize(const v1::Results& results) {
     absl::StrAppendFormat(
         &text,
         "%d pixels judged; for %.1f%% the legal range is at most 2/255\n",
-        tally.judged_pixels,
-        100.0 * static_cast<double>(tally.tight_pixels) /
-            static_cast<double>(tally.judged_pixels));
+        tally.judged_pixels, tally.tight_percent());
   }
   return text;
 }
