@@ -2,6 +2,9 @@ version: v2
 lint:
   use:
     - STANDARD
+  # Its names are gRPC's.
+  ignore:
+    - grpc
   # Enum values carry GL's own names and numbers, and GL gives some numbers two names.
   ignore_only:
     ENUM_NO_ALLOW_ALIAS:

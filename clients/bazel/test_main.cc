@@ -11,6 +11,7 @@
 #include "clients/cli/command.h"
 #include "clients/cli/common.h"
 #include "clients/cli/conclusion.h"
+#include "clients/cli/credentials.h"
 #include "clients/cli/session.h"
 #include "conformance/drivers/worker.h"
 #include "conformance/report/tally.h"
@@ -45,8 +46,8 @@ class ConformanceTest : public testing::Test {
 };
 
 absl::StatusOr<int> Run(const std::vector<std::string>& words) {
-  const std::vector<Flag> flags = WithReportFlags(
-      {kDriverFlag, kLevelFlag, kFilterFlag, kSeedFlag, kTimeoutFlag});
+  const std::vector<Flag> flags = WithConnectionFlags(WithReportFlags(
+      {kDriverFlag, kLevelFlag, kFilterFlag, kSeedFlag, kTimeoutFlag}));
   ASSIGN_OR_RETURN(const Arguments arguments, Arguments::Parse(words, flags));
   ASSIGN_OR_RETURN(const std::vector<Case> cases, CasesFrom(arguments));
   ASSIGN_OR_RETURN(const KnownResults known, KnownResultsFrom(arguments));

@@ -86,7 +86,7 @@ std::string DescribeFlags(std::span<const Flag> flags) {
     const std::string form = absl::StrCat(
         "--", flag.name,
         flag.value == nullptr ? "" : absl::StrCat("=", flag.value));
-    absl::StrAppendFormat(&text, "  %-22s%s\n", form, flag.help);
+    absl::StrAppendFormat(&text, "  %-24s%s\n", form, flag.help);
   }
   return text;
 }

@@ -4,6 +4,7 @@
 
 #include "clients/cli/command.h"
 #include "clients/cli/common.h"
+#include "clients/cli/credentials.h"
 #include "clients/cli/session.h"
 #include "engine/base/status_macros.h"
 
@@ -25,7 +26,7 @@ Command CheckCommand() {
   return {"check",
           "--driver=D [FLAGS] [SCENE...]",
           "run the suite, or the given scenes, and judge the driver",
-          WithReportFlags(
+          WithConnectionFlags(WithReportFlags(
               {kDriverFlag,
                kLevelFlag,
                kFilterFlag,
@@ -33,7 +34,7 @@ Command CheckCommand() {
                kShardFlag,
                kTimeoutFlag,
                {"resume", nullptr,
-                "keep the results that --out holds, and run the rest"}}),
+                "keep the results that --out holds, and run the rest"}})),
           0,
           kAnyNumber,
           Check};

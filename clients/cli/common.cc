@@ -7,7 +7,8 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
-#include "clients/cpp/open_renderer.h"
+#include "clients/cli/credentials.h"
+#include "clients/cli/open_renderer.h"
 #include "conformance/runner/runner.h"
 #include "engine/base/status_macros.h"
 
@@ -41,14 +42,20 @@ absl::StatusOr<RendererMaker> RendererMakerFrom(const Arguments& arguments,
   if (driver.empty())
     return Invalid(
         "--driver is missing; try --driver=llvmpipe, or see `texact drivers`");
+  ASSIGN_OR_RETURN(ClientOptions options, driver.starts_with("grpc:")
+                                              ? ClientOptionsFrom(arguments)
+                                              : ClientOptions());
+  ASSIGN_OR_RETURN(options.timeout, TimeoutFrom(arguments));
+  options.cancellation = &interrupted;
+  return [=] { return OpenRenderer(driver, options); };
+}
+
+absl::StatusOr<absl::Duration> TimeoutFrom(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const absl::Duration timeout,
                    arguments.GetDuration("timeout", absl::Seconds(60)));
   if (timeout == absl::ZeroDuration())
     return Invalid("--timeout must be more than 0");
-  return [=] {
-    return OpenRenderer(driver,
-                        {.timeout = timeout, .cancelled = &interrupted});
-  };
+  return timeout;
 }
 
 absl::StatusOr<int> JobsFrom(const Arguments& arguments) {

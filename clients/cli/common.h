@@ -31,10 +31,12 @@ inline constexpr Flag kSeedFlag = {
 inline constexpr Flag kShardFlag = {
     "shard", "I/N", "only the Ith of N parts; I counts from 1, or from 0"};
 
-// From --driver, which is `fallback` if that is not empty, and --timeout.
+// From --driver, which is `fallback` if that is not empty, --timeout and the
+// connection flags.
 absl::StatusOr<RendererMaker> RendererMakerFrom(
     const Arguments& arguments, const std::string& fallback = "");
 
+absl::StatusOr<absl::Duration> TimeoutFrom(const Arguments& arguments);
 absl::StatusOr<int> JobsFrom(const Arguments& arguments);
 absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments);
 

@@ -8,9 +8,7 @@
 #include "conformance/diagnosis/diagnose.h"
 #include "conformance/diagnosis/measure.h"
 #include "conformance/diagnosis/pictures.h"
-#include "conformance/diagnosis/program.h"
-#include "conformance/diagnosis/shrink.h"
-#include "conformance/judge/comparison.h"
+#include "conformance/diagnosis/reproduce.h"
 #include "conformance/report/terminal.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
@@ -20,67 +18,16 @@ namespace texact {
 
 namespace {
 
-const v1::CaseResult& ResultOf(const v1::Results& results,
-                               const std::string& name) {
-  return *std::ranges::find(results.cases(), name, &v1::CaseResult::name);
-}
-
-// Shrinks the cause's first case on the driver, and writes it into `path`.
-absl::Status Reproduce(const Case& test, const v1::Results& results,
-                       Renderer& renderer, const Deadline& deadline,
-                       const ResultsFolder& folder, const std::string& path,
-                       Cause& cause) {
-  const gl::Implementation implementation =
-      ToImplementation(results.driver_info());
-  const v1::CaseResult& result = ResultOf(results, test.name);
-  const bool crashes = result.outcome() == NameOf(CaseStatus::kCrash);
-  v1::Rendering observed = result.rendering();
-  const auto still_fails = [&](const v1::Scene& scene) {
-    // Each try at a hang would cost the whole timeout.
-    if (!crashes && !result.has_rendering()) return false;
-    const absl::StatusOr<Script> script = Compile(scene);
-    if (!script.ok()) return false;
-    absl::StatusOr<v1::Rendering> rendering = renderer.Render(scene);
-    if (crashes || !rendering.ok())
-      return crashes && absl::IsAborted(rendering.status());
-    const absl::StatusOr<Expectation> expected =
-        Expect(*script, implementation, kLenient, *rendering);
-    const std::optional<Discrepancy> wrong =
-        expected.ok() ? FindDiscrepancy(*expected, *rendering) : std::nullopt;
-    if (!wrong || wrong->beyond_reference ||
-        wrong->pixel.has_value() != result.verdict().has_wrong_pixel())
-      return false;
-    if (cause.hypothesis &&
-        !Explains(*cause.hypothesis, *script, implementation, *rendering))
-      return false;
-    observed = *std::move(rendering);
-    return true;
-  };
-  ASSIGN_OR_RETURN(const v1::Scene whole, test.make(implementation));
-  v1::Scene scene = Shrink(whole, [&](const v1::Scene& smaller) {
-    return !deadline.passed() && still_fails(smaller);
-  });
-  // A fault that reads stale memory may not survive shrinking into a new
-  // process.
-  renderer.Restart();
-  if (!still_fails(scene)) {
-    scene = whole;
-    observed = result.rendering();
-  }
-  cause.finding.set_scene_file(path + "/scene.txtpb");
-  RETURN_IF_ERROR(folder.Write(cause.finding.scene_file(), FormatScene(scene)));
-
-  ASSIGN_OR_RETURN(const Script script, Compile(scene));
-  const std::string notes = absl::StrCat(
-      cause.finding.summary(), cause.hypothesis ? "\nRule (OpenGL 2.1): " : "",
-      cause.finding.rule(), "\nSeen on ", DescribeDriver(results.driver_info()),
-      "\nReduced by texact from ", test.name);
-  const absl::StatusOr<std::string> program =
-      ReproducerProgram(script, implementation,
-                        result.has_rendering() ? &observed : nullptr, notes);
-  if (!program.ok()) return absl::OkStatus();
-  cause.finding.set_program_file(path + "/repro.c");
-  return folder.Write(cause.finding.program_file(), *program);
+absl::Status Save(const absl::StatusOr<Reproducer>& reproducer,
+                  const ResultsFolder& folder, const std::string& path,
+                  v1::Finding& finding) {
+  RETURN_IF_ERROR(reproducer.status());
+  finding.set_scene_file(path + "/scene.txtpb");
+  RETURN_IF_ERROR(
+      folder.Write(finding.scene_file(), FormatScene(reproducer->scene)));
+  if (reproducer->program.empty()) return absl::OkStatus();
+  finding.set_program_file(path + "/repro.c");
+  return folder.Write(finding.program_file(), reproducer->program);
 }
 
 // A driver that filters nothing rightly has no precision to speak of.
@@ -108,11 +55,12 @@ absl::Status Conclude(std::span<const Case> cases, Renderer& renderer,
     const Deadline share = {
         absl::Now() + ((end - absl::Now()) / (causes.size() - i)),
         &Interrupted()};
+    const Case& first =
+        *std::ranges::find(cases, causes[i].finding.cases(0), &Case::name);
     if (folder)
-      status.Update(Reproduce(
-          *std::ranges::find(cases, causes[i].finding.cases(0), &Case::name),
-          results, renderer, share, *folder, absl::StrCat("findings/", i + 1),
-          causes[i]));
+      status.Update(Save(Reproduce(causes[i], first, results, renderer, share),
+                         *folder, absl::StrCat("findings/", i + 1),
+                         causes[i].finding));
     *results.add_findings() = causes[i].finding;
   }
   std::cout << ToValidUtf8(Summarize(results)) << std::flush;

@@ -8,6 +8,7 @@
 #include "absl/strings/str_replace.h"
 #include "clients/cli/command.h"
 #include "clients/cli/common.h"
+#include "clients/cli/credentials.h"
 #include "conformance/report/formats.h"
 #include "conformance/runner/case_runner.h"
 #include "engine/base/status_macros.h"
@@ -16,18 +17,20 @@ namespace texact {
 
 namespace {
 
-constexpr std::array kFlags = {Flag{"deqp-caselist-file", "FILE", ""},
-                               Flag{"deqp-case", "GLOB", ""},
-                               Flag{"deqp-log-filename", "FILE", ""},
-                               kDriverFlag,
-                               kTimeoutFlag,
-                               kSeedFlag};
+std::vector<Flag> Flags() {
+  return WithConnectionFlags({{"deqp-caselist-file", "FILE", ""},
+                              {"deqp-case", "GLOB", ""},
+                              {"deqp-log-filename", "FILE", ""},
+                              kDriverFlag,
+                              kTimeoutFlag,
+                              kSeedFlag});
+}
 
 // deqp-runner's other flags are about things that texact does not have.
 std::vector<std::string> Relevant(const std::vector<std::string>& words) {
   std::vector<std::string> kept;
   for (const std::string& word : words) {
-    const bool known = std::ranges::any_of(kFlags, [&](const Flag& flag) {
+    const bool known = std::ranges::any_of(Flags(), [&](const Flag& flag) {
       return word.substr(0, word.find('=')) == absl::StrCat("--", flag.name);
     });
     if (word != "check" && (known || !absl::StartsWith(word, "--deqp-")))
@@ -72,7 +75,7 @@ const char* WordFor(const v1::CaseResult& result) {
 
 absl::StatusOr<int> RunAsDeqp(const std::vector<std::string>& words) {
   ASSIGN_OR_RETURN(const Arguments arguments,
-                   Arguments::Parse(Relevant(words), kFlags));
+                   Arguments::Parse(Relevant(words), Flags()));
   ASSIGN_OR_RETURN(const std::vector<Case> cases, Listed(arguments));
   ASSIGN_OR_RETURN(const RendererMaker make_renderer,
                    RendererMakerFrom(arguments, "egl"));

@@ -6,7 +6,7 @@
 #include "absl/strings/strip.h"
 #include "clients/cli/command.h"
 #include "clients/cli/common.h"
-#include "clients/cpp/open_renderer.h"
+#include "clients/cli/open_renderer.h"
 #include "conformance/drivers/drivers.h"
 #include "conformance/report/tally.h"
 #include "engine/base/status_macros.h"

@@ -7,6 +7,7 @@
 #include "absl/strings/str_join.h"
 #include "clients/cli/command.h"
 #include "clients/cli/common.h"
+#include "clients/cli/credentials.h"
 #include "conformance/judge/requirements.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
@@ -70,15 +71,17 @@ absl::StatusOr<int> Render(const Arguments& arguments) {
 }  // namespace
 
 Command RenderCommand() {
-  return {"render",
-          "SCENE --out=PNG [--driver=D]",
-          "render a scene, on the reference by default",
+  return {
+      "render",
+      "SCENE --out=PNG [--driver=D]",
+      "render a scene, on the reference by default",
+      WithConnectionFlags(
           {{"out", "PNG", "where to write the picture: RGBA, top row first"},
            kDriverFlag,
-           kTimeoutFlag},
-          1,
-          1,
-          Render};
+           kTimeoutFlag}),
+      1,
+      1,
+      Render};
 }
 
 }  // namespace texact

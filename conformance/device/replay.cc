@@ -150,7 +150,8 @@ class ReplayRenderer final : public Renderer {
 
   absl::StatusOr<v1::DriverInfo> Describe() override { return results_->info; }
 
-  absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) override {
+  absl::StatusOr<v1::Rendering> DoRender(
+      const v1::Scene& scene, const RenderOptions& /*options*/) override {
     const auto number = results_->numbers.find(scene.SerializeAsString());
     if (number == results_->numbers.end())
       return absl::NotFoundError("the device did not play this scene");

@@ -153,7 +153,8 @@ class Diagnosis {
   }
 
   // The hypotheses that explain `seed` and have the best score: failures
-  // explained, less passes contradicted. The catalogue's come first.
+  // explained, less passes contradicted. The catalogue's come first, and vague
+  // ones last.
   std::vector<Candidate> BestFor(const Witness& seed) {
     std::vector<Fault> candidates(options_.catalogue.begin(),
                                   options_.catalogue.end());
@@ -178,10 +179,14 @@ class Diagnosis {
       const int margin = support - by_score.begin()->first;
       if (margin < 0) break;
       const int contradictions =
-          CountContradictions(*fault, seed.group, margin + 1);
+          fault->vague ? 0
+                       : CountContradictions(*fault, seed.group, margin + 1);
       by_score[support - contradictions].push_back({*fault, contradictions});
     }
-    return by_score.begin()->second;
+    std::vector<Candidate>& best = by_score.begin()->second;
+    std::ranges::stable_partition(
+        best, [](const Candidate& each) { return !each.fault.vague; });
+    return best;
   }
 
   Cause Settle(const std::vector<Candidate>& best, const v1::CaseResult* seed) {
@@ -257,7 +262,7 @@ bool Explains(const Fault& fault, const Script& script,
              Assume(fault, implementation));
   if (!assumed.ok() || FindDiscrepancy(*assumed, observed)) return false;
   const int undefined = CountUndefined(assumed->pixels);
-  if (undefined == 0) return true;
+  if (undefined == 0 || fault.vague) return true;
   const absl::StatusOr<Expectation> plain =
       Expect(script, implementation, kLenient, observed);
   return plain.ok() && undefined <= CountUndefined(plain->pixels);

@@ -46,7 +46,8 @@ std::vector<Cause> Diagnose(std::span<const Case> cases,
                             const DiagnosisOptions& options = {});
 
 // Whether an implementation with that fault could legally give `observed`. A
-// fault that merely leaves the picture undefined explains nothing.
+// fault that merely leaves the picture undefined explains nothing, unless it is
+// vague and so says as much.
 bool Explains(const Fault& fault, const Script& script,
               const gl::Implementation& implementation,
               const v1::Rendering& observed);

@@ -26,7 +26,13 @@ class Narrator final : public Stages<double> {
   Narrator(int x, int y, std::string& story) : x_(x), y_(y), story_(&story) {}
 
   void BeginFragment(int x, int y) const override {
-    here_ = x == x_ && y == y_;
+    constexpr size_t kLongest = 1 << 20;
+    here_ = x == x_ && y == y_ && !cut_short_;
+    if (here_ && story_->size() > kLongest) {
+      Say(0, "\nThe pixel has too many fragments to tell of the rest.");
+      cut_short_ = true;
+      here_ = false;
+    }
     Say(0, "\nA fragment of ", place);
   }
 
@@ -177,6 +183,7 @@ class Narrator final : public Stages<double> {
   int y_;
   std::string* story_;
   mutable bool here_ = false;
+  mutable bool cut_short_ = false;
   mutable int first_level_ = 0;
   // Which of the lookup's levels, and which of that level's texels, is next.
   mutable int level_ = -1;
@@ -187,7 +194,8 @@ class Narrator final : public Stages<double> {
 
 }  // namespace
 
-absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y) {
+absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y,
+                                         Cancellation cancellation) {
   if (x < 0 || y < 0 || x >= script.width || y >= script.height)
     return Invalid("the pixel (", x, ", ", y, ") is outside the ", script.width,
                    "x", script.height, " picture");
@@ -208,8 +216,8 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y) {
           },
       .after =
           [&](const Instruction&, const gl::Reply& reply) {
-            const Rgba8 before = std::exchange(
-                color, context.framebuffer().At(x, window_y)[0].low);
+            const Rgba8 before =
+                std::exchange(color, context.target().At(x, window_y)[0].low);
             if (story.size() != told) {
               for (const gl::Diagnostic& each : reply.diagnostics)
                 absl::StrAppend(&story, "  Note: ", each.message, "\n");
@@ -226,15 +234,16 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y) {
                               gl::Name(reply.error.code()),
                               " and has no effect: ", reply.error.reason(),
                               "\n");
-          }};
+          },
+      .cancellation = cancellation};
   RETURN_IF_ERROR(Play(script, context, observer).status());
   absl::StrAppend(&story, "\nIdeal: ", FormatColor(color), "\n");
   for (const auto& [precision, label] :
        {std::pair(kStrict, "Legal under the strict profile (Pass): "),
         std::pair(kLenient, "Legal under the lenient profile (Warn): ")}) {
-    ASSIGN_OR_RETURN(
-        const Expectation expected,
-        Expect(script, gl::Implementation::Reference(), precision, {}));
+    ASSIGN_OR_RETURN(const Expectation expected,
+                     Expect(script, gl::Implementation::Reference(), precision,
+                            {}, {}, cancellation));
     const std::span<const PixelValue> legal = expected.pixels.At(x, window_y);
     absl::StrAppend(&story, label,
                     IsUndefined(legal) ? "anything; the pixel is undefined"

@@ -6,12 +6,14 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "engine/base/cancellation.h"
 #include "engine/scene/script.h"
 
 namespace texact {
 
 // (0, 0) is the top left, as in the picture.
-absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y);
+absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y,
+                                         Cancellation cancellation = {});
 
 }  // namespace texact
 

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "conformance/diagnosis/shrink_images.h"
+
 namespace texact {
 
 namespace {
@@ -69,6 +71,7 @@ class Shrinker {
       : scene_(std::move(scene)), still_fails_(still_fails) {}
 
   v1::Scene Run() && {
+    ShrinkImages();
     DropSteps();
     for (int step = 0; step < scene_.steps_size(); ++step) {
       DropFields(step);
@@ -80,6 +83,7 @@ class Shrinker {
                          *scene.mutable_steps(step)->mutable_draw());
           });
     }
+    ShrinkImages();
     DropSteps();
     return std::move(scene_);
   }
@@ -99,6 +103,25 @@ class Shrinker {
     for (int run = size() / 2; run >= 1; run /= 2) {
       for (int first = size() - run; first >= 0 && run < size(); first -= run)
         Try([&](v1::Scene& scene) { drop(first, run, scene); });
+    }
+  }
+
+  // A cube map's faces and a mipmap's levels can only shrink together.
+  void ShrinkImages() {
+    const auto halve = [&](unsigned axes, int first, int count) {
+      v1::Scene changed = scene_;
+      bool any = false;
+      for (int step = first; step < first + count; ++step)
+        any = HalveImage(axes, *changed.mutable_steps(step)) || any;
+      return any && Try([&](v1::Scene& scene) { scene = std::move(changed); });
+    };
+    for (const unsigned axes : {7, 4, 2, 1}) {
+      while (halve(axes, 0, scene_.steps_size())) {
+      }
+      for (int step = 0; step < scene_.steps_size(); ++step) {
+        while (halve(axes, step, 1)) {
+        }
+      }
     }
   }
 

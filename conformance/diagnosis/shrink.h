@@ -9,7 +9,8 @@
 
 namespace texact {
 
-// Drops steps, then fields, then primitives, for as long as `still_fails`.
+// Drops steps, fields, primitives and halves of images, for as long as
+// `still_fails`.
 v1::Scene Shrink(v1::Scene scene,
                  const std::function<bool(const v1::Scene&)>& still_fails);
 

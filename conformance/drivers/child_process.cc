@@ -43,7 +43,7 @@ absl::Status Channel::Move(char* bytes, size_t size, bool sending,
     }
     if (count == 0 || (errno != EAGAIN && errno != EINTR))
       return absl::AbortedError("the other process has gone");
-    if (patience.cancelled != nullptr && *patience.cancelled)
+    if (patience.interruption.requested() || patience.cancellation.requested())
       return absl::CancelledError("interrupted");
     if (absl::Now() > patience.deadline)
       return absl::DeadlineExceededError("the other process is too slow");

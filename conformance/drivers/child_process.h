@@ -12,13 +12,16 @@
 
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
+#include "engine/base/cancellation.h"
 
 namespace texact {
 
 // When to stop waiting: with DEADLINE_EXCEEDED, or with CANCELLED.
 struct Patience {
   absl::Time deadline = absl::InfiniteFuture();
-  const std::atomic<bool>* cancelled = nullptr;
+  // Of all work, and of this piece.
+  Cancellation interruption;
+  Cancellation cancellation;
 };
 
 // Whole messages over a socket that it does not own. ABORTED once the other end

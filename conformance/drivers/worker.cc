@@ -109,11 +109,12 @@ class WorkerRenderer final : public Renderer {
     return info_;
   }
 
-  absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) override {
+  absl::StatusOr<v1::Rendering> DoRender(
+      const v1::Scene& scene, const RenderOptions& options) override {
     ASSIGN_OR_RETURN(ChildProcess * child, Start());
     child->ForgetOutput();
     const Patience patience = {absl::Now() + options_.timeout,
-                               options_.cancelled};
+                               options_.cancellation, options.cancellation};
     const absl::Status sent =
         child->channel().Send(scene.SerializeAsString(), patience);
     absl::StatusOr<v1::Rendering> rendering =
@@ -136,7 +137,7 @@ class WorkerRenderer final : public Renderer {
     // A short limit on cases should not keep a large driver from loading.
     const Patience patience = {
         absl::Now() + std::max(options_.timeout, absl::Seconds(30)),
-        options_.cancelled};
+        options_.cancellation};
     absl::StatusOr<v1::DriverInfo> info =
         Await<v1::DriverInfo>(absl::OkStatus(), patience);
     if (absl::IsCancelled(info.status())) return info.status();

@@ -24,8 +24,8 @@ void BecomeWorkerIfAsked(int argc, char** argv);
 struct WorkerOptions {
   // For starting, and for each scene.
   absl::Duration timeout = absl::Seconds(60);
-  // If given, waiting ends with CANCELLED soon after it becomes true.
-  const std::atomic<bool>* cancelled = nullptr;
+  // Ends any wait with CANCELLED.
+  Cancellation cancellation;
 };
 
 // Starts a worker with the driver that LoadDriver calls `driver`. Render gives

@@ -69,6 +69,10 @@ class TappedApi final : public gl::Api {
     tap_.unit_count_ = unit_count;
   }
 
+  void StopOn(Cancellation cancellation) override {
+    if (next_ != nullptr) next_->StopOn(cancellation);
+  }
+
   bool touched() const { return tap_.touched_; }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
@@ -157,7 +161,9 @@ Assumption Assume(const Fault& fault,
   if (fault.rewrite) {
     assumption.wrap = [&fault,
                        units = UnitCount(implementation)](gl::Api& next) {
-      return std::make_unique<TappedApi>(fault.rewrite, &next, units);
+      return std::make_unique<TappedApi>(
+          fault.bounding_rewrite ? fault.bounding_rewrite : fault.rewrite,
+          &next, units);
     };
   }
   return assumption;

@@ -89,7 +89,17 @@ struct Fault {
   Rewrite rewrite;
   std::shared_ptr<const Stages<double>> stages;
   std::shared_ptr<const Stages<Interval>> bounding_stages;
+  // Whether its bounds also admit the right result, as they do for a fault that
+  // reads stale memory or shows only now and then. No pass can contradict it.
+  bool vague = false;
+  // In place of `rewrite` for the bounds, if that is not vague enough.
+  Rewrite bounding_rewrite;
 };
+
+inline Fault Vague(Fault fault) {
+  fault.vague = true;
+  return fault;
+}
 
 // False if the fault surely changes nothing about the script.
 bool Touches(const Fault& fault, const Script& script);

@@ -43,33 +43,29 @@ Rewrite ChangeCoordinates(
   };
 }
 
-// Takes the raster position's texture coordinates from what is current.
-Rewrite CurrentForRaster() {
-  return [position = gl::Call(gl::LoadIdentity{}),
-          color = gl::Call(gl::LoadIdentity{}),
-          raster_color = gl::Call(gl::LoadIdentity{}),
-          moved = std::array<float, 2>()](Tap& tap) mutable {
-    if (const auto* current = tap.Is<gl::SetCurrent>();
-        current != nullptr && current->value.attribute == gl::Attribute::kColor)
-      color = tap.call();
-    if (tap.Is<gl::RasterPos>() != nullptr ||
-        tap.Is<gl::WindowPos>() != nullptr) {
-      position = tap.call();
-      raster_color = color;
-      moved = {};
-    }
-    const auto* bitmap = tap.Is<gl::Bitmap>();
-    if (bitmap == nullptr && tap.Is<gl::DrawPixels>() == nullptr) return;
-    tap.Before(gl::Disable{gl::TEXTURE_GEN_S});
-    tap.Before(gl::MatrixMode{gl::TEXTURE});
-    tap.Before(gl::LoadIdentity{});
-    tap.Before(raster_color);
-    tap.Before(position);
-    tap.Before(gl::Bitmap{0, 0, 0, 0, moved[0], moved[1]});
-    if (bitmap != nullptr)
-      moved = {moved[0] + bitmap->xmove, moved[1] + bitmap->ymove};
+Fault WidePointsMisplaced() {
+  Fault fault = Staged<ClipStage>(
+      "wide_points_misplaced",
+      "a wide point lies a quarter of a pixel off, and its size is truncated",
+      "section 3.3.1 rounds the size, and centres the point on the nearest "
+      "pixel centre or corner",
+      [](const State& state, auto& clip) {
+        const Rasterization& raster = state.rasterization;
+        if (raster.point_size <= 1 || raster.point_sprite) return;
+        const Box& viewport = state.transformation.viewport;
+        clip[0] = clip[0] + (clip[3] * (0.5 / viewport.width));
+        clip[1] = clip[1] + (clip[3] * (0.5 / viewport.height));
+      });
+  fault.rewrite = [](Tap& tap) {
+    if (const auto* call = tap.Is<gl::PointSize>();
+        call != nullptr && call->size > 1)
+      tap.Edit<gl::PointSize>().size = std::floor(call->size);
   };
+  return fault;
 }
+
+constexpr auto kRasterRule =
+    "sections 3.6.4 and 3.7 take them from the raster position";
 
 }  // namespace
 
@@ -80,7 +76,7 @@ std::vector<Fault> GeometryFaults() {
           "affine_interpolation",
           "interpolation is affine, with no correction for perspective",
           "equation 3.8 divides by w",
-          [](const auto& /*eye*/, auto& clip) {
+          [](const State& /*state*/, auto& clip) {
             const auto w = clip[3];
             if (Lo(w) > 0) clip = {clip[0] / w, clip[1] / w, clip[2] / w, 1};
           }),
@@ -198,6 +194,7 @@ std::vector<Fault> GeometryFaults() {
        "the alpha test GL_GREATER behaves as GL_GEQUAL",
        "section 4.1.4 defines the test",
        ArgumentActsAs("glAlphaFunc", gl::GREATER, gl::GEQUAL)},
+      WidePointsMisplaced(),
       {"sprite_origin_lower_left",
        "GL_POINT_SPRITE_COORD_ORIGIN starts as GL_LOWER_LEFT",
        "section 3.3 starts it as GL_UPPER_LEFT",
@@ -221,11 +218,38 @@ std::vector<Fault> GeometryFaults() {
                          return array.attribute == gl::Attribute::kTexCoord;
                        });
        }},
-      {"raster_uses_current_coordinates",
-       "glDrawPixels and glBitmap use the current texture coordinates, not the "
-       "raster position's",
-       "sections 3.6.4 and 3.7 take them from the raster position",
-       CurrentForRaster()},
+      Staged<RasterStage>(
+          "raster_uses_current_coordinates",
+          "glDrawPixels and glBitmap use the current texture coordinates, not "
+          "the "
+          "raster position's",
+          kRasterRule,
+          [](const State& state, bool /*bounds*/, WindowVertex& vertex) {
+            for (int i = 0; i < 4 * gl::kUnitCount; ++i)
+              vertex.data[VertexData::kTexCoord + i] =
+                  Datum::Of(state.current.tex_coords[i / 4][i % 4]);
+          }),
+      Vague(Staged<RasterStage>(
+          "raster_coordinates_lost",
+          "glDrawPixels and glBitmap can be textured at other coordinates than "
+          "the raster position's",
+          kRasterRule,
+          [](const State& /*state*/, bool bounds, WindowVertex& vertex) {
+            const Datum any = bounds ? Datum{0.5, 0.5} : Datum{};
+            for (int i = 0; i < 4 * gl::kUnitCount; ++i)
+              vertex.data[VertexData::kTexCoord + i] =
+                  i % 4 == 3 ? Datum{1} : any;
+          })),
+      Staged<LightStage>(
+          "back_tracks_only_red",
+          "on back faces, GL_COLOR_MATERIAL gives the right red, and garbage "
+          "in green and blue",
+          "section 2.14.3 makes the whole colour track",
+          [](auto& math, const Lighting& lighting, int side, auto& lit) {
+            if (side == 1 && lighting.color_material &&
+                lighting.color_material_face != Face::FRONT)
+              lit.primary[1] = lit.primary[2] = math.Between(0, 0, 1);
+          }),
   };
 }
 

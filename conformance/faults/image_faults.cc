@@ -1,12 +1,15 @@
 // Faults in how images reach a texture.
 
+#include <map>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "conformance/faults/catalogue.h"
 #include "conformance/faults/rewrites.h"
 #include "engine/gl/targets.h"
 #include "engine/pixels/internal_formats.h"
 #include "engine/pixels/layout.h"
+#include "engine/state/slots.h"
 
 namespace texact {
 
@@ -70,19 +73,81 @@ void StripBorder(Tap& tap) {
     stripped.size[axis] -= 2;
 }
 
-// Reads a bitmap's rows one after another, whatever the store says of them.
-Rewrite UnbrokenBitmaps() {
-  return When(
-      [](const Tap& tap) {
-        return tap.Is<gl::TexImage>() != nullptr &&
-               tap.Is<gl::TexImage>()->pixels.type == gl::BITMAP;
-      },
-      [](Tap& tap) {
-        tap.Before(Setting(gl::Family::kPixelStore, gl::ZERO,
-                           gl::UNPACK_ALIGNMENT, 1));
-        tap.Before(Setting(gl::Family::kPixelStore, gl::ZERO,
-                           gl::UNPACK_ROW_LENGTH, 0));
-      });
+// Makes the rewritten call, and what follows it, under other values of some
+// parameters.
+void Suspend(Tap& tap, const std::map<gl::Enum, gl::SetParameter>& set,
+             const std::function<double(gl::Enum)>& neutral) {
+  for (const auto& [pname, call] : set) {
+    tap.Before(Setting(call.family, gl::ZERO, pname, neutral(pname)));
+    tap.After(call);
+  }
+}
+
+// Looks up a run of indices with no gaps between the rows, and applies the row
+// length and the skips to the colours that come of it. What lies beyond those
+// is unspecified.
+Rewrite IndexRowsMisplaced() {
+  return [set = std::map<gl::Enum, gl::SetParameter>(), store = PixelStore(),
+          pack = PixelStore()](Tap& tap) mutable {
+    if (const auto* call = tap.Is<gl::SetParameter>();
+        call != nullptr && call->family == gl::Family::kPixelStore) {
+      if (const Slot slot = PixelStoreSlot(store, pack, call->pname);
+          slot.write && !slot.write({call->values[0]}))
+        set[call->pname] = *call;
+    }
+    const auto* image = tap.Is<gl::TexImage>();
+    if (image == nullptr || image->pixels.format != gl::COLOR_INDEX ||
+        ValidateFormatAndType(gl::COLOR_INDEX, image->pixels.type) ||
+        !image->pixels.bytes || image->region.offset ||
+        image->region.dimensions != 2 || set.empty())
+      return;
+    const gl::Region& region = image->region;
+    const PixelLayout layout(*FindPixelFormat(gl::COLOR_INDEX),
+                             *FindDataType(image->pixels.type), store,
+                             region.size, 2);
+    const int64_t count = int64_t{region.size[0]} * region.size[1];
+    for (int row = 0; row < region.size[1] && count <= 1 << 16; ++row) {
+      const int64_t first =
+          ((int64_t{row} + store.skip_rows) *
+           (store.row_length > 0 ? store.row_length : region.size[0])) +
+          store.skip_pixels;
+      std::vector<double> indices;
+      for (int64_t i = first; i < std::min(count, first + region.size[0]); ++i)
+        indices.push_back(
+            layout.Read(*image->pixels.bytes, {static_cast<int>(i), 0, 0})[0]);
+      tap.After(
+          gl::TexImage{{2,
+                        region.target,
+                        region.level,
+                        {static_cast<int>(indices.size()), 1, 1},
+                        gl::Int3{0, row, 0}},
+                       {gl::COLOR_INDEX, gl::FLOAT,
+                        EncodeElements(*FindDataType(gl::FLOAT), indices)}});
+    }
+    tap.Edit<gl::TexImage>().pixels.bytes.reset();
+    Suspend(tap, set, [](gl::Enum pname) {
+      return pname == gl::UNPACK_ALIGNMENT || pname == gl::PACK_ALIGNMENT ? 1
+                                                                          : 0;
+    });
+  };
+}
+
+// Copies from outside the target, which gives any colour, once a scale or a
+// bias is set. Garbage may lie outside [0, 1], so for the bounds these are not
+// applied.
+Rewrite GarbageCopies(bool bounds) {
+  return
+      [bounds, set = std::map<gl::Enum, gl::SetParameter>()](Tap& tap) mutable {
+        if (const auto* call = tap.Is<gl::SetParameter>();
+            call != nullptr && call->family == gl::Family::kPixelTransfer)
+          set[call->pname] = *call;
+        if (tap.Is<gl::CopyTexImage>() == nullptr || set.empty()) return;
+        tap.Edit<gl::CopyTexImage>().x = -(1 << 20);
+        if (bounds)
+          Suspend(tap, set, [](gl::Enum pname) {
+            return absl::EndsWith(gl::Name(pname), "_SCALE") ? 1 : 0;
+          });
+      };
 }
 
 }  // namespace
@@ -163,10 +228,19 @@ std::vector<Fault> ImageFaults() {
        Ignore(Store({gl::UNPACK_IMAGE_HEIGHT}))},
       {"swap_bytes_ignored", "GL_UNPACK_SWAP_BYTES is ignored", kUnpackRule,
        Ignore(Store({gl::UNPACK_SWAP_BYTES}))},
-      {"bitmap_rows_unbroken",
-       "a GL_BITMAP image's rows are read back to back, whatever the unpack "
-       "state",
-       "equation 3.14 spaces the rows", UnbrokenBitmaps()},
+      Vague({"index_rows_misplaced",
+             "a GL_COLOR_INDEX image's rows are read back to back, and its row "
+             "length and skips are applied after the lookup",
+             "equations 3.13 and 3.14 space the rows in memory",
+             IndexRowsMisplaced()}),
+      {.name = "copy_transfer_garbage",
+       .summary =
+           "with a pixel transfer scale or bias, a copy can store garbage",
+       .rule = "section 3.8.2 applies the pixel transfer operations to the "
+               "pixels that are read",
+       .rewrite = GarbageCopies(/*bounds=*/false),
+       .vague = true,
+       .bounding_rewrite = GarbageCopies(/*bounds=*/true)},
       {"pack_alignment_ignored", "GL_PACK_ALIGNMENT is ignored",
        "section 6.1.4 applies the pack state",
        Ignore(Store({gl::PACK_ALIGNMENT}))},

@@ -174,22 +174,20 @@ std::vector<Fault> LevelsOfDetail() {
           [](auto& /*math*/, const Sampler&, auto /*lambda*/, auto& choice) {
             choice.weight = 1.0 - choice.weight;
           }),
-      Staged<LevelStage>(
+      Vague(Staged<LevelStage>(
           "negative_lod_blends_levels",
-          "with a negative GL_TEXTURE_MAX_LOD, two levels are blended by "
-          "frac(lambda)",
+          "with a negative GL_TEXTURE_MAX_LOD, the next level can be blended "
+          "in",
           "section 3.8.9 magnifies from the base level alone",
-          [](auto& /*math*/, const Sampler& sampler, auto lambda,
+          [](auto& math, const Sampler& sampler, auto /*lambda*/,
              auto& choice) {
             const TextureParameters& parameters = sampler.parameters;
             if (parameters.min_filter != Filter::LINEAR_MIPMAP_LINEAR ||
-                sampler.dimensions != 2 || Lo(lambda) <= -1 ||
-                parameters.max_lod >= 0)
+                sampler.dimensions != 2 || parameters.max_lod >= 0)
               return;
-            choice = {.linear = true,
-                      .blended = sampler.last_level() > 0,
-                      .weight = lambda + 1.0};
-          }),
+            choice.blended = sampler.last_level() > 0;
+            choice.weight = math.Between(0.5, 0, 1);
+          })),
   };
 }
 
@@ -212,6 +210,19 @@ std::vector<Fault> Filters() {
                                               IsLinear(parameters.mag_filter)))
               taps = axis.As(Wrap::CLAMP_TO_EDGE);
           }),
+      Vague(Staged<TapStage>(
+          "nearest_clamp_reads_border",
+          "where one filter is linear and the other is not, GL_NEAREST with "
+          "GL_CLAMP can read the border",
+          "sections 3.8.7 and 3.8.8 keep it within the image",
+          [](const auto& axis, auto& taps) {
+            const TextureParameters& parameters = axis.sampler->parameters;
+            if (axis.wrap == Wrap::CLAMP && !axis.linear &&
+                IsLinear(parameters.min_filter) !=
+                    IsLinear(parameters.mag_filter) &&
+                axis.math->Choose(1, 0, 1) == 1)
+              taps = axis.As(Wrap::CLAMP_TO_BORDER);
+          })),
       Staged<TapStage>("cube_map_always_clamps",
                        "a cube map's wrap modes all behave as GL_CLAMP_TO_EDGE",
                        "section 3.8.6 applies section 3.8.7 to each face",

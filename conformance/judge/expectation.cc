@@ -74,7 +74,8 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                    const gl::Implementation& implementation,
                                    const Precision& precision,
                                    const v1::Rendering& observed,
-                                   const Assumption& assumption) {
+                                   const Assumption& assumption,
+                                   Cancellation cancellation) {
   Context<Interval> context(Arithmetic<Interval>(implementation, precision),
                             script.width, script.height, assumption.stages);
   const std::unique_ptr<gl::Api> wrapped =
@@ -99,15 +100,15 @@ absl::StatusOr<Expectation> Expect(const Script& script,
               answers.push_back(
                   ToExpected(instruction, *reply.answer, reply.bounds));
             }
-          }};
+          },
+      .cancellation = cancellation};
   ASSIGN_OR_RETURN(const v1::Rendering rendering,
                    Play(script, wrapped ? *wrapped : context, observer));
   const auto undefined = std::ranges::find(rendering.diagnostics(),
                                            v1::Diagnostic::UNDEFINED_RESULT,
                                            &v1::Diagnostic::kind);
   return Expectation{
-      std::move(context).TakeFramebuffer(), std::move(errors),
-      std::move(answers),
+      std::move(context.target()), std::move(errors), std::move(answers),
       undefined == rendering.diagnostics().end() ? "" : undefined->message()};
 }
 

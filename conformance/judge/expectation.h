@@ -55,7 +55,8 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                    const gl::Implementation& implementation,
                                    const Precision& precision,
                                    const v1::Rendering& observed,
-                                   const Assumption& assumption = {});
+                                   const Assumption& assumption = {},
+                                   Cancellation cancellation = {});
 
 }  // namespace texact
 

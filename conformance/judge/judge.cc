@@ -70,20 +70,26 @@ void NoteUndefined(const Script& script, const Expectation& expected,
                                      absl::StrContains(why, "DECAL"))));
 }
 
-}  // namespace
-
-absl::StatusOr<v1::Verdict> Judge(const Script& script,
-                                  const gl::Implementation& implementation,
-                                  const v1::Rendering& rendering) {
-  ASSIGN_OR_RETURN(const Expectation strict,
-                   Expect(script, implementation, kStrict, rendering));
+absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, bool with_calls,
+    Cancellation cancellation) {
+  const auto expect = [&](const Precision& precision) {
+    absl::StatusOr<Expectation> expected =
+        Expect(script, implementation, precision, rendering, {}, cancellation);
+    if (expected.ok() && !with_calls) {
+      expected->errors.clear();
+      expected->answers.clear();
+    }
+    return expected;
+  };
+  ASSIGN_OR_RETURN(const Expectation strict, expect(kStrict));
   v1::Verdict verdict;
   verdict.set_status(v1::Verdict::PASS);
   Measure(strict, verdict);
   if (const std::optional<Discrepancy> slight =
           FindDiscrepancy(strict, rendering)) {
-    ASSIGN_OR_RETURN(const Expectation lenient,
-                     Expect(script, implementation, kLenient, rendering));
+    ASSIGN_OR_RETURN(const Expectation lenient, expect(kLenient));
     if (const std::optional<Discrepancy> grave =
             FindDiscrepancy(lenient, rendering)) {
       Report(v1::Verdict::FAIL, *grave, verdict);
@@ -93,6 +99,36 @@ absl::StatusOr<v1::Verdict> Judge(const Script& script,
   }
   NoteUndefined(script, strict, rendering.image(), verdict);
   return verdict;
+}
+
+}  // namespace
+
+absl::StatusOr<v1::Verdict> Judge(const Script& script,
+                                  const gl::Implementation& implementation,
+                                  const v1::Rendering& rendering,
+                                  Cancellation cancellation) {
+  return JudgeUnderBothProfiles(script, implementation, rendering,
+                                /*with_calls=*/true, cancellation);
+}
+
+absl::StatusOr<v1::Verdict> JudgePicture(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, Cancellation cancellation) {
+  v1::Rendering picture = rendering;
+  picture.clear_errors();
+  picture.clear_answers();
+  return JudgeUnderBothProfiles(script, implementation, picture,
+                                /*with_calls=*/false, cancellation);
+}
+
+void SkipIfItCouldNotFail(v1::Verdict& verdict) {
+  if (verdict.status() == v1::Verdict::FAIL ||
+      verdict.status() == v1::Verdict::SKIP || verdict.could_fail() ||
+      verdict.pixels().judged() == 0)
+    return;
+  verdict.set_status(v1::Verdict::SKIP);
+  verdict.set_reason(
+      "the specification allows nearly any colour wherever the scene draws");
 }
 
 }  // namespace texact

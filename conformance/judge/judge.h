@@ -19,7 +19,18 @@ namespace texact {
 // status is an error only if the reference cannot play the script.
 absl::StatusOr<v1::Verdict> Judge(const Script& script,
                                   const gl::Implementation& implementation,
-                                  const v1::Rendering& rendering);
+                                  const v1::Rendering& rendering,
+                                  Cancellation cancellation = {});
+
+// The same for the picture alone: the rendering's errors and answers are not
+// looked at.
+absl::StatusOr<v1::Verdict> JudgePicture(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, Cancellation cancellation = {});
+
+// Makes a skip of a pass that could not have been anything else, as for a scene
+// that is not the suite's.
+void SkipIfItCouldNotFail(v1::Verdict& verdict);
 
 }  // namespace texact
 

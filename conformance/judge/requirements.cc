@@ -110,6 +110,15 @@ class Checker {
   void Visit(const gl::WindowPos& /*call*/) {
     Need({14, false, {"ARB_window_pos"}}, "window_pos");
   }
+  void Visit(const gl::PushAttrib& /*call*/) {
+    NeedDesktop(true, "push_attrib");
+  }
+  void Visit(const gl::PopAttrib& /*call*/) { NeedDesktop(true, "pop_attrib"); }
+  void Visit(const gl::GenerateMipmap& call) {
+    Need({30, false, {"ARB_framebuffer_object", "EXT_framebuffer_object"}},
+         "generate_mipmap");
+    Need(call.target);
+  }
   void Visit(const gl::BlendColor& /*call*/) {
     NeedLike(gl::BLEND_COLOR, "blend_color");
   }

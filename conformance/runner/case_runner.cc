@@ -63,19 +63,14 @@ absl::StatusOr<v1::CaseResult> Assess(const Case& test, const Script& script,
   if (!rendering.ok()) return WithoutRendering(rendering.status());
   ASSIGN_OR_RETURN(v1::Verdict verdict,
                    Judge(script, implementation, *rendering));
+  if (!test.built_in) SkipIfItCouldNotFail(verdict);
   v1::CaseResult result = Ended(OutcomeOf(verdict), verdict.reason());
   const bool passed = verdict.status() == v1::Verdict::PASS ||
                       verdict.status() == v1::Verdict::WARN;
-  if (passed && !verdict.could_fail()) {
-    if (test.built_in) {
-      result = Ended(CaseStatus::kFail,
-                     "the case's bounds are so wide that it cannot fail; that "
-                     "is a defect of texact, not of the driver");
-    } else if (verdict.pixels().judged() > 0) {
-      result = Ended(CaseStatus::kSkip,
-                     "the specification allows nearly any colour wherever the "
-                     "scene draws");
-    }
+  if (passed && !verdict.could_fail() && test.built_in) {
+    result = Ended(CaseStatus::kFail,
+                   "the case's bounds are so wide that it cannot fail; that is "
+                   "a defect of texact, not of the driver");
   }
   if (verdict.status() == v1::Verdict::FAIL || verdict.undefined())
     *result.mutable_rendering() = *std::move(rendering);

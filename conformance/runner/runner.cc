@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -42,10 +43,18 @@ absl::Status RunCases(
          ++job) {
       threads.emplace_back([&] {
         // A driver that starts only once can still do all the work.
-        if (const absl::StatusOr<std::unique_ptr<Renderer>> renderer =
-                make_renderer();
-            renderer.ok())
+        const absl::StatusOr<std::unique_ptr<Renderer>> renderer =
+            make_renderer();
+        if (!renderer.ok()) return;
+        const absl::StatusOr<v1::DriverInfo> other = (*renderer)->Describe();
+        if (!other.ok()) return;
+        if (Fingerprint(*other) == Fingerprint(info)) {
           work(**renderer);
+          return;
+        }
+        take(absl::FailedPreconditionError(
+            absl::StrCat("the drivers differ: one is ", info.renderer(),
+                         ", and another is ", other->renderer())));
       });
     }
     work(first);

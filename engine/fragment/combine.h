@@ -14,12 +14,6 @@
 
 namespace texact {
 
-constexpr bool IsDot3(CombineFunction function) {
-  using enum CombineFunction;
-  return function == DOT3_RGB || function == DOT3_RGB_EXT ||
-         function == DOT3_RGBA || function == DOT3_RGBA_EXT;
-}
-
 // Whether the RGB function gives alpha too, in place of the alpha function.
 constexpr bool GivesAlpha(CombineFunction function) {
   return function == CombineFunction::DOT3_RGBA ||

@@ -9,6 +9,9 @@ namespace texact {
 namespace {
 
 constexpr size_t kMostValues = 24;
+// In all pixels together. It bounds the memory; beyond it, bounds are wider but
+// still sound.
+constexpr size_t kMostRoom = 1 << 24;
 
 PixelValue Initial(const gl::Implementation& implementation) {
   const auto farthest =
@@ -34,8 +37,13 @@ void Framebuffer::Set(int x, int y, std::span<const PixelValue> values) {
   single_[index] = values.front();
   if (std::ranges::count(values, values.front()) == std::ssize(values)) return;
 
+  if (room_ > kMostRoom) {
+    single_[index] = Hull(values);
+    return;
+  }
   several_.resize(single_.size());
   std::vector<PixelValue>& kept = several_[index];
+  room_ -= kept.capacity();
   for (const PixelValue& value : values) {
     if (std::ranges::find(kept, value) != kept.end()) continue;
     if (kept.size() < kMostValues) {
@@ -44,6 +52,7 @@ void Framebuffer::Set(int x, int y, std::span<const PixelValue> values) {
       kept.back() = Hull(std::array{kept.back(), value});
     }
   }
+  room_ += kept.capacity();
 }
 
 PixelValue Hull(std::span<const PixelValue> values) {

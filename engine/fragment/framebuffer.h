@@ -1,5 +1,5 @@
-// The render target. Each pixel holds every value that it may legally have; in
-// an ideal rendering that is one.
+// The render target of the legal bounds. Each pixel holds every value that it
+// may legally have.
 
 #ifndef TEXACT_ENGINE_FRAGMENT_FRAMEBUFFER_H_
 #define TEXACT_ENGINE_FRAGMENT_FRAMEBUFFER_H_
@@ -73,6 +73,8 @@ class Framebuffer {
   std::vector<PixelValue> single_;
   // Empty until some pixel has more than one value.
   std::vector<std::vector<PixelValue>> several_;
+  // How many values `several_` has made room for.
+  size_t room_ = 0;
 };
 
 // The least value that admits all of `values`.

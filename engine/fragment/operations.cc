@@ -9,13 +9,11 @@ namespace texact {
 
 namespace {
 
-PixelRect Window(const FragmentOperations& state,
-                 const Framebuffer& framebuffer) {
-  if (!state.scissor_test) return framebuffer.rect();
+PixelRect Window(const FragmentOperations& state, const PixelRect& target) {
+  if (!state.scissor_test) return target;
   const auto [x, y, width, height] = state.scissor;
-  return framebuffer.rect().Intersect({x, y,
-                                       ToInt(static_cast<double>(x) + width),
-                                       ToInt(static_cast<double>(y) + height)});
+  return target.Intersect({x, y, ToInt(static_cast<double>(x) + width),
+                           ToInt(static_cast<double>(y) + height)});
 }
 
 void StoreDepth(Interval steps, uint32_t source, PixelValue& pixel) {
@@ -29,11 +27,11 @@ void StoreDepth(Interval steps, uint32_t source, PixelValue& pixel) {
 template <typename N>
 Operations<N>::Operations(Arithmetic<N>& arithmetic,
                           const FragmentOperations& state,
-                          Framebuffer& framebuffer)
+                          Target<N>& framebuffer)
     : arithmetic_(&arithmetic),
       state_(&state),
       framebuffer_(&framebuffer),
-      window_(Window(state, framebuffer)),
+      window_(Window(state, framebuffer.rect())),
       color_bits_(PerComponent([&](int c) {
         return std::min(
             8, arithmetic.implementation().Limit(gl::Nth(gl::RED_BITS, c)));
@@ -162,7 +160,24 @@ template <typename N>
 void Operations<N>::Clear(uint32_t mask) {
   const N depth = arithmetic_->ToFixed(state_->clear_depth, depth_bits_,
                                        /*either_neighbor=*/true);
+  if constexpr (!Arithmetic<N>::kBounds) {
+    // The channels that are written are those that no longer depend on what was
+    // there.
+    std::array<PixelValue, 2> ends = {PixelValue{},
+                                      PixelValue{.low = {255, 255, 255, 255}}};
+    for (PixelValue& end : ends)
+      StoreColor(state_->clear_color, /*undefined=*/false, end);
+    const Rgba8 written = PerComponent([&](int c) -> uint8_t {
+      return ends[0].low[c] == ends[1].low[c] ? 255 : 0;
+    });
+    if ((mask & gl::Clear::kColorBufferBit) != 0)
+      framebuffer_->FillColor(window_, ends[0].low, written);
+    if ((mask & gl::Clear::kDepthBufferBit) != 0 && state_->depth_mask)
+      framebuffer_->FillDepth(window_, static_cast<uint32_t>(depth));
+    return;
+  }
   window_.ForEach([&](int x, int y) {
+    if (arithmetic_->cancellation().requested()) return;
     next_.clear();
     for (PixelValue pixel : framebuffer_->At(x, y)) {
       if ((mask & gl::Clear::kColorBufferBit) != 0) {

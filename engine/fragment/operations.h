@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/fragment/canvas.h"
 #include "engine/fragment/framebuffer.h"
 #include "engine/math/alternatives.h"
 #include "engine/math/arithmetic.h"
@@ -31,7 +32,7 @@ class Operations {
  public:
   // All three must outlive this.
   Operations(Arithmetic<N>& arithmetic, const FragmentOperations& state,
-             Framebuffer& framebuffer);
+             Target<N>& framebuffer);
 
   // The pixels that pass the ownership and scissor tests.
   const PixelRect& window() const { return window_; }
@@ -61,7 +62,7 @@ class Operations {
 
   Arithmetic<N>* arithmetic_;
   const FragmentOperations* state_;
-  Framebuffer* framebuffer_;
+  Target<N>* framebuffer_;
   PixelRect window_;
   ChannelBits color_bits_;
   int depth_bits_;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "engine/base/cancellation.h"
 #include "engine/gl/calls.h"
 #include "engine/gl/error.h"
 
@@ -30,7 +31,7 @@ struct AnswerBounds {
 };
 
 struct Diagnostic {
-  enum class Kind : uint8_t { kIncompleteTexture, kUndefinedResult };
+  enum class Kind : uint8_t { kIncompleteTexture, kUndefinedResult, kFellBack };
   Kind kind;
   std::string message;
 
@@ -52,6 +53,10 @@ class Api {
   // Makes the call. A GL error is part of the reply. The status is an error
   // only if the call could not be made: UNIMPLEMENTED names what is missing.
   virtual absl::StatusOr<Reply> Execute(const Call& call) = 0;
+
+  // Lets later calls end early with CANCELLED, if the implementation can do
+  // that. The context is of no use afterwards.
+  virtual void StopOn(Cancellation /*cancellation*/) {}
 };
 
 }  // namespace texact::gl

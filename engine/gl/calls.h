@@ -242,11 +242,11 @@ using Call = std::variant<
     LineWidth, PolygonOffset, PixelZoom, Scissor, AlphaFunc, DepthFunc,
     DepthMask, ColorMask, BlendFunc, BlendFuncSeparate, BlendEquation,
     BlendEquationSeparate, BlendColor, ClearColor, ClearDepth, Clear, RasterPos,
-    WindowPos, RenderMode, SetParameter, GetParameter, IsEnabled, IsTexture,
-    GenTextures, DeleteTextures, AreTexturesResident, PrioritizeTextures,
-    PixelMap, LoadMatrix, MultMatrix, ClipPlane, TexImage, CopyTexImage,
-    CompressedTexImage, GetTexImage, GetCompressedTexImage, SetCurrent, Draw,
-    DrawPixels, Bitmap, ReadTarget>;
+    WindowPos, PushAttrib, PopAttrib, GenerateMipmap, RenderMode, SetParameter,
+    GetParameter, IsEnabled, IsTexture, GenTextures, DeleteTextures,
+    AreTexturesResident, PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix,
+    ClipPlane, TexImage, CopyTexImage, CompressedTexImage, GetTexImage,
+    GetCompressedTexImage, SetCurrent, Draw, DrawPixels, Bitmap, ReadTarget>;
 
 // The region that the call writes, if it is one of the image commands.
 const Region* RegionOf(const Call& call);

@@ -202,6 +202,36 @@ struct WindowPos {
   float x, y, z;
 };
 
+struct PushAttrib {
+  static constexpr auto kFunction = "glPushAttrib";
+  // The groups of table 6.2 that hold state which the engine has.
+  static constexpr uint32_t kCurrent = 0x1;
+  static constexpr uint32_t kPoint = 0x2;
+  static constexpr uint32_t kLine = 0x4;
+  static constexpr uint32_t kPolygon = 0x8;
+  static constexpr uint32_t kPixelMode = 0x20;
+  static constexpr uint32_t kLighting = 0x40;
+  static constexpr uint32_t kFog = 0x80;
+  static constexpr uint32_t kDepthBuffer = 0x100;
+  static constexpr uint32_t kViewport = 0x800;
+  static constexpr uint32_t kTransform = 0x1000;
+  static constexpr uint32_t kEnable = 0x2000;
+  static constexpr uint32_t kColorBuffer = 0x4000;
+  static constexpr uint32_t kTexture = 0x40000;
+  static constexpr uint32_t kScissor = 0x80000;
+  uint32_t mask;
+};
+
+struct PopAttrib {
+  static constexpr auto kFunction = "glPopAttrib";
+};
+
+// ARB_framebuffer_object's.
+struct GenerateMipmap {
+  static constexpr auto kFunction = "glGenerateMipmap";
+  Enum target;
+};
+
 struct RenderMode {
   static constexpr auto kFunction = "glRenderMode";
   Enum mode;

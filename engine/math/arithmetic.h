@@ -21,6 +21,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/base/cancellation.h"
 #include "engine/gl/implementation.h"
 #include "engine/math/hash.h"
 #include "engine/math/interval.h"
@@ -48,6 +49,10 @@ class Arithmetic {
 
   const gl::Implementation& implementation() const { return *implementation_; }
   const Precision& precision() const { return precision_; }
+
+  // Long loops give up once this is requested.
+  const Cancellation& cancellation() const { return cancellation_; }
+  void StopOn(Cancellation cancellation) { cancellation_ = cancellation; }
 
   // Whether only ideal values matter, so that their latitude need not be found.
   bool ideal() const { return !kBounds && !seed_; }
@@ -170,6 +175,7 @@ class Arithmetic {
   const gl::Implementation* implementation_;
   Precision precision_;
   std::optional<uint64_t> seed_;
+  Cancellation cancellation_;
   const char* undefined_ = nullptr;
   std::vector<Fork> path_;
   size_t depth_ = 0;

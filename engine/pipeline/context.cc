@@ -10,6 +10,7 @@
 #include "engine/pipeline/draw.h"
 #include "engine/pipeline/painter.h"
 #include "engine/pipeline/pixel_rectangles.h"
+#include "engine/state/attribute_stack.h"
 #include "engine/state/commands.h"
 #include "engine/state/objects.h"
 #include "engine/state/parameters.h"
@@ -53,12 +54,12 @@ Context<N>::Context(Arithmetic<N> arithmetic, int width, int height,
     : arithmetic_(std::move(arithmetic)),
       stages_(stages != nullptr ? stages : SpecifiedStages<N>()),
       state_(arithmetic_.implementation(), width, height),
-      framebuffer_(arithmetic_.implementation(), width, height) {}
+      own_target_(arithmetic_.implementation(), width, height) {}
 
 template <typename N>
 template <typename Call>
 gl::Reply Context<N>::Paint(const Call& call) {
-  Painter<N> painter(arithmetic_, *stages_, state_, framebuffer_);
+  Painter<N> painter(arithmetic_, *stages_, state_, target());
   if (gl::Error error = Draw(painter, call)) return {.error = error};
   if constexpr (std::is_same_v<Call, gl::Bitmap>) {
     state_.raster_position.vertex.position.x += call.xmove;
@@ -68,13 +69,19 @@ gl::Reply Context<N>::Paint(const Call& call) {
 }
 
 template <typename N>
-gl::Reply Context<N>::ReadTarget() const {
+gl::Reply Context<N>::ReadTarget() {
   gl::Answer answer;
-  answer.data.reserve(size_t{4} * framebuffer_.width() * framebuffer_.height());
-  framebuffer_.rect().ForEach([&](int x, int y) {
-    const Rgba8& color = framebuffer_.At(x, y).front().low;
-    answer.data.append(color.begin(), color.end());
-  });
+  if constexpr (Arithmetic<N>::kBounds) {
+    answer.data.reserve(size_t{4} * target().width() * target().height());
+    target().rect().ForEach([&](int x, int y) {
+      const Rgba8& color = target().At(x, y).front().low;
+      answer.data.append(color.begin(), color.end());
+    });
+  } else {
+    const std::span<const Rgba8> colors = target().colors();
+    answer.data.assign(reinterpret_cast<const char*>(colors.data()),
+                       colors.size_bytes());
+  }
   return {.answer = std::move(answer)};
 }
 
@@ -85,14 +92,15 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   if constexpr (kIsOneOf<Call, gl::Draw, gl::DrawPixels, gl::Bitmap>) {
     return Paint(call);
   } else if constexpr (kIsOneOf<Call, gl::TexImage, gl::CompressedTexImage,
-                                gl::GetTexImage, gl::GetCompressedTexImage>) {
+                                gl::GenerateMipmap, gl::GetTexImage,
+                                gl::GetCompressedTexImage>) {
     return ImageCommands<N>(arithmetic_, state_, choices_.storage)
         .Execute(call);
   } else if constexpr (std::is_same_v<Call, gl::CopyTexImage>) {
-    Operations<N> target(arithmetic_, state_.operations, framebuffer_);
+    Operations<N> source(arithmetic_, state_.operations, target());
     return ImageCommands<N>(arithmetic_, state_, choices_.storage)
         .Execute(call, [&](int x, int y, bool depth) {
-          return target.Read(x, y, depth);
+          return source.Read(x, y, depth);
         });
   } else if constexpr (kIsOneOf<Call, gl::IsEnabled, gl::IsTexture,
                                 gl::AreTexturesResident>) {
@@ -104,8 +112,7 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   } else if constexpr (std::is_same_v<Call, gl::ReadTarget>) {
     return ReadTarget();
   } else if constexpr (std::is_same_v<Call, gl::Clear>) {
-    Operations<N>(arithmetic_, state_.operations, framebuffer_)
-        .Clear(call.mask);
+    Operations<N>(arithmetic_, state_.operations, target()).Clear(call.mask);
   } else if constexpr (std::is_same_v<Call, gl::SetCurrent>) {
     Fetch(arithmetic_, call.value, 0, state_.current);
     state_.TrackCurrentColor();
@@ -125,6 +132,7 @@ absl::StatusOr<gl::Reply> Context<N>::Execute(const gl::Call& call) {
   ASSIGN_OR_RETURN(
       gl::Reply reply,
       std::visit([this](const auto& each) { return Run(each); }, call));
+  RETURN_IF_ERROR(arithmetic_.cancellation().Check());
   if (const char* reason = arithmetic_.TakeUndefined())
     reply.diagnostics.push_back(
         {gl::Diagnostic::Kind::kUndefinedResult, reason});

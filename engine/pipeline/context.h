@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "engine/fragment/canvas.h"
 #include "engine/fragment/framebuffer.h"
 #include "engine/gl/api.h"
 #include "engine/math/arithmetic.h"
@@ -39,12 +40,21 @@ class Context final : public gl::Api {
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override;
 
+  void StopOn(Cancellation cancellation) override {
+    arithmetic_.StopOn(cancellation);
+  }
+
   // Applies to the calls that follow.
   void Adopt(Choices choices) { choices_ = std::move(choices); }
 
+  // Makes `target` the one that is drawn and read, or with null the context's
+  // own. It must outlive that use.
+  void Retarget(Target<N>* target) { target_ = target; }
+
+  const Arithmetic<N>& arithmetic() const { return arithmetic_; }
   const State& state() const { return state_; }
-  const Framebuffer& framebuffer() const { return framebuffer_; }
-  Framebuffer TakeFramebuffer() && { return std::move(framebuffer_); }
+  State& state() { return state_; }
+  Target<N>& target() { return target_ != nullptr ? *target_ : own_target_; }
 
  private:
   template <typename Call>
@@ -53,12 +63,13 @@ class Context final : public gl::Api {
   template <typename Call>
   gl::Reply Paint(const Call& call);
 
-  gl::Reply ReadTarget() const;
+  gl::Reply ReadTarget();
 
   Arithmetic<N> arithmetic_;
   const Stages<N>* stages_;
   State state_;
-  Framebuffer framebuffer_;
+  Target<N> own_target_;
+  Target<N>* target_ = nullptr;
   Choices choices_;
 };
 

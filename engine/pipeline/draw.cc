@@ -107,6 +107,7 @@ gl::Error Draw(Painter<N>& painter, const gl::Draw& call) {
   std::vector<VertexData> vertices;
   Assemble(mode, call.vertex_count(),
            [&](std::span<const size_t> corners, size_t provoking) {
+             if (painter.arithmetic().cancellation().requested()) return;
              vertices.clear();
              for (const size_t corner : corners)
                vertices.push_back(source.Get(corner));

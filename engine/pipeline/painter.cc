@@ -6,7 +6,7 @@ namespace texact {
 
 template <typename N>
 Painter<N>::Painter(Arithmetic<N>& arithmetic, const Stages<N>& stages,
-                    const State& state, Framebuffer& framebuffer)
+                    const State& state, Target<N>& framebuffer)
     : arithmetic_(&arithmetic),
       stages_(&stages),
       state_(&state),
@@ -31,6 +31,7 @@ RasterLatitude Painter<N>::Latitude(double slack) const {
 
 template <typename N>
 void Painter<N>::Paint(const Surface& surface, const Fragment& fragment) {
+  if (arithmetic_->cancellation().requested()) return;
   const Interpolator::Sample sample = surface.data.At(fragment.x, fragment.y);
   shaded_.fragment = fragment;
   if (surface.doubtful) shaded_.fragment.coverage = {.certain = false};

@@ -37,7 +37,7 @@ class Painter {
  public:
   // The references must outlive this.
   Painter(Arithmetic<N>& arithmetic, const Stages<N>& stages,
-          const State& state, Framebuffer& framebuffer);
+          const State& state, Target<N>& framebuffer);
   Painter(const Painter&) = delete;
   Painter& operator=(const Painter&) = delete;
 

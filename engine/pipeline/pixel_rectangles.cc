@@ -17,7 +17,7 @@ namespace {
 template <typename N>
 Surface RasterSurface(Painter<N>& painter) {
   const RasterPosition& raster = painter.state().raster_position;
-  WindowVertex vertex = raster.vertex;
+  WindowVertex vertex = painter.stages().RasterVertex(painter.state());
   VertexProcessor<N>(painter.arithmetic(), painter.stages(), painter.state(),
                      {}, false)
       .SetFogFactors(vertex.data);
@@ -126,6 +126,7 @@ gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
                             (painter.window().right + painter.window().top))
           : 0;
   ForEachPixel(layout.size(), [&](const gl::Int3& pixel) {
+    if (arithmetic.cancellation().requested()) return;
     const Color<N> color =
         UnpackPixel(arithmetic, layout, state.transfer, memory, pixel);
     if (depth) {

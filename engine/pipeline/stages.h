@@ -28,9 +28,9 @@ class Stages {
 
   // Per vertex.
 
-  virtual Vector<N> ClipPosition(Math& math, const Matrix& projection,
+  virtual Vector<N> ClipPosition(Math& math, const State& state,
                                  const Vector<N>& eye) const {
-    return Transform(math, projection, eye);
+    return Transform(math, state.transformation.projection.back(), eye);
   }
 
   virtual Vector<N> Normal(Math& math, const NormalTransform& transform,
@@ -41,6 +41,18 @@ class Stages {
   virtual N Generate(Math& math, const TexGen& generation, int coord,
                      const VertexGeometry<N>& vertex) const {
     return GenerateCoordinate(math, generation, coord, vertex);
+  }
+
+  // `side` is 0 for the front and 1 for the back.
+  virtual LitColor<N> Light(Math& math, const Lighting& lighting, int /*side*/,
+                            const Material<N>& material, const Vector<N>& eye,
+                            const Vector<N>& normal) const {
+    return LightVertex(math, lighting, material, eye, normal);
+  }
+
+  // What the fragments of DrawPixels and Bitmap take their data from.
+  virtual WindowVertex RasterVertex(const State& state) const {
+    return state.raster_position.vertex;
   }
 
   // Per fragment.

@@ -51,8 +51,8 @@ template <typename N>
 void VertexProcessor<N>::Position(const VertexGeometry<N>& geometry,
                                   Values& values) {
   const Transformation& transformation = state_->transformation;
-  const Vector<N> clip = stages_->ClipPosition(
-      *arithmetic_, transformation.projection.back(), geometry.eye);
+  const Vector<N> clip =
+      stages_->ClipPosition(*arithmetic_, *state_, geometry.eye);
   std::ranges::copy(clip, values.begin() + VertexData::kPosition);
   N* distance = &values[VertexData::kClipDistance];
   for (int axis = 0; axis < 3; ++axis) {
@@ -84,8 +84,8 @@ void VertexProcessor<N>::Colors(const VertexAttributes& vertex,
     const Vector<N> normal = PerComponent([&](int i) {
       return side == 0 ? geometry.normal[i] : -geometry.normal[i];
     });
-    const LitColor<N> lit =
-        LightVertex(*arithmetic_, lighting, material, geometry.eye, normal);
+    const LitColor<N> lit = stages_->Light(*arithmetic_, lighting, side,
+                                           material, geometry.eye, normal);
     primary = PerComponent([&](int c) {
       return separate_specular_ ? lit.primary[c]
                                 : lit.primary[c] + lit.specular[c];

@@ -65,9 +65,10 @@ class PixelLayout {
   void Write(const Group& group, const gl::Int3& pixel,
              std::string& memory) const;
 
- private:
+  // Bytes from the start of memory to the pixel.
   double Offset(const gl::Int3& pixel) const;
 
+ private:
   const PixelFormat* format_;
   const DataType* type_;
   PixelStore store_;

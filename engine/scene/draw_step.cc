@@ -129,6 +129,11 @@ absl::Status ReadTexCoords(const v1::Attribute& given,
                   ", but that unit has no coordinates before these");
 }
 
+int Divisions(const v1::Shape& shape) {
+  if (shape.has_divisions()) return shape.divisions();
+  return shape.kind() == v1::Shape::SQUARE ? 1 : 48;
+}
+
 absl::Status ReadShape(const v1::Draw& step, gl::Draw& draw) {
   const v1::Shape& shape = step.shape();
   if (step.has_mode() || step.has_positions() || step.has_normals() ||
@@ -140,9 +145,7 @@ absl::Status ReadShape(const v1::Draw& step, gl::Draw& draw) {
       !v1::Shape::Kind_IsValid(shape.kind())) {
     return BadField("kind", "takes SQUARE, CYLINDER, SPHERE or TORUS");
   }
-  const int divisions = shape.has_divisions()               ? shape.divisions()
-                        : shape.kind() == v1::Shape::SQUARE ? 1
-                                                            : 48;
+  const int divisions = Divisions(shape);
   if (divisions < 1 || divisions > 512)
     return BadField("divisions", "is ", divisions, "; it takes 1 to 512");
   Mesh mesh = MakeMesh(shape.kind(), divisions);
@@ -200,6 +203,26 @@ absl::StatusOr<gl::Draw> ReadDraw(const v1::Draw& step) {
   return draw;
 }
 
+// No fewer than the step's arrays will take.
+double DrawBytes(const v1::Draw& step) {
+  double numbers = step.indices_size();
+  if (step.has_shape()) {
+    const v1::Shape& shape = step.shape();
+    numbers += Square(std::clamp(Divisions(shape), 1, 512) + 1.0) *
+               (12 + (2 * std::min(shape.units_size(), gl::kUnitCount)));
+  }
+  for (const v1::Attribute* each :
+       {&step.positions(), &step.colors(), &step.normals(),
+        &step.secondary_colors(), &step.fog_coords()})
+    numbers += each->values_size();
+  double largest = 0;
+  for (const v1::Attribute& coords : step.tex_coords()) {
+    largest = Max(largest, coords.values_size());
+    numbers += coords.has_same_as() ? largest : coords.values_size();
+  }
+  return sizeof(double) * numbers;
+}
+
 gl::SetCurrent Element(const gl::VertexArray& array, size_t element) {
   const auto values =
       std::span(array.values).subspan(element * array.size, array.size);
@@ -213,6 +236,7 @@ gl::SetCurrent Element(const gl::VertexArray& array, size_t element) {
 }  // namespace
 
 absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
+  RETURN_IF_ERROR(emitter.Reserve(DrawBytes(step)));
   ASSIGN_OR_RETURN(gl::Draw draw, ReadDraw(step));
   const bool draws = step.has_positions() || step.has_shape();
   const size_t count = draws ? draw.arrays.front().element_count() : 1;

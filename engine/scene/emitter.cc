@@ -9,9 +9,16 @@ namespace texact {
 
 Instruction& Emitter::Emit(gl::Call call, absl::string_view field) {
   if (const auto* set = std::get_if<gl::SetParameter>(&call)) Track(*set);
+  script_->bytes += 2 * sizeof(Instruction);
   std::string label = field.empty() ? name_ : absl::StrCat(name_, ".", field);
   return script_->instructions.emplace_back(
       Instruction{step_, std::move(label), std::move(call), pack_});
+}
+
+absl::Status Emitter::Reserve(double bytes) const {
+  script_->bytes += bytes;
+  return CheckLimit("the scene's size in bytes", script_->bytes, "scene_bytes",
+                    limits_.scene_bytes);
 }
 
 void Emitter::Track(const gl::SetParameter& call) {

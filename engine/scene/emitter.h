@@ -33,7 +33,13 @@ absl::Status BadField(absl::string_view field, const Parts&... parts) {
 // Appends the calls of one step at a time to a script.
 class Emitter {
  public:
-  explicit Emitter(Script& script) : script_(&script) {}
+  Emitter(Script& script, const Limits& limits)
+      : script_(&script), limits_(limits) {}
+
+  const Limits& limits() const { return limits_; }
+
+  // To be called before the script takes that many bytes more.
+  absl::Status Reserve(double bytes) const;
 
   void BeginStep(int step, std::string name) {
     step_ = step;
@@ -59,6 +65,7 @@ class Emitter {
                    gl::Enum first_3d);
 
   Script* script_;
+  Limits limits_;
   int step_ = 0;
   std::string name_;
   PixelStore unpack_;

@@ -70,6 +70,7 @@ absl::StatusOr<std::optional<std::string>> Memory(const Emitter& emitter,
   ASSIGN_OR_RETURN(std::optional<std::string> bytes,
                    GivenBytes(step, request.type));
   if (!bytes && !required) return bytes;
+  RETURN_IF_ERROR(emitter.Reserve(SafeByteCount(request)));
   const std::optional<PixelLayout> layout = LayoutOf(request);
   // Bytes too few for padded rows must be tight ones.
   const bool numbers = step.data().empty();
@@ -90,7 +91,20 @@ absl::StatusOr<std::optional<ClientImage>> Png(const Emitter& emitter,
   if (step.png().empty()) return std::nullopt;
   if (!step.values().empty() || !step.data().empty())
     return BadField("png", "is set along with values or data; give one");
-  ASSIGN_OR_RETURN(const PngImage png, At("png", DecodePng(step.png())));
+  ASSIGN_OR_RETURN(
+      const PngImage png,
+      At("png", DecodePng(step.png(), [&](const PngImage& header) {
+           const double pixels =
+               static_cast<double>(header.width) * header.height;
+           RETURN_IF_ERROR(CheckLimit("its size in pixels", pixels,
+                                      "png_pixels",
+                                      emitter.limits().png_pixels));
+           // A step may ask for it as floats.
+           return emitter.Reserve(
+               pixels * (step.has_type() || step.has_format()
+                             ? 16
+                             : header.channels * header.sample_bytes));
+         })));
   const auto given = [](bool has, int number) {
     return has ? std::optional(ToGl(number)) : std::nullopt;
   };
@@ -166,6 +180,7 @@ absl::Status EmitImage(Emitter& emitter, const v1::TexImage& step, bool sub) {
             "mipmaps",
             "needs a valid image of colours or depths, with no border");
       }
+      RETURN_IF_ERROR(emitter.Reserve(layout->ByteCount() / 2));
       if (std::ranges::max(layout->size()) > 1)
         next = Halve(*layout, upload.bytes.value_or(""), scene_store.alignment);
     }
@@ -199,6 +214,8 @@ absl::Status EmitImage(Emitter& emitter, const v1::CompressedTexImage& step,
                    RegionOf(step, sub, step.has_depth() ? step.depth() : 1));
   ASSIGN_OR_RETURN(std::optional<std::string> blocks,
                    GivenBytes(step, gl::UNSIGNED_BYTE));
+  RETURN_IF_ERROR(
+      emitter.Reserve(blocks ? static_cast<double>(blocks->size()) : 0));
   emitter.Emit(gl::CompressedTexImage{region, std::move(blocks).value_or("")});
   return absl::OkStatus();
 }

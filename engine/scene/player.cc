@@ -1,6 +1,7 @@
 #include "engine/scene/player.h"
 
 #include <algorithm>
+#include <cstring>
 #include <optional>
 #include <string>
 #include <utility>
@@ -98,7 +99,7 @@ void RecordStorage(gl::Api& api, int step, const gl::Region& region,
     storage.add_sizes(query(pname).value_or(0));
 }
 
-absl::Status RecordPicture(const Script& script, const gl::Reply& reply,
+absl::Status RecordPicture(const Script& script, gl::Reply& reply,
                            v1::Image& image) {
   const size_t row = size_t{4} * script.width;
   if (!reply.answer || reply.answer->data.size() != row * script.height) {
@@ -108,9 +109,15 @@ absl::Status RecordPicture(const Script& script, const gl::Reply& reply,
   }
   image.set_width(script.width);
   image.set_height(script.height);
-  image.mutable_rgba()->reserve(reply.answer->data.size());
-  for (int y = script.height - 1; y >= 0; --y)
-    image.mutable_rgba()->append(reply.answer->data, y * row, row);
+  // It is turned over in place, so that no second copy is needed.
+  std::string& rows = *image.mutable_rgba() = std::move(reply.answer->data);
+  std::string spare(row, '\0');
+  for (size_t low = 0, high = rows.size() - row; low < high;
+       low += row, high -= row) {
+    std::memcpy(spare.data(), &rows[low], row);
+    std::memcpy(&rows[low], &rows[high], row);
+    std::memcpy(&rows[high], spare.data(), row);
+  }
   return absl::OkStatus();
 }
 
@@ -129,12 +136,13 @@ void Record(const Instruction& instruction, const gl::Reply& reply,
     answer.mutable_values()->Assign(values.begin(), values.end());
     answer.set_data(reply.answer->data);
   }
+  constexpr std::array kKinds = {v1::Diagnostic::INCOMPLETE_TEXTURE,
+                                 v1::Diagnostic::UNDEFINED_RESULT,
+                                 v1::Diagnostic::FELL_BACK};
   for (const auto& [kind, message] : reply.diagnostics) {
     v1::Diagnostic& diagnostic = *rendering.add_diagnostics();
     diagnostic.set_step(instruction.step);
-    diagnostic.set_kind(kind == gl::Diagnostic::Kind::kIncompleteTexture
-                            ? v1::Diagnostic::INCOMPLETE_TEXTURE
-                            : v1::Diagnostic::UNDEFINED_RESULT);
+    diagnostic.set_kind(kKinds[static_cast<int>(kind)]);
     diagnostic.set_message(message);
   }
 }
@@ -144,9 +152,11 @@ void Record(const Instruction& instruction, const gl::Reply& reply,
 absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
                                    const PlayObserver& observer) {
   v1::Rendering rendering;
+  api.StopOn(observer.cancellation);
   for (const Instruction& instruction : script.instructions) {
+    RETURN_IF_ERROR(observer.cancellation.Check());
     if (observer.before) observer.before(instruction);
-    const absl::StatusOr<gl::Reply> reply = Execute(api, instruction);
+    absl::StatusOr<gl::Reply> reply = Execute(api, instruction);
     if (!reply.ok())
       return At(Place(instruction.step, instruction.label), reply.status());
     if (observer.after) observer.after(instruction, *reply);

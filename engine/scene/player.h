@@ -17,6 +17,8 @@ struct PlayObserver {
   // Each is optional, and is called for every instruction.
   std::function<void(const Instruction&)> before;
   std::function<void(const Instruction&, const gl::Reply&)> after;
+  // Ends the play with CANCELLED.
+  Cancellation cancellation;
 };
 
 // `api` is a fresh context of the script's size. An error names the step.

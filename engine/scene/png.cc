@@ -75,14 +75,18 @@ class Decoder {
 
 }  // namespace
 
-absl::StatusOr<PngImage> DecodePng(absl::string_view file, double most_pixels) {
+absl::StatusOr<PngImage> DecodePng(
+    absl::string_view file,
+    const std::function<absl::Status(const PngImage&)>& admit) {
   Decoder decoder(file);
   PngImage image;
   if (!decoder.ReadHeader(image)) return decoder.error();
-  if (static_cast<double>(image.width) * image.height > most_pixels) {
-    return absl::ResourceExhaustedError(absl::StrCat(
-        "the PNG is ", image.width, "x", image.height, "; the most is ",
-        static_cast<int64_t>(most_pixels), " pixels"));
+  if (admit) RETURN_IF_ERROR(admit(image));
+  constexpr int kMostPixels = 8192 * 8192;
+  if (static_cast<double>(image.width) * image.height > kMostPixels) {
+    return absl::ResourceExhaustedError(
+        absl::StrCat("the PNG is ", image.width, "x", image.height,
+                     "; the most is ", kMostPixels, " pixels"));
   }
   const size_t row_bytes =
       static_cast<size_t>(image.width) * image.channels * image.sample_bytes;
@@ -92,6 +96,25 @@ absl::StatusOr<PngImage> DecodePng(absl::string_view file, double most_pixels) {
     rows[y] = reinterpret_cast<png_bytep>(&image.samples[y * row_bytes]);
   if (!decoder.ReadRows(rows)) return decoder.error();
   return image;
+}
+
+std::string ToRgba(const PngImage& image) {
+  const auto sample = [&](size_t index) {
+    const auto* bytes = reinterpret_cast<const unsigned char*>(
+        &image.samples[index * image.sample_bytes]);
+    return static_cast<char>(image.sample_bytes == 1
+                                 ? bytes[0]
+                                 : (bytes[0] + (256 * bytes[1]) + 128) / 257);
+  };
+  std::string rgba(size_t{4} * image.width * image.height, '\xFF');
+  for (size_t pixel = 0; 4 * pixel < rgba.size(); ++pixel) {
+    const size_t first = pixel * image.channels;
+    for (int c = 0; c < 3; ++c)
+      rgba[(4 * pixel) + c] = sample(first + (image.channels >= 3 ? c : 0));
+    if (image.channels % 2 == 0)
+      rgba[(4 * pixel) + 3] = sample(first + image.channels - 1);
+  }
+  return rgba;
 }
 
 absl::StatusOr<std::string> EncodePng(int width, int height,

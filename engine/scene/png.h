@@ -4,6 +4,7 @@
 #ifndef TEXACT_ENGINE_SCENE_PNG_H_
 #define TEXACT_ENGINE_SCENE_PNG_H_
 
+#include <functional>
 #include <string>
 
 #include "absl/status/statusor.h"
@@ -24,9 +25,15 @@ struct PngImage {
 
 // Reads any colour type and depth, interlaced or not. A palette becomes RGB, a
 // transparent colour becomes alpha, and depths below 8 are scaled to 8.
-// RESOURCE_EXHAUSTED, before any is allocated, beyond `most_pixels`.
-absl::StatusOr<PngImage> DecodePng(absl::string_view file,
-                                   double most_pixels = 8192.0 * 8192);
+// `admit` gets the image without its samples, before they are allocated, and
+// may refuse it. Without it, RESOURCE_EXHAUSTED is for more than 8192x8192
+// pixels.
+absl::StatusOr<PngImage> DecodePng(
+    absl::string_view file,
+    const std::function<absl::Status(const PngImage&)>& admit = nullptr);
+
+// 4 bytes a pixel, top row first.
+std::string ToRgba(const PngImage& image);
 
 // `rgba` has 4 bytes a pixel, top row first.
 absl::StatusOr<std::string> EncodePng(int width, int height,

@@ -70,7 +70,11 @@ TEST(PngTest, RefusesWhatIsCutShortOrTooLarge) {
   const std::string file = *EncodePng(2, 1, "abcdefgh");
   EXPECT_EQ(DecodePng(file)->samples, "abcdefgh");
   EXPECT_TRUE(absl::IsInvalidArgument(DecodePng(file.substr(0, 45)).status()));
-  EXPECT_TRUE(absl::IsResourceExhausted(DecodePng(file, 1).status()));
+  EXPECT_TRUE(
+      absl::IsResourceExhausted(DecodePng(file, [](const PngImage& header) {
+                                  EXPECT_EQ(header.samples, "");
+                                  return absl::ResourceExhaustedError("");
+                                }).status()));
 }
 
 }  // namespace

@@ -18,6 +18,15 @@
 
 namespace texact {
 
+struct Script;
+
+struct RenderOptions {
+  // Ends the rendering with CANCELLED.
+  Cancellation cancellation;
+  // What Compile makes of the scene, if the caller has it already.
+  const Script* compiled = nullptr;
+};
+
 // One thread at a time may use a renderer, unless its maker says otherwise.
 class Renderer {
  public:
@@ -27,11 +36,18 @@ class Renderer {
 
   // The errors are those of RenderService.Render, and UNAVAILABLE if the
   // implementation can no longer be reached.
-  virtual absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene) = 0;
+  absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene,
+                                       const RenderOptions& options = {}) {
+    return DoRender(scene, options);
+  }
 
   // Drops whatever the implementation may have kept from earlier scenes, if
   // that can be done.
   virtual void Restart() {}
+
+ private:
+  virtual absl::StatusOr<v1::Rendering> DoRender(
+      const v1::Scene& scene, const RenderOptions& options) = 0;
 };
 
 // Makes another renderer of the same implementation. Any thread may call it.
@@ -55,6 +71,9 @@ class Driver {
 std::unique_ptr<Renderer> MakeRenderer(std::unique_ptr<Driver> driver);
 
 gl::Implementation ToImplementation(const v1::DriverInfo& info);
+
+// 16 hexadecimal digits, which are the same for drivers that report the same.
+std::string Fingerprint(const v1::DriverInfo& info);
 
 }  // namespace texact
 

@@ -66,6 +66,9 @@ class StepCompiler {
     if (number == Step::kEnable) return Emit(gl::Enable{ToGl(step.enable())});
     if (number == Step::kDisable)
       return Emit(gl::Disable{ToGl(step.disable())});
+    if (number == Step::kPushAttrib)
+      return Emit(gl::PushAttrib{step.push_attrib()});
+    if (number == Step::kPopAttrib) return Emit(gl::PopAttrib{});
     if (number < Step::kMatrixMode) return Textures(step);
     if (number < Step::kLight) return Transformation(step);
     if (number < Step::kFog) return LightingAndRasterization(step);
@@ -172,6 +175,8 @@ class StepCompiler {
             Names(given),
             {given.priorities().begin(), given.priorities().end()}});
       }
+      case Step::kGenerateMipmap:
+        return Emit(gl::GenerateMipmap{ToGl(step.generate_mipmap())});
       case Step::kPixelStore:
         return Parameters(gl::Family::kPixelStore, step.pixel_store());
       case Step::kPixelTransfer:
@@ -411,7 +416,8 @@ class StepCompiler {
 
 }  // namespace
 
-absl::StatusOr<Script> Compile(const v1::Scene& scene) {
+absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
+                               Cancellation cancellation) {
   for (const auto& [field, size] : {std::pair("width", scene.width()),
                                     std::pair("height", scene.height())}) {
     if (size >= 1 && size <= kLargestTarget) continue;
@@ -420,9 +426,14 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene) {
                         absl::StrCat("the scene's ", field, " is ", size,
                                      "; it takes 1 to ", kLargestTarget));
   }
+  RETURN_IF_ERROR(CheckLimit("width times height",
+                             1.0 * scene.width() * scene.height(),
+                             "target_pixels", limits.target_pixels));
+  RETURN_IF_ERROR(CheckLimit("the number of steps", scene.steps_size(), "steps",
+                             limits.steps));
   RETURN_IF_ERROR(RejectUnknownFields(scene));
   Script script = {scene.width(), scene.height()};
-  Emitter emitter(script);
+  Emitter emitter(script, limits);
   for (int index = 0; index < scene.steps_size(); ++index) {
     const Step& step = scene.steps(index);
     if (step.command_case() == Step::COMMAND_NOT_SET)
@@ -430,9 +441,10 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene) {
     const std::string& name =
         Step::descriptor()->FindFieldByNumber(step.command_case())->name();
     emitter.BeginStep(index, name);
-    if (const absl::Status status = StepCompiler(emitter).Compile(step);
-        !status.ok())
-      return At(Place(index, name), status);
+    absl::Status status = StepCompiler(emitter).Compile(step);
+    status.Update(emitter.Reserve(0));
+    status.Update(cancellation.Check());
+    if (!status.ok()) return At(Place(index, name), status);
   }
   emitter.BeginStep(-1, "reading the picture");
   emitter.ResetReadState();

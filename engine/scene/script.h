@@ -9,8 +9,10 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "engine/base/cancellation.h"
 #include "engine/gl/calls.h"
 #include "engine/pixels/layout.h"
+#include "engine/scene/limits.h"
 #include "texact/v1/scene.pb.h"
 
 namespace texact {
@@ -33,11 +35,16 @@ struct Script {
   int height = 0;
   // The last is a ReadTarget.
   std::vector<Instruction> instructions;
+  // About how much memory they hold.
+  double bytes = 0;
 };
 
 // INVALID_ARGUMENT names the step, the field, the value and what would do.
-// RESOURCE_EXHAUSTED is for a size beyond all use.
-absl::StatusOr<Script> Compile(const v1::Scene& scene);
+// RESOURCE_EXHAUSTED is for a size beyond all use, or beyond those of `limits`
+// that Survey does not check.
+absl::StatusOr<Script> Compile(const v1::Scene& scene,
+                               const Limits& limits = Limits::None(),
+                               Cancellation cancellation = {});
 
 // "steps[3].tex_env.mode".
 std::string Place(int step, absl::string_view label);

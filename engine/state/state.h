@@ -79,6 +79,8 @@ struct TextureObjects {
   std::map<uint32_t, Texture> named;
   // Names that GenTextures has returned and that are not yet deleted.
   std::set<uint32_t> generated;
+  // At least as many as all images hold.
+  double most_texels = 0;
 };
 
 // Section 2.7. These are ranges because versions convert signed integers
@@ -235,7 +237,30 @@ struct FragmentOperations {
   double clear_depth = 1;
 };
 
-struct State {
+// The state that PushAttrib copies.
+struct Attributes {
+  std::array<TextureUnit, gl::kUnitCount> units;
+  int active_texture = 0;
+  VertexAttributes current;
+  Transformation transformation;
+  Lighting lighting;
+  Rasterization rasterization;
+  RasterPosition raster_position;
+  PixelTransfer transfer;
+  bool color_sum = false;
+  Fog fog;
+  FragmentOperations operations;
+};
+
+// Section 6.1.15.
+struct SavedAttributes {
+  uint32_t mask;
+  Attributes values;
+  // Of the textures that were bound, by unit and then by the target's ordinal.
+  std::array<std::array<TextureParameters, kTargetCount>, gl::kUnitCount> bound;
+};
+
+struct State : Attributes {
   // For a target of that size. `driver` must outlive the state.
   State(const gl::Implementation& driver, int width, int height);
 
@@ -252,20 +277,10 @@ struct State {
   void TrackCurrentColor();
 
   const gl::Implementation* implementation;
-  std::array<TextureUnit, gl::kUnitCount> units;
-  int active_texture = 0;
   TextureObjects textures;
-  VertexAttributes current;
-  Transformation transformation;
-  Lighting lighting;
-  Rasterization rasterization;
-  RasterPosition raster_position;
   PixelStore unpack;
   PixelStore pack;
-  PixelTransfer transfer;
-  bool color_sum = false;
-  Fog fog;
-  FragmentOperations operations;
+  std::vector<SavedAttributes> attribute_stack;
   // A command has been given a NaN or an infinity, so results are unspecified
   // (section 2.1.1).
   bool given_non_finite = false;

@@ -9,7 +9,7 @@ TexelArray::TexelArray(const gl::Int3& size, const ChannelBits& bits)
       bits_(bits),
       one_(PerComponent([&](int c) { return Max(FixedOne(bits[c]), 1.0); })),
       width_(std::max(1, (std::ranges::max(bits) + 7) / 8)),
-      low_(Index({0, 0, size[2]}) * width_) {}
+      low_((Index({0, 0, size[2]}) + 4) * width_) {}
 
 void TexelArray::MakeUnspecified() {
   std::ranges::fill(low_, 0);

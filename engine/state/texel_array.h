@@ -22,6 +22,20 @@ class TexelArray {
 
   const ChannelBits& bits() const { return bits_; }
 
+  // Whether every texel is a single value.
+  bool is_exact() const { return high_.empty(); }
+
+  // The fixed-point numbers of an exact array, from the texel `at` on: four
+  // channels a texel, each little-endian. Four bytes can be read at any
+  // channel.
+  const uint8_t* codes(const gl::Int3& at = {}) const {
+    return low_.data() + (Index(at) * width_);
+  }
+  uint8_t* codes(const gl::Int3& at) {
+    return low_.data() + (Index(at) * width_);
+  }
+  int channel_bytes() const { return width_; }
+
   // Lets every texel be anything, as after a null pointer.
   void MakeUnspecified();
 

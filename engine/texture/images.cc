@@ -1,5 +1,6 @@
 #include "engine/texture/images.h"
 
+#include <cstring>
 #include <string>
 #include <utility>
 
@@ -37,6 +38,47 @@ double TexelCount(const TextureObjects& textures) {
   return count;
 }
 
+// Unsigned bytes that go to channels of 8 bits come through figure 3.7
+// unchanged, and so can be copied. False if the image is not of that kind.
+bool CopyBytes(const PixelLayout& layout, const PixelTransfer& transfer,
+               absl::string_view memory, const gl::Int3& corner, Image& image) {
+  const PixelFormat& format = layout.format();
+  const bool grey = format.kind == PixelFormat::Kind::kLuminance;
+  const ChannelBits& bits = image.texels.bits();
+  if (layout.type().name != gl::UNSIGNED_BYTE ||
+      (format.kind != PixelFormat::Kind::kColor && !grey) ||
+      transfer.map_color || transfer.scale != Vec4{1, 1, 1, 1} ||
+      transfer.bias != Vec4{} || image.compressed || !image.texels.is_exact() ||
+      std::ranges::count(bits, 8) + std::ranges::count(bits, 0) != 4 ||
+      static_cast<double>(memory.size()) < layout.ByteCount())
+    return false;
+
+  // Each channel's component, or -1 for a constant.
+  std::array<int, 4> source = {-1, -1, -1, -1};
+  for (int c = 0; c < format.components; ++c) source[format.channels[c]] = c;
+  if (grey) source[1] = source[2] = 0;
+  for (int c = 0; c < 4; ++c) {
+    if (bits[c] == 0) source[c] = -1;
+  }
+  const std::array<uint8_t, 4> constant = {
+      0, 0, 0, static_cast<uint8_t>(bits[kAlpha] == 0 ? 0 : 255)};
+  const gl::Int3& size = layout.size();
+  ForEachPixel({1, size[1], size[2]}, [&](const gl::Int3& row) {
+    const char* from = memory.data() + static_cast<size_t>(layout.Offset(row));
+    uint8_t* to =
+        image.texels.codes({corner[0], corner[1] + row[1], corner[2] + row[2]});
+    if (source == std::array{0, 1, 2, 3}) {
+      std::memcpy(to, from, size_t{4} * size[0]);
+      return;
+    }
+    for (int i = 0; i < size[0]; ++i, from += format.components) {
+      for (int c = 0; c < 4; ++c)
+        *to++ = source[c] < 0 ? constant[c] : from[source[c]];
+    }
+  });
+  return true;
+}
+
 // The target of a call that has been validated.
 ImageTarget Valid(gl::Enum target) {
   return FindImageTarget(target).value_or(ImageTarget{});
@@ -60,8 +102,13 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
     for (int axis = 0; axis < 3; ++axis)
       corner[axis] = (*region.offset)[axis] + image.border[axis];
   } else {
-    const double total = TexelCount(state_->textures) - TexelCount(image.size) +
-                         TexelCount(region.size);
+    // Counting every texture is slow, so it waits until the limit seems near.
+    // Mipmaps at most double an image.
+    double& total = state_->textures.most_texels;
+    total += 2 * TexelCount(region.size);
+    if (total > kMostTexels)
+      total = TexelCount(state_->textures) - TexelCount(image.size) +
+              TexelCount(region.size);
     if (total > kMostTexels) {
       return absl::ResourceExhaustedError(
           absl::StrCat("the textures would hold ", total,
@@ -73,7 +120,9 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
   write(image, corner);
   if (texture.parameters.generate_mipmap &&
       region.level == texture.parameters.base_level) {
-    GenerateMipmaps(*arithmetic_, texture, target.face);
+    // OpenGL 3.0 stops at level q, and earlier versions go on to p.
+    GenerateMipmaps(*arithmetic_, texture, target.face,
+                    arithmetic_->implementation().AtLeast(3, 0));
   }
   return gl::Reply{};
 }
@@ -88,6 +137,7 @@ void ImageCommands<N>::StorePixels(Image& image, const gl::Int3& corner,
   // From OpenGL 3.1, conversion need not round to nearest.
   const bool either_neighbor = arithmetic_->implementation().AtLeast(3, 1);
   ForEachPixel(size, [&](const gl::Int3& pixel) {
+    if (arithmetic_->cancellation().requested()) return;
     const gl::Int3 at = {corner[0] + pixel[0], corner[1] + pixel[1],
                          corner[2] + pixel[2]};
     image.texels.Store(*arithmetic_, at, source(pixel), either_neighbor);
@@ -109,6 +159,10 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(const gl::TexImage& call) {
                              *FindDataType(call.pixels.type), state_->unpack,
                              call.region.size, call.region.dimensions);
     const absl::string_view memory = *call.pixels.bytes;
+    const bool exact =
+        arithmetic_->ideal() || arithmetic_->precision().exact_conversion > 0;
+    if (exact && CopyBytes(layout, state_->transfer, memory, corner, image))
+      return;
     StorePixels(image, corner, call.region.size, [&](const gl::Int3& pixel) {
       return UnpackPixel(*arithmetic_, layout, state_->transfer, memory, pixel);
     });
@@ -142,6 +196,16 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(
   return Update(call.region, [&](Image& image, const gl::Int3& corner) {
     StoreBlocks(*arithmetic_, image, corner, call.region.size, call.blocks);
   });
+}
+
+template <typename N>
+gl::Reply ImageCommands<N>::Execute(const gl::GenerateMipmap& call) {
+  if (gl::Error error = Validate(*state_, call)) return {.error = error};
+  Texture& texture = state_->Bound(state_->active_texture,
+                                   static_cast<TextureTarget>(call.target));
+  for (int face = 0; face < kCubeFaces; ++face)
+    GenerateMipmaps(*arithmetic_, texture, face, /*stop_at_max_level=*/true);
+  return {};
 }
 
 template <typename N>

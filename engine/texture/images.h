@@ -33,6 +33,7 @@ class ImageCommands {
   absl::StatusOr<gl::Reply> Execute(const gl::CopyTexImage& call,
                                     const TargetReader& read_target);
   absl::StatusOr<gl::Reply> Execute(const gl::CompressedTexImage& call);
+  gl::Reply Execute(const gl::GenerateMipmap& call);
   gl::Reply Execute(const gl::GetTexImage& call);
   gl::Reply Execute(const gl::GetCompressedTexImage& call);
 

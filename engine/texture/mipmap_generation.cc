@@ -62,6 +62,7 @@ Image NextLevel(Arithmetic<N>& arithmetic, const Image& source) {
   std::optional<Neighborhoods> nearby;
   if (!arithmetic.ideal()) nearby.emplace(source, kFilterReach);
   ForEachPixel(shape.size, [&](const gl::Int3& at) {
+    if (arithmetic.cancellation().requested()) return;
     Color<N> color = Lift<N>(Reduce(source, at));
     if (nearby) {
       const Color<Interval> range = nearby->Around(Origin(source, at));
@@ -80,11 +81,10 @@ Image NextLevel(Arithmetic<N>& arithmetic, const Image& source) {
 }  // namespace
 
 template <typename N>
-void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face) {
+void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face,
+                     bool stop_at_max_level) {
   const TextureParameters& parameters = texture.parameters;
   if (texture.target == TextureTarget::TEXTURE_RECTANGLE) return;
-  // OpenGL 3.0 stops at level q, and earlier versions go on to p.
-  const bool stop_at_max_level = arithmetic.implementation().AtLeast(3, 0);
   for (int level = parameters.base_level;
        !stop_at_max_level || level < parameters.max_level; ++level) {
     const Image& source = texture.image(face, level);
@@ -94,7 +94,7 @@ void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face) {
   }
 }
 
-template void GenerateMipmaps(Arithmetic<double>&, Texture&, int);
-template void GenerateMipmaps(Arithmetic<Interval>&, Texture&, int);
+template void GenerateMipmaps(Arithmetic<double>&, Texture&, int, bool);
+template void GenerateMipmaps(Arithmetic<Interval>&, Texture&, int, bool);
 
 }  // namespace texact

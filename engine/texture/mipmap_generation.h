@@ -11,7 +11,8 @@ namespace texact {
 // Replaces the face's levels above the base one. The ideal is a box filter; the
 // bounds admit any filter that reaches no further than a bicubic one.
 template <typename N>
-void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face);
+void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face,
+                     bool stop_at_max_level);
 
 }  // namespace texact
 

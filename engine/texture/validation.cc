@@ -265,6 +265,25 @@ gl::Error Validate(State& state, const gl::CompressedTexImage& call) {
   return error;
 }
 
+gl::Error Validate(State& state, const gl::GenerateMipmap& call) {
+  using enum TextureTarget;
+  TextureTarget target{};
+  if (gl::Error error = gl::Assign<TextureTarget>(
+          target, "target", call.target,
+          std::array{TEXTURE_1D, TEXTURE_2D, TEXTURE_3D, TEXTURE_CUBE_MAP}))
+    return error;
+  const Texture& texture = state.Bound(state.active_texture, target);
+  const Image& first = texture.image(0, texture.parameters.base_level);
+  for (int face = 0; target == TEXTURE_CUBE_MAP && face < kCubeFaces; ++face) {
+    const Image& image = texture.image(face, texture.parameters.base_level);
+    if (image.inner_size()[0] <= 0 || image.format != first.format ||
+        image.size != first.size || image.border != first.border)
+      return gl::Error(gl::INVALID_OPERATION,
+                       "the cube map's faces are not all defined alike");
+  }
+  return {};
+}
+
 gl::Error Validate(State& state, const gl::GetTexImage& call) {
   const Image* image = nullptr;
   gl::Error error = ValidateSource(state, call.target, call.level, image);

@@ -13,6 +13,7 @@ namespace texact {
 gl::Error Validate(State& state, const gl::TexImage& call);
 gl::Error Validate(State& state, const gl::CopyTexImage& call);
 gl::Error Validate(State& state, const gl::CompressedTexImage& call);
+gl::Error Validate(State& state, const gl::GenerateMipmap& call);
 gl::Error Validate(State& state, const gl::GetTexImage& call);
 gl::Error Validate(State& state, const gl::GetCompressedTexImage& call);
 

@@ -1,10 +1,15 @@
 """Fixtures that run the real command, in a folder of the test's own."""
 
 import csv
+import importlib
 import json
 import os
 import pathlib
+import shutil
 import subprocess
+import sys
+import time
+import types
 import typing
 
 import pytest
@@ -33,13 +38,17 @@ class Texact:
         assert process.returncode == code, out + err
         return err if code == 2 else out
 
-    def serve(self, *words: str, **environment: str) -> str:
-        """Gives the --driver flag that reaches the server."""
+    def start_server(self, *words: str, **environment: str) -> str:
+        """Gives its address."""
         process = self.start("serve", "--listen=127.0.0.1:0", *words, **environment)
         assert process.stdout
         line = process.stdout.readline()
         assert line.startswith("listening on 127.0.0.1:"), line
-        return "--driver=grpc:" + line.split()[-1]
+        return line.split()[-1]
+
+    def serve(self, *words: str, **environment: str) -> str:
+        """Gives the --driver flag that reaches the server."""
+        return "--driver=grpc:" + self.start_server(*words, **environment)
 
     def statuses(self, out: str = "out") -> dict[str, str]:
         with open(self.folder / out / "results.csv", encoding="utf-8") as file:
@@ -47,6 +56,28 @@ class Texact:
 
     def results(self, out: str = "out") -> typing.Any:
         return json.loads((self.folder / out / "results.json").read_text())
+
+
+def wait_for(condition: typing.Callable[[], bool]) -> None:
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it did not happen in a minute")
+
+
+@pytest.fixture(scope="session")
+def package(tmp_path_factory: pytest.TempPathFactory,
+            pytestconfig: pytest.Config) -> types.ModuleType:
+    """The Python client, as pip installs it."""
+    folder = tmp_path_factory.mktemp("package")
+    for part in ["clients/python", "proto/texact"]:
+        shutil.copytree(pytestconfig.rootpath / part, folder / part)
+    subprocess.run([sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps",
+                    "--no-build-isolation", "--no-cache-dir", "--target", folder / "site",
+                    folder / "clients/python"], check=True)
+    sys.path.insert(0, str(folder / "site"))
+    return importlib.import_module("texact")
 
 
 @pytest.fixture

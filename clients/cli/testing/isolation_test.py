@@ -3,9 +3,10 @@
 import collections
 import pathlib
 import signal
-import time
 
 import pytest
+
+from conftest import wait_for
 
 # The fourth of these five is env.blend.rgb.
 FIVE = ["--filter=env.*.rgb", "--out=out", "--jobs=1"]
@@ -16,14 +17,6 @@ def only_blend_is(texact, status):
     assert statuses.pop("env.blend.rgb") == status
     assert list(statuses.values()) == ["Pass"] * 4
     return texact.results()["cases"][3]["reason"]
-
-
-def wait_for(condition):
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    pytest.fail("it did not happen in a minute")
 
 
 def is_running(pid):

@@ -1,7 +1,7 @@
 // Any renderer, by the name that --driver takes.
 
-#ifndef TEXACT_CLIENTS_CPP_OPEN_RENDERER_H_
-#define TEXACT_CLIENTS_CPP_OPEN_RENDERER_H_
+#ifndef TEXACT_CLIENTS_CLI_OPEN_RENDERER_H_
+#define TEXACT_CLIENTS_CLI_OPEN_RENDERER_H_
 
 #include <atomic>
 #include <memory>
@@ -9,21 +9,19 @@
 
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
+#include "clients/cpp/client.h"
 #include "engine/scene/renderer.h"
 
 namespace texact {
 
-struct RendererOptions {
-  // For one scene, on a real driver or a server.
-  absl::Duration timeout = absl::Seconds(60);
-  const std::atomic<bool>* cancelled = nullptr;
-};
-
+// The timeout and the cancellation serve for a real driver as well as for a
+// server.
+//
 // A real driver runs in a worker process: see conformance/drivers/worker.h for
 // what that asks of main.
 absl::StatusOr<std::unique_ptr<Renderer>> OpenRenderer(
-    const std::string& name, const RendererOptions& options = {});
+    const std::string& name, const ClientOptions& options = {});
 
 }  // namespace texact
 
-#endif  // TEXACT_CLIENTS_CPP_OPEN_RENDERER_H_
+#endif  // TEXACT_CLIENTS_CLI_OPEN_RENDERER_H_

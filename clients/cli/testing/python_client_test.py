@@ -1,0 +1,155 @@
+"""The Python package, installed with pip, and the service's methods through it."""
+
+import io
+import json
+import os
+import pathlib
+import subprocess
+import sys
+import unittest
+
+import numpy as np
+import PIL.Image
+import pytest
+
+# Table 3.22 for the numbers in the scene.
+BLEND = [222, 14, 95, 81]
+SCENE = "ws/examples/blend.txtpb"
+
+
+@pytest.fixture
+def client(texact, package):
+    with package.Client(texact.start_server()) as connected:
+        yield connected
+
+
+def flat(*steps, size=1):
+    return {"width": size, "height": size, "steps": list(steps)}
+
+
+def textured(image, size):
+    return flat({"tex_image": image}, {"enable": "GL_TEXTURE_2D"},
+                {"tex_parameters": {"min_filter": "nearest", "magFilter": "NEAREST"}},
+                {"draw": {"shape": {"kind": "SQUARE"}}}, size=size)
+
+
+def test_the_examples_run(texact, package):
+    address = texact.start_server()
+    run = subprocess.run(
+        [sys.executable, "-B", "-m", "pytest", "-p", "no:cacheprovider", "--noconftest",
+         "ws/examples/client/tint_test.py"], capture_output=True, text=True,
+        env=os.environ | {"TEXACT_SERVER": address, "PYTHONPATH": package.__path__[0] + "/.."})
+    assert "2 passed" in run.stdout, run.stdout
+    out = subprocess.check_output(["ws/examples/client/render", address, SCENE, "a.png"], text=True)
+    assert out == "texact reference: PASS\n"
+    assert list(PIL.Image.open("a.png").getpixel((0, 0))) == BLEND
+
+
+def test_raw_and_png_agree(client):
+    assert client.render(SCENE).image[0, 0].tolist() == BLEND
+    png = PIL.Image.open(io.BytesIO(client.render_png("ws/examples/can.txtpb")))
+    assert np.array_equal(png, client.render("ws/examples/can.txtpb").image)
+
+
+@pytest.mark.parametrize("dtype, one", [("u1", 255), (">u2", 65535), ("f8", 1)])
+@pytest.mark.parametrize("channels", [1, 3, 4])
+def test_an_array_comes_back_the_same_way_up(client, package, dtype, one, channels):
+    given = np.random.default_rng(0).integers(0, 256, (5, 5, channels))
+    image = client.render(textured(package.pixels((given * one / 255).astype(dtype)), 5)).image
+    assert np.array_equal(image[..., :channels], given)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_a_scene_loads_however_it_was_saved(texact, package, encoding):
+    text = "# café\n" + pathlib.Path(SCENE).read_text().replace(": BLEND", ": gl_Blend")
+    pathlib.Path("a.txtpb").write_text(text, encoding, newline="\r\n")
+    assert package.load_scene("a.txtpb") == package.load_scene(SCENE)
+
+
+def test_json_and_binary_load(texact, package):
+    from google.protobuf import json_format
+    scene = package.load_scene("ws/examples/can.txtpb")
+    pathlib.Path("a.json").write_text(json.dumps(json_format.MessageToDict(scene)))
+    pathlib.Path("a.binpb").write_bytes(scene.SerializeToString())
+    assert package.load_scene("a.json") == package.load_scene("a.binpb") == scene
+
+
+def test_a_typing_error_gets_its_place_and_the_nearest_name(texact, package):
+    pathlib.Path("a.txtpb").write_text("width: 1\nsteps { enable: TEXTUR_2D }")
+    for scene, message in [("a.txtpb", r"a.txtpb:2:17.*did you mean TEXTURE_2D"),
+                           (flat({"enable": "FOGG"}), r"steps\[0\].enable.*did you mean FOG"),
+                           (flat({"tex_env": {"mod": 1}}), "did you mean mode"),
+                           (flat({"enable": "FOG", "disable": "FOG"}), "one command"),
+                           ({"width": 1.5}, "scene.width"), ("none.txtpb", "cannot read none")]:
+        with pytest.raises(package.SceneError, match=message):
+            package.load_scene(scene)
+
+
+def test_a_batch_has_a_status_for_each_item(client, package):
+    first, bad, large, last = client.render_batch([SCENE, flat(size=0), flat(size=8192), SCENE])
+    assert first.image[0, 0].tolist() == last.image[0, 0].tolist() == BLEND
+    assert (bad.code, large.code) == ("INVALID_ARGUMENT", "RESOURCE_EXHAUSTED")
+    batch = client.render_batch([SCENE, "none.txtpb"])
+    assert next(batch).image[0, 0].tolist() == BLEND
+    with pytest.raises(package.SceneError):
+        next(batch)
+
+
+def test_explain(client, package):
+    assert "Ideal: (222, 14, 95, 81)" in client.explain(SCENE, 0, 0)
+    with pytest.raises(package.ServerError, match="INVALID_ARGUMENT.*outside"):
+        client.explain(SCENE, -1, 0)
+
+
+def test_verify_names_the_wrong_pixel(client, package):
+    image = client.render(SCENE).image
+    client.assert_legal(SCENE, image, strict=True)
+    image[1, 2, 0] -= 20
+    with pytest.raises(AssertionError, match=r"pixel \(2, 1\)"):
+        client.assert_legal(SCENE, image)
+    with pytest.raises(package.ServerError, match="image: it is"):
+        client.verify(SCENE, image[1:])
+
+
+@pytest.mark.parametrize("mode", ["RGB", "L", "P", "LA"])
+def test_verify_takes_any_kind_of_png(client, mode):
+    scene = flat({"clear": {"color": [0.2, 0.2, 0.2, 1]}},
+                 {"draw": {"shape": {"kind": "SQUARE"}, "colors": {"size": 3, "values": [0.4] * 3}}})
+    for grey, status in [(102, "PASS"), (51, "FAIL")]:
+        file = io.BytesIO()
+        PIL.Image.new("RGB", (1, 1), (grey,) * 3).convert(mode).save(file, "PNG")
+        verdict = client.verify(scene, file.getvalue())
+        assert verdict.Status.Name(verdict.status) == status
+
+
+def test_a_picture_alone_is_not_failed_for_what_it_cannot_show(client, package):
+    texel = package.pixels(np.ones((1, 1, 4)), internal_format="COMPRESSED_RGBA")
+    # An implementation may compress it with loss, which the reference does not.
+    with pytest.raises(unittest.SkipTest, match="how the image of steps.0.* is stored"):
+        client.assert_legal(textured(texel, 1), np.full((1, 1, 4), 248, np.uint8))
+    scene = flat({"enable": 1}, {"get": {"pname": "VIEWPORT"}}, {"draw": {"shape": {"kind": 1}}})
+    rendering = client.render(scene)
+    client.assert_legal(scene, rendering.image)
+    client.assert_legal(scene, rendering.details)
+    rendering.details.answers[0].values[2] = 7
+    with pytest.raises(AssertionError, match=r"steps\[1\]"):
+        client.assert_legal(scene, rendering.details)
+
+
+def test_an_implementation_can_test_itself(texact, client, package):
+    mine = package.Client(texact.start_server(texact.unruly, TROUBLE="wrong"))
+    info = mine.describe().driver
+    failed = []
+    for name in client.list_cases(filter="env.*.rgb,wrap.2d.*"):
+        scene = client.get_case(name, driver=info).scene
+        rendering = mine.render(scene)
+        verdict = client.verify(scene, rendering.details, driver=info)
+        assert (client.verify(scene, rendering.image).status == verdict.FAIL) == (
+            verdict.status == verdict.FAIL)
+        failed += [name] * (verdict.status == verdict.FAIL)
+    assert failed == ["env.blend.rgb"]
+    with pytest.raises(package.ServerError, match="NOT_FOUND.*did you mean env.blend.rgb"):
+        client.get_case("env.blnd.rgb")
+    info.version = "1.1"
+    del info.extensions[:]
+    assert "OpenGL 1.3" in client.get_case("env.add.rgb", driver=info).skip_reason

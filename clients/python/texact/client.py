@@ -1,0 +1,188 @@
+"""Calls to a server."""
+
+import dataclasses
+import json
+import os
+import pathlib
+import unittest
+from collections.abc import Iterable, Iterator
+from typing import Any, Literal, TypeAlias, TypeVar
+
+import grpc
+import numpy as np
+import numpy.typing as npt
+from google.protobuf import message
+
+from texact import images
+from texact.errors import Error, SceneError, ServerError
+from texact.scenes import SceneLike, load_scene
+from texact.v1 import render_service_pb2 as service
+from texact.v1 import rendering_pb2, verdict_pb2
+
+Path: TypeAlias = str | os.PathLike[str]
+Engine: TypeAlias = Literal["reference", "fast"]
+# An array as `Rendering.image` has, the bytes of a PNG file, or a rendering with its errors and
+# answers.
+Observed: TypeAlias = npt.NDArray[np.uint8] | bytes | rendering_pb2.Rendering
+
+_Response = TypeVar("_Response", bound=message.Message)
+
+_SERVICE = "texact.v1.RenderService"
+_CODES = {code.value[0]: code.name for code in grpc.StatusCode}
+_CONFIG = {
+    "loadBalancingConfig": [{"round_robin": {}}],
+    "methodConfig": [{"name": [{"service": _SERVICE}], "retryPolicy": {
+        "maxAttempts": 5, "initialBackoff": "0.05s", "maxBackoff": "1s", "backoffMultiplier": 2,
+        "retryableStatusCodes": ["UNAVAILABLE", "RESOURCE_EXHAUSTED"]}}],
+}
+
+
+@dataclasses.dataclass(frozen=True)
+class Rendering:
+    """`image` is height x width x RGBA, top row first. `details` has the GL errors, the answers
+    to queries and the diagnostics."""
+
+    image: npt.NDArray[np.uint8]
+    details: rendering_pb2.Rendering
+
+
+class Client:
+    """Any number of threads may use one. A call that fails raises ServerError.
+
+    Any of the PEM files turns on TLS. The token defaults to $TEXACT_TOKEN, and goes to another
+    machine without TLS only if `insecure` says so. `timeout` is in seconds, for each call but a
+    batch.
+    """
+
+    def __init__(self, address: str = "127.0.0.1:50051", *, timeout: float = 60,
+                 token: str | None = None, tls: bool = False, tls_ca: Path | None = None,
+                 tls_cert: Path | None = None, tls_key: Path | None = None,
+                 insecure: bool = False) -> None:
+        token = os.environ.get("TEXACT_TOKEN") if token is None else token
+        if (tls_cert is None) != (tls_key is None):
+            raise Error("a client certificate needs its key: give tls_cert and tls_key")
+        pems = [pathlib.Path(path).read_bytes() if path else None
+                for path in (tls_ca, tls_key, tls_cert)]
+        tls = tls or any(pems)
+        local = address.rpartition(":")[0] in ("localhost", "127.0.0.1", "[::1]")
+        if token and not (tls or local or insecure):
+            raise Error("the token would go to another machine in the clear; give tls or insecure")
+        options = [("grpc.max_receive_message_length", -1),
+                   ("grpc.per_rpc_retry_buffer_size", 2**31 - 1),
+                   ("grpc.enable_http_proxy", int(not local)),
+                   ("grpc.service_config", json.dumps(_CONFIG))]
+        self._channel = (grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems), options)
+                         if tls else grpc.insecure_channel(address, options))
+        self._metadata = [("authorization", "Bearer " + token.strip())] if token else []
+        self._address = address
+        self._timeout = timeout
+
+    def __enter__(self) -> "Client":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._channel.close()
+
+    def describe(self) -> service.DescribeResponse:
+        """The server's driver and limits."""
+        return self._call("Describe", service.DescribeRequest(), service.DescribeResponse)
+
+    def render(self, scene: SceneLike, *, engine: Engine | None = None) -> Rendering:
+        """Without `engine`, on the server's own driver."""
+        response = self._call("Render", _render_request(scene, engine), service.RenderResponse)
+        return _unpack(response.rendering)
+
+    def render_png(self, scene: SceneLike, *, engine: Engine | None = None) -> bytes:
+        request = _render_request(scene, engine)
+        request.encoding = service.PNG
+        return self._call("Render", request, service.RenderResponse).rendering.image.png
+
+    def render_batch(self, scenes: Iterable[SceneLike], *,
+                     engine: Engine | None = None) -> Iterator[Rendering | ServerError]:
+        """In order. A scene that the server refuses gives its error, and the rest go on. One that
+        cannot be read raises SceneError, after the results of those before it."""
+        unreadable: list[Exception] = []
+
+        def requests() -> Iterator[bytes]:
+            # gRPC would swallow an exception from here.
+            try:
+                for scene in scenes:
+                    item = service.RenderBatchRequest(request=_render_request(scene, engine))
+                    yield item.SerializeToString()
+            except Exception as error:
+                unreadable.append(error)
+
+        call = self._channel.stream_stream(f"/{_SERVICE}/RenderBatch")(
+            requests(), metadata=self._metadata)
+        try:
+            for item in map(service.RenderBatchResponse.FromString, call):
+                yield (ServerError(_CODES[item.code], item.message) if item.code
+                       else _unpack(item.rendering))
+        except grpc.RpcError as error:
+            raise self._convert(error) from None
+        finally:
+            call.cancel()
+        if unreadable:
+            raise unreadable[0]
+
+    def explain(self, scene: SceneLike, x: int, y: int) -> str:
+        """How the specification arrives at `image[y, x]`."""
+        request = service.ExplainRequest(scene=load_scene(scene), x=x, y=y)
+        return self._call("Explain", request, service.ExplainResponse).text
+
+    def verify(self, scene: SceneLike, observed: Observed, *,
+               driver: rendering_pb2.DriverInfo | None = None) -> verdict_pb2.Verdict:
+        """`driver` is what the implementation reports. It makes the bounds tighter."""
+        request = service.VerifyRequest(scene=load_scene(scene), driver=driver)
+        if isinstance(observed, rendering_pb2.Rendering):
+            request.rendering.CopyFrom(observed)
+        elif isinstance(observed, bytes):
+            request.image.png = observed
+        else:
+            request.image.CopyFrom(images.to_image(observed))
+        return self._call("Verify", request, service.VerifyResponse).verdict
+
+    def assert_legal(self, scene: SceneLike, observed: Observed, *,
+                     driver: rendering_pb2.DriverInfo | None = None, strict: bool = False) -> None:
+        """For pytest and unittest: fails the test on a Fail, and with `strict` on a Warn. Skips it
+        if nothing could be judged."""
+        __tracebackhide__ = True
+        verdict = self.verify(scene, observed, driver=driver)
+        if verdict.status == verdict.SKIP:
+            raise unittest.SkipTest(verdict.reason)
+        if verdict.status == verdict.FAIL or (strict and verdict.status == verdict.WARN):
+            raise AssertionError(verdict.reason)
+
+    def list_cases(self, level: str = "quick", filter: str = "") -> list[str]:
+        request = service.ListCasesRequest(level=level, filter=filter)
+        return list(self._call("ListCases", request, service.ListCasesResponse).names)
+
+    def get_case(self, name: str, *, driver: rendering_pb2.DriverInfo | None = None,
+                 seed: int = 0) -> service.GetCaseResponse:
+        """Its `scene`, made to suit `driver`, and its `skip_reason` if that lacks something."""
+        request = service.GetCaseRequest(name=name, driver=driver, seed=seed)
+        return self._call("GetCase", request, service.GetCaseResponse)
+
+    def _call(self, method: str, request: message.Message, kind: type[_Response]) -> _Response:
+        try:
+            return kind.FromString(self._channel.unary_unary(f"/{_SERVICE}/{method}")(
+                request.SerializeToString(), timeout=self._timeout, metadata=self._metadata))
+        except grpc.RpcError as error:
+            raise self._convert(error) from None
+
+    def _convert(self, error: Any) -> ServerError:
+        lost = error.code() == grpc.StatusCode.UNAVAILABLE
+        return ServerError(error.code().name, f"{self._address}: " * lost + error.details())
+
+
+def _render_request(scene: SceneLike, engine: Engine | None) -> service.RenderRequest:
+    if engine not in (None, "reference", "fast"):
+        raise SceneError(f"there is no engine {engine!r}; the engines are reference and fast")
+    return service.RenderRequest(scene=load_scene(scene), engine=engine and engine.upper())
+
+
+def _unpack(rendering: rendering_pb2.Rendering) -> Rendering:
+    return Rendering(images.to_array(rendering.image), rendering)

@@ -1,0 +1,50 @@
+#include "engine/fragment/canvas.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "engine/math/arithmetic.h"
+
+namespace texact {
+
+Canvas::Canvas(const gl::Implementation& implementation, int width, int height)
+    : width_(width),
+      height_(height),
+      farthest_(static_cast<uint32_t>(
+          FixedOne(implementation.Limit(gl::DEPTH_BITS)))),
+      colors_(Index(0, height)) {
+  if (implementation.Limit(gl::ALPHA_BITS) == 0)
+    std::ranges::fill(colors_, Rgba8{0, 0, 0, 255});
+}
+
+void Canvas::FillColor(const PixelRect& rect, Rgba8 color, Rgba8 mask) {
+  if (rect.empty()) return;
+  const auto kept = ~std::bit_cast<uint32_t>(mask);
+  const uint32_t written = std::bit_cast<uint32_t>(color) & ~kept;
+  const size_t count = rect.right - rect.left;
+  const Rgba8* first = &colors_[Index(rect.left, rect.bottom)];
+  for (int y = rect.bottom; y < rect.top; ++y) {
+    const std::span<Rgba8> row(&colors_[Index(rect.left, y)], count);
+    if (kept == 0 && y > rect.bottom) {
+      std::memcpy(row.data(), first, row.size_bytes());
+      continue;
+    }
+    for (Rgba8& pixel : row)
+      pixel = std::bit_cast<Rgba8>((std::bit_cast<uint32_t>(pixel) & kept) |
+                                   written);
+  }
+}
+
+void Canvas::FillDepth(const PixelRect& rect, uint32_t depth) {
+  if (rect.empty() || (depths_.empty() && depth == farthest_)) return;
+  for (int y = rect.bottom; y < rect.top; ++y)
+    std::fill_n(&depths()[Index(rect.left, y)], rect.right - rect.left, depth);
+}
+
+std::span<uint32_t> Canvas::depths() {
+  if (depths_.empty()) depths_.assign(colors_.size(), farthest_);
+  return depths_;
+}
+
+}  // namespace texact

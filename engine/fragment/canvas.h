@@ -1,0 +1,70 @@
+// The render target of an ideal rendering: one colour and one depth a pixel.
+
+#ifndef TEXACT_ENGINE_FRAGMENT_CANVAS_H_
+#define TEXACT_ENGINE_FRAGMENT_CANVAS_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+#include "engine/fragment/framebuffer.h"
+#include "engine/gl/implementation.h"
+#include "engine/math/interval.h"
+#include "engine/raster/fragment.h"
+
+namespace texact {
+
+class Canvas {
+ public:
+  // Transparent black (opaque without an alpha channel), at depth 1.
+  Canvas(const gl::Implementation& implementation, int width, int height);
+
+  int width() const { return width_; }
+  int height() const { return height_; }
+  PixelRect rect() const { return {0, 0, width_, height_}; }
+
+  // As in Framebuffer, but only the first value's colour and depth are kept.
+  std::array<PixelValue, 1> At(int x, int y) const {
+    const size_t index = Index(x, y);
+    const uint32_t depth = depths_.empty() ? farthest_ : depths_[index];
+    return {PixelValue{colors_[index], colors_[index], depth, depth}};
+  }
+  void Set(int x, int y, std::span<const PixelValue> values) {
+    colors_[Index(x, y)] = values.front().low;
+    if (!depths_.empty() || values.front().depth_low != farthest_)
+      depths()[Index(x, y)] = values.front().depth_low;
+  }
+
+  // Sets the channels that `mask` has ones for, and likewise the depth.
+  void FillColor(const PixelRect& rect, Rgba8 color, Rgba8 mask);
+  void FillDepth(const PixelRect& rect, uint32_t depth);
+
+  // Both have the bottom row first. Depths take memory once they are asked for.
+  std::span<Rgba8> colors() { return colors_; }
+  std::span<const Rgba8> colors() const { return colors_; }
+  std::span<uint32_t> depths();
+
+ private:
+  size_t Index(int x, int y) const {
+    return (static_cast<size_t>(y) * width_) + x;
+  }
+
+  int width_;
+  int height_;
+  uint32_t farthest_;
+  std::vector<Rgba8> colors_;
+  // Empty while every pixel is at the farthest depth.
+  std::vector<uint32_t> depths_;
+};
+
+// The render target for each number type.
+template <typename N>
+using Target =
+    std::conditional_t<std::is_same_v<N, Interval>, Framebuffer, Canvas>;
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_FRAGMENT_CANVAS_H_

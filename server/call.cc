@@ -1,0 +1,183 @@
+#include "server/call.h"
+
+#include <chrono>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "absl/time/clock.h"
+#include "server/methods.h"
+
+namespace texact {
+
+namespace {
+
+std::string Flatten(grpc::ByteBuffer& buffer) {
+  std::vector<grpc::Slice> slices;
+  std::string bytes;
+  if (buffer.Dump(&slices).ok()) bytes.reserve(buffer.Length());
+  buffer.Clear();
+  for (grpc::Slice& slice : slices) {
+    bytes.append(slice.begin(), slice.end());
+    slice = {};
+  }
+  return bytes;
+}
+
+grpc::ByteBuffer Wrap(std::string bytes) {
+  auto* owned = new std::string(std::move(bytes));
+  const grpc::Slice slice(
+      owned->data(), owned->size(),
+      [](void* text) { delete static_cast<std::string*>(text); }, owned);
+  return {&slice, 1};
+}
+
+// At any time it is reading, waiting for its job or writing, so only OnCancel
+// can overlap the rest.
+class Call final : public grpc::ServerGenericBidiReactor {
+ public:
+  Call(grpc::GenericCallbackServerContext& context, const Backend& backend)
+      : context_(context),
+        backend_(backend),
+        method_(FindMethod(context.method())) {
+    absl::Status status = backend.gate.Enter(context);
+    if (method_ == nullptr)
+      status.Update(absl::UnimplementedError(
+          absl::StrCat("there is no method ", context.method())));
+    if (status.ok()) {
+      StartRead(&request_);
+    } else {
+      Fail(status);
+    }
+  }
+
+ private:
+  bool streams() const {
+    return method_ != nullptr && method_->report != nullptr;
+  }
+
+  void OnReadDone(bool ok) override {
+    if (!ok) {
+      if (streams() && !context_.IsCancelled())
+        return Finish(backend_.gate.Seal(context_, absl::OkStatus()));
+      return Fail(
+          absl::InvalidArgumentError("no request came: the call was cut off, "
+                                     "or passed the limit message_bytes"));
+    }
+    if (streams()) start_ = absl::Now();
+    bytes_in_ = static_cast<int64_t>(request_.Length());
+    const bool full = backend_.gate.is_full();
+    Hold(bytes_in_);
+    if (full) return Respond(Overloaded("too many bytes are waiting"));
+
+    auto job = std::make_shared<WorkQueue::Job>();
+    job->run = [this, job = job.get()](int thread) { Work(*job, thread); };
+    job->finish = [this] { Respond(std::move(answer_)); };
+    std::unique_lock lock(mutex_);
+    job->stop = cancelled_;
+    job_ = job;
+    const bool submitted = backend_.queue.Submit(std::move(job));
+    lock.unlock();
+    if (!submitted) Respond(Overloaded("its queue is full"));
+  }
+
+  void Work(const WorkQueue::Job& job, int thread) {
+    Item item = {Flatten(request_), index_};
+    answer_ = job.stop
+                  ? absl::CancelledError("")
+                  : method_->answer(backend_.handlers[thread],
+                                    backend_.options.limits, item, &job.stop);
+    if (absl::IsCancelled(answer_.status()) && job.timed_out)
+      answer_ = absl::DeadlineExceededError(
+          absl::StrCat("the work did not end within the server's timeout of ",
+                       absl::FormatDuration(backend_.options.timeout)));
+  }
+
+  void OnCancel() override {
+    std::unique_lock lock(mutex_);
+    cancelled_ = true;
+    const bool withdrawn = job_ && backend_.queue.Withdraw(job_);
+    lock.unlock();
+    if (withdrawn) Fail(absl::CancelledError(""));
+  }
+
+  void Respond(absl::StatusOr<std::string> answer) {
+    // OnReadDone may still hold the lock, and the call must outlive that.
+    {
+      const std::scoped_lock lock(mutex_);
+    }
+    request_.Clear();
+    const absl::Status status = answer.status();
+    if (!status.ok() && (!streams() || absl::IsCancelled(status)))
+      return Fail(status);
+    response_ = Wrap(status.ok() ? *std::move(answer)
+                                 : method_->report(index_, status));
+    Hold(static_cast<int64_t>(response_.Length()));
+    Log(status, held_);
+    if (streams()) return StartWrite(&response_);
+    StartWriteAndFinish(&response_, {}, backend_.gate.Seal(context_, status));
+  }
+
+  void OnWriteDone(bool ok) override {
+    if (!ok) return Finish(grpc::Status::CANCELLED);
+    response_.Clear();
+    Hold(0);
+    ++index_;
+    StartRead(&request_);
+  }
+
+  void Fail(absl::Status status) {
+    if (absl::IsCancelled(status)) {
+      const bool late =
+          std::chrono::system_clock::now() + std::chrono::milliseconds(50) >=
+          context_.deadline();
+      status = late ? absl::DeadlineExceededError("the call's deadline passed")
+                    : absl::CancelledError("the call was cancelled");
+    }
+    Log(status, 0);
+    Finish(backend_.gate.Seal(context_, status));
+  }
+
+  void OnDone() override {
+    Hold(0);
+    Gate& gate = backend_.gate;
+    delete this;
+    gate.Leave();
+  }
+
+  void Hold(int64_t bytes) {
+    backend_.gate.Hold(bytes - std::exchange(held_, bytes));
+  }
+
+  void Log(const absl::Status& status, int64_t bytes_out) {
+    std::string name(method_ == nullptr ? context_.method() : method_->name);
+    if (streams()) absl::StrAppend(&name, "[", index_, "]");
+    backend_.gate.Log(context_, name, start_, bytes_in_, bytes_out, status);
+  }
+
+  grpc::GenericCallbackServerContext& context_;
+  Backend backend_;
+  const Method* method_;
+  absl::Time start_ = absl::Now();
+  int64_t index_ = 0;
+  int64_t bytes_in_ = 0;
+  int64_t held_ = 0;
+  grpc::ByteBuffer request_;
+  absl::StatusOr<std::string> answer_;
+  grpc::ByteBuffer response_;
+
+  std::mutex mutex_;
+  bool cancelled_ = false;
+  std::shared_ptr<WorkQueue::Job> job_;
+};
+
+}  // namespace
+
+grpc::ServerGenericBidiReactor* StartCall(
+    grpc::GenericCallbackServerContext& context, const Backend& backend) {
+  return new Call(context, backend);
+}
+
+}  // namespace texact

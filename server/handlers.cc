@@ -1,0 +1,222 @@
+#include "server/handlers.h"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "conformance/diagnosis/explain.h"
+#include "conformance/judge/requirements.h"
+#include "conformance/judge/verify.h"
+#include "engine/base/spelling.h"
+#include "engine/base/status_macros.h"
+#include "engine/base/version.h"
+#include "engine/scene/png.h"
+#include "engine/scene/survey.h"
+
+namespace texact {
+
+namespace {
+
+// No case's name or pattern comes near it.
+constexpr size_t kLongestName = 1024;
+
+// Gives the image `rgba`, and checks that it suits the script.
+absl::Status Unpack(const Script& script, v1::Image& image) {
+  const auto check_size = [&](int width, int height) {
+    if (width == script.width && height == script.height)
+      return absl::OkStatus();
+    return Invalid("it is ", width, "x", height, ", but the scene is ",
+                   script.width, "x", script.height);
+  };
+  if (image.rgba().empty() == image.png().empty())
+    return Invalid("it takes either rgba or png");
+  if (!image.png().empty()) {
+    ASSIGN_OR_RETURN(const PngImage png,
+                     DecodePng(image.png(), [&](const PngImage& header) {
+                       return check_size(header.width, header.height);
+                     }));
+    image.set_width(png.width);
+    image.set_height(png.height);
+    image.set_rgba(ToRgba(png));
+  }
+  RETURN_IF_ERROR(check_size(image.width(), image.height()));
+  const size_t size = size_t{4} * script.width * script.height;
+  if (image.rgba().size() != size)
+    return Invalid("rgba has ", image.rgba().size(), " bytes; it takes ", size);
+  return absl::OkStatus();
+}
+
+// With the seed 0.
+const std::vector<Case>& EveryCase() {
+  static const auto* const kCases =
+      new std::vector<Case>(Suite(Level::kExhaustive));
+  return *kCases;
+}
+
+}  // namespace
+
+Handlers::Handlers(std::unique_ptr<Renderer> served, RendererMaker make_served,
+                   const v1::DriverInfo& info, const ServerOptions& options)
+    : make_served_(std::move(make_served)),
+      served_implementation_(ToImplementation(info)),
+      options_(&options) {
+  renderers_[v1::ENGINE_UNSPECIFIED] = std::move(served);
+}
+
+template <typename Request>
+absl::StatusOr<Script> Handlers::Admit(const Request& request,
+                                       const gl::Implementation& implementation,
+                                       Cancellation cancellation) const {
+  if (!request.has_scene()) return Invalid("scene is missing");
+  ASSIGN_OR_RETURN(Script script,
+                   Compile(request.scene(), options_->limits, cancellation));
+  RETURN_IF_ERROR(
+      Survey(script, implementation, options_->limits, cancellation));
+  return script;
+}
+
+absl::StatusOr<Renderer*> Handlers::RendererFor(v1::Engine engine) {
+  if (!v1::Engine_IsValid(engine))
+    return Invalid("engine is ", engine, "; it takes REFERENCE or FAST");
+  if (engine != v1::ENGINE_UNSPECIFIED && !options_->engines.contains(engine))
+    return absl::UnimplementedError(
+        absl::StrCat("engine is ", v1::Engine_Name(engine),
+                     ", which this server does not offer"));
+  std::unique_ptr<Renderer>& renderer = renderers_[engine];
+  if (!renderer) {
+    ASSIGN_OR_RETURN(renderer, engine == v1::ENGINE_UNSPECIFIED
+                                   ? make_served_()
+                                   : options_->engines.at(engine)());
+  }
+  return renderer.get();
+}
+
+absl::StatusOr<v1::RenderResponse> Handlers::Render(
+    const v1::RenderRequest& request, Cancellation cancellation) {
+  if (!v1::Encoding_IsValid(request.encoding()))
+    return Invalid("encoding is ", request.encoding(),
+                   "; it takes PNG, or nothing for raw bytes");
+  ASSIGN_OR_RETURN(Renderer * renderer, RendererFor(request.engine()));
+  const bool served = request.engine() == v1::ENGINE_UNSPECIFIED;
+  ASSIGN_OR_RETURN(
+      const Script script,
+      Admit(request,
+            served ? served_implementation_ : gl::Implementation::Reference(),
+            cancellation));
+  v1::RenderResponse response;
+  ASSIGN_OR_RETURN(*response.mutable_rendering(),
+                   renderer->Render(request.scene(), {cancellation, &script}));
+  if (request.encoding() == v1::PNG) {
+    v1::Image& image = *response.mutable_rendering()->mutable_image();
+    ASSIGN_OR_RETURN(*image.mutable_png(),
+                     EncodePng(image.width(), image.height(), image.rgba()));
+    image.clear_rgba();
+  }
+  return response;
+}
+
+absl::StatusOr<v1::ExplainResponse> Handlers::Explain(
+    const v1::ExplainRequest& request, Cancellation cancellation) {
+  ASSIGN_OR_RETURN(
+      const Script script,
+      Admit(request, gl::Implementation::Reference(), cancellation));
+  v1::ExplainResponse response;
+  ASSIGN_OR_RETURN(
+      *response.mutable_text(),
+      ExplainPixel(script, request.x(), request.y(), cancellation));
+  return response;
+}
+
+absl::StatusOr<v1::VerifyResponse> Handlers::Verify(
+    const v1::VerifyRequest& request, Cancellation cancellation) {
+  if (request.observed_case() == v1::VerifyRequest::OBSERVED_NOT_SET)
+    return Invalid("image is missing; give an image or a rendering");
+  const v1::DriverInfo* driver =
+      request.has_driver() ? &request.driver() : nullptr;
+  if (driver != nullptr && driver->version().empty())
+    return Invalid(
+        "driver.version is missing; give GL_VERSION, or leave driver out");
+  ASSIGN_OR_RETURN(const Script script,
+                   Admit(request,
+                         driver != nullptr ? ToImplementation(*driver)
+                                           : gl::Implementation::Reference(),
+                         cancellation));
+  Submission submission = {request.rendering(), request.has_rendering(),
+                           driver};
+  if (request.has_image())
+    *submission.rendering.mutable_image() = request.image();
+  RETURN_IF_ERROR(At(request.has_image() ? "image" : "rendering.image",
+                     Unpack(script, *submission.rendering.mutable_image())));
+  v1::VerifyResponse response;
+  ASSIGN_OR_RETURN(*response.mutable_verdict(),
+                   texact::Verify(script, submission, cancellation));
+  return response;
+}
+
+absl::StatusOr<v1::ListCasesResponse> Handlers::ListCases(
+    const v1::ListCasesRequest& request, Cancellation /*cancellation*/) {
+  if (std::max(request.level().size(), request.filter().size()) > kLongestName)
+    return Invalid("level and filter take at most ", kLongestName, " bytes");
+  ASSIGN_OR_RETURN(
+      const Level level,
+      At("level",
+         ParseLevel(request.level().empty() ? "quick" : request.level())));
+  std::vector<Case> cases = Suite(level);
+  if (!request.filter().empty())
+    RETURN_IF_ERROR(At("filter", KeepMatching(request.filter(), cases)));
+  v1::ListCasesResponse response;
+  for (Case& each : cases) response.add_names(std::move(each.name));
+  return response;
+}
+
+absl::StatusOr<v1::GetCaseResponse> Handlers::GetCase(
+    const v1::GetCaseRequest& request, Cancellation /*cancellation*/) {
+  if (request.name().size() > kLongestName)
+    return Invalid("name takes at most ", kLongestName, " bytes");
+  const bool seeded =
+      request.seed() != 0 && request.name().starts_with("random.");
+  const std::vector<Case> own =
+      seeded ? Suite(Level::kFull, request.seed()) : std::vector<Case>();
+  const std::vector<Case>& cases = seeded ? own : EveryCase();
+  const auto found = std::ranges::find(cases, request.name(), &Case::name);
+  if (found == cases.end()) {
+    std::vector<std::string> names(cases.size());
+    std::ranges::transform(cases, names.begin(), &Case::name);
+    return absl::NotFoundError(absl::StrCat("name: there is no case \"",
+                                            request.name(), "\"",
+                                            DidYouMean(request.name(), names)));
+  }
+  const gl::Implementation implementation =
+      request.has_driver() ? ToImplementation(request.driver())
+                           : gl::Implementation::Reference();
+  v1::GetCaseResponse response;
+  ASSIGN_OR_RETURN(*response.mutable_scene(), found->make(implementation));
+  ASSIGN_OR_RETURN(const Script script,
+                   At("driver", Compile(response.scene(), options_->limits)));
+  response.set_skip_reason(MissingRequirement(script, implementation));
+  return response;
+}
+
+v1::DescribeResponse Describe(const v1::DriverInfo& info,
+                              const ServerOptions& options) {
+  v1::DescribeResponse response;
+  *response.mutable_driver() = info;
+  response.set_version(kVersion);
+  for (const auto& [engine, maker] : options.engines)
+    response.add_engines(engine);
+  v1::Limits& limits = *response.mutable_limits();
+  limits.set_message_bytes(options.message_bytes);
+  limits.set_steps(options.limits.steps);
+  limits.set_target_pixels(options.limits.target_pixels);
+  limits.set_image_pixels(options.limits.image_pixels);
+  limits.set_png_pixels(options.limits.png_pixels);
+  limits.set_texture_bytes(options.limits.texture_bytes);
+  limits.set_scene_bytes(options.limits.scene_bytes);
+  limits.set_fragment_work(options.limits.fragment_work);
+  limits.set_timeout_seconds(absl::ToDoubleSeconds(options.timeout));
+  limits.set_jobs(options.jobs);
+  limits.set_queue(options.queue);
+  return response;
+}
+
+}  // namespace texact

@@ -1,0 +1,76 @@
+#include "server/work_queue.h"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "absl/time/clock.h"
+
+namespace texact {
+
+WorkQueue::WorkQueue(int threads, int most_waiting, absl::Duration timeout)
+    : most_waiting_(most_waiting), timeout_(timeout), running_(threads) {
+  for (int index = 0; index < threads; ++index)
+    threads_.emplace_back(&WorkQueue::Work, this, index);
+  threads_.emplace_back(&WorkQueue::Watch, this);
+}
+
+WorkQueue::~WorkQueue() {
+  {
+    const std::scoped_lock lock(mutex_);
+    closing_ = true;
+  }
+  submitted_.notify_all();
+  closed_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
+}
+
+bool WorkQueue::Submit(std::shared_ptr<Job> job) {
+  {
+    const std::scoped_lock lock(mutex_);
+    const size_t idle = std::ranges::count(running_, nullptr, &Running::job);
+    if (waiting_.size() >= most_waiting_ + idle) return false;
+    waiting_.push_back(std::move(job));
+  }
+  submitted_.notify_one();
+  return true;
+}
+
+bool WorkQueue::Withdraw(const std::shared_ptr<Job>& job) {
+  job->stop = true;
+  const std::scoped_lock lock(mutex_);
+  return std::erase(waiting_, job) != 0;
+}
+
+void WorkQueue::Work(int index) {
+  std::unique_lock lock(mutex_);
+  for (;;) {
+    submitted_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
+    if (waiting_.empty()) return;
+    const std::shared_ptr<Job> job = std::move(waiting_.front());
+    waiting_.pop_front();
+    running_[index] = {job, absl::Now() + timeout_};
+    lock.unlock();
+    job->run(index);
+    lock.lock();
+    running_[index] = {};
+
+    lock.unlock();
+    job->finish();
+    lock.lock();
+  }
+}
+
+void WorkQueue::Watch() {
+  std::unique_lock lock(mutex_);
+  while (!closed_.wait_for(lock, std::chrono::milliseconds(100),
+                           [this] { return closing_; })) {
+    for (const auto& [job, deadline] : running_) {
+      if (!job || absl::Now() < deadline) continue;
+      job->timed_out = true;
+      job->stop = true;
+    }
+  }
+}
+
+}  // namespace texact

@@ -1,0 +1,65 @@
+// A fixed number of threads, and a bounded queue of work for them.
+
+#ifndef TEXACT_SERVER_WORK_QUEUE_H_
+#define TEXACT_SERVER_WORK_QUEUE_H_
+
+#include <atomic>
+#include <condition_variable>
+#include <deque>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "absl/time/time.h"
+
+namespace texact {
+
+class WorkQueue {
+ public:
+  struct Job {
+    // Gets the index of its thread. It should end soon after `stop` is set.
+    std::function<void(int)> run;
+    // Called after `run`, once the thread counts as free.
+    std::function<void()> finish;
+    std::atomic<bool> stop = false;
+    // Set, before `stop` is, if it has run for too long.
+    std::atomic<bool> timed_out = false;
+  };
+
+  WorkQueue(int threads, int most_waiting, absl::Duration timeout);
+  WorkQueue(const WorkQueue&) = delete;
+  WorkQueue& operator=(const WorkQueue&) = delete;
+  // Runs what is waiting first.
+  ~WorkQueue();
+
+  // False if too many are waiting already.
+  bool Submit(std::shared_ptr<Job> job);
+
+  // Stops the job. True if it had not started, and now never will.
+  bool Withdraw(const std::shared_ptr<Job>& job);
+
+ private:
+  struct Running {
+    std::shared_ptr<Job> job;
+    absl::Time deadline;
+  };
+
+  void Work(int index);
+  void Watch();
+
+  size_t most_waiting_;
+  absl::Duration timeout_;
+  std::mutex mutex_;
+  std::condition_variable submitted_;
+  std::condition_variable closed_;
+  bool closing_ = false;
+  std::deque<std::shared_ptr<Job>> waiting_;
+  std::vector<Running> running_;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_SERVER_WORK_QUEUE_H_
