@@ -3,10 +3,12 @@
 # Target name: (pkg-config modules, libraries that ship no .pc file).
 _LIBRARIES = {
     "absl": (["absl_status", "absl_statusor", "absl_str_format", "absl_strings", "absl_time"], []),
+    "benchmark": (["benchmark"], []),
     "grpc": (["grpc++"], []),
     "grpc_reflection": (["grpc++"], ["grpc++_reflection"]),
     "gtest": (["gmock"], []),
     "gtest_main": (["gmock_main"], []),
+    "highway": (["libhwy"], []),
     "png": (["libpng"], []),
     "protobuf": (["protobuf"], []),
     "re2": (["re2"], []),
@@ -40,12 +42,13 @@ def _system_libraries_impl(ctx):
         if not path:
             fail("{} is not on PATH; tools/setup installs it.".format(tool))
         ctx.symlink(path, tool)
-    build.append("exports_files({})\n".format(repr(_TOOLS)))
+    ctx.symlink(ctx.os.environ.get("TEXACT_GL_XML", "/usr/share/khronos-api/gl.xml"), "gl.xml")
+    build.append("exports_files({})\n".format(repr(_TOOLS + ["gl.xml"])))
     ctx.file("BUILD.bazel", "\n".join(build))
 
 system_libraries = repository_rule(
     implementation = _system_libraries_impl,
-    doc = "Finds libraries with pkg-config, and the protocol compilers on PATH.",
-    environ = ["PKG_CONFIG_PATH"],
+    doc = "Finds libraries with pkg-config, the protocol compilers on PATH, and the GL registry.",
+    environ = ["PKG_CONFIG_PATH", "TEXACT_GL_XML"],
     local = True,
 )

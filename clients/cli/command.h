@@ -39,6 +39,7 @@ Command ExplainCommand();
 Command CompareCommand();
 Command ExportCommand();
 Command VerifyCommand();
+Command RunCommand();
 
 // Acts as a dEQP test binary, for deqp-runner. `words` has its --deqp- flags.
 absl::StatusOr<int> RunAsDeqp(const std::vector<std::string>& words);

@@ -13,15 +13,16 @@
 #include "engine/base/spelling.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/base/version.h"
 
 namespace texact {
 
 namespace {
 
 std::vector<Command> Commands() {
-  return {CheckCommand(),   RenderCommand(),  ServeCommand(),
-          ListCommand(),    DriversCommand(), ExplainCommand(),
-          CompareCommand(), ExportCommand(),  VerifyCommand()};
+  return {CheckCommand(),   RenderCommand(),  ServeCommand(),   ListCommand(),
+          DriversCommand(), ExplainCommand(), CompareCommand(), ExportCommand(),
+          VerifyCommand(),  RunCommand()};
 }
 
 std::string Overview() {
@@ -44,7 +45,10 @@ bool IsHelp(const std::string& word) {
 }
 
 absl::StatusOr<int> Dispatch(const std::vector<std::string>& words) {
-  if (std::ranges::any_of(words, [](const std::string& word) {
+  // What follows `--` may be another program's.
+  const std::span<const std::string> own(words.begin(),
+                                         std::ranges::find(words, "--"));
+  if (std::ranges::any_of(own, [](const std::string& word) {
         return absl::StartsWith(word, "--deqp-");
       }))
     return RunAsDeqp(words);
@@ -52,11 +56,15 @@ absl::StatusOr<int> Dispatch(const std::vector<std::string>& words) {
     (words.empty() ? std::cerr : std::cout) << Overview();
     return words.empty() ? kExitCannotRun : kExitOk;
   }
+  if (words[0] == "--version" || words[0] == "version") {
+    std::cout << "texact " << kVersion << '\n';
+    return kExitOk;
+  }
   std::vector<std::string> names;
   for (const Command& command : Commands()) {
     names.emplace_back(command.name);
     if (words[0] != command.name) continue;
-    if (std::ranges::any_of(words, IsHelp)) {
+    if (std::ranges::any_of(own, IsHelp)) {
       std::cout << "Usage: " << Usage(command) << "\n\nThis will "
                 << command.summary << ".\n\n"
                 << DescribeFlags(command.flags);

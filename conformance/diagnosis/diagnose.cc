@@ -102,6 +102,11 @@ class Diagnosis {
         causes.push_back(Settle(best, seed->result));
       }
     }
+    ExplainByPairs(causes);
+    for (Cause& cause : causes)
+      absl::StrAppend(cause.finding.mutable_summary(), ": explains ",
+                      cause.finding.cases_size(), " of ", failure_count_,
+                      failure_count_ == 1 ? " failure" : " failures");
     std::ranges::sort(causes, {}, [](const Cause& cause) {
       return std::pair(-cause.finding.cases_size(),
                        std::string_view(cause.finding.summary()));
@@ -198,10 +203,9 @@ class Diagnosis {
       if (explained) finding.add_cases(failure.result->name());
       return explained;
     });
-    finding.set_summary(absl::StrCat(
-        best.front().contradictions > 0 ? "in some cases, " : "", fault.summary,
-        ": explains ", finding.cases_size(), " of ", failure_count_,
-        failure_count_ == 1 ? " failure" : " failures"));
+    finding.set_summary(
+        absl::StrCat(best.front().contradictions > 0 ? "in some cases, " : "",
+                     fault.summary));
     finding.set_rule(fault.rule);
     finding.set_hypothesis(fault.name);
     for (size_t i = 1;
@@ -209,6 +213,25 @@ class Diagnosis {
          ++i)
       finding.add_alternatives(best[i].fault.summary);
     return cause;
+  }
+
+  // A case in which a wrong stage meets a wrong call is counted with the stage.
+  void ExplainByPairs(std::vector<Cause>& causes) {
+    for (Cause& staged : causes) {
+      for (const Cause& other : causes) {
+        if (staged.hypothesis->rewrite || other.hypothesis->stages ||
+            other.hypothesis->vague)
+          continue;
+        Fault both = *staged.hypothesis;
+        both.rewrite = other.hypothesis->rewrite;
+        std::erase_if(open_, [&](const Witness& failure) {
+          const bool explained =
+              Touches(*other.hypothesis, failure.script) && Fits(both, failure);
+          if (explained) staged.finding.add_cases(failure.result->name());
+          return explained;
+        });
+      }
+    }
   }
 
   void GroupTheRest(std::vector<Cause>& causes) const {

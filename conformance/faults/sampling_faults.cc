@@ -39,8 +39,41 @@ bool IsRectangle(const Sampler& sampler) {
   return sampler.target == TextureTarget::TEXTURE_RECTANGLE;
 }
 
+// As a shader does that stands in for GL_CLAMP, and takes a direction for s, t
+// and r.
+template <typename N>
+struct DirectionClamped final : Stages<N> {
+  Location<N> Place(Arithmetic<N>& math, const Sampler& sampler,
+                    const TexCoords& given) const override {
+    TexCoords coords = given;
+    for (int axis = 0; axis < 3 && Applies(sampler); ++axis) {
+      if (sampler.parameters.wrap[axis] == Wrap::CLAMP)
+        coords[axis].datum = Datum::Of(Clamp(coords[axis].datum.range(), 0, 1));
+    }
+    return Locate(math, sampler, coords);
+  }
+
+  Taps<N> AxisTaps(Arithmetic<N>& math, const Sampler& sampler, int axis,
+                   bool linear, N u, int size) const override {
+    return FindTaps(
+        math,
+        Applies(sampler) ? Wrap::CLAMP_TO_EDGE : sampler.parameters.wrap[axis],
+        linear, u, size);
+  }
+
+  static bool Applies(const Sampler& sampler) {
+    return sampler.target == TextureTarget::TEXTURE_CUBE_MAP &&
+           std::ranges::count(sampler.parameters.wrap, Wrap::CLAMP) > 0;
+  }
+};
+
 std::vector<Fault> Coordinates() {
   return {
+      Vague({"cube_clamp_clamps_direction",
+             "on a cube map, GL_CLAMP clamps the direction to [0, 1]",
+             "section 3.8.6 selects the face first, and wraps s and t on it",
+             nullptr, std::make_shared<DirectionClamped<double>>(),
+             std::make_shared<DirectionClamped<Interval>>()}),
       Staged<CoordinateStage>(
           "half_texel_offset", "texel centres are half a texel off",
           kFilterRule,
@@ -137,6 +170,14 @@ std::vector<Fault> LevelsOfDetail() {
                [](Sampler& sampler, auto& /*location*/) {
                  if (IsRectangle(sampler))
                    sampler.target = TextureTarget::TEXTURE_2D;
+               }),
+      OnLambda("lod_limits_need_mipmaps",
+               "without mipmaps, GL_TEXTURE_MIN_LOD and GL_TEXTURE_MAX_LOD "
+               "play no part in choosing the filter",
+               [](Sampler& sampler, auto&) {
+                 if (UsesMipmaps(sampler.parameters.min_filter)) return;
+                 sampler.parameters.min_lod = -1000;
+                 sampler.parameters.max_lod = 1000;
                }),
       OnLambda("lod_clamped_before_bias",
                "GL_TEXTURE_MIN_LOD and GL_TEXTURE_MAX_LOD are applied before "
@@ -320,6 +361,18 @@ std::vector<Fault> Filters() {
                                IsBorderColor(image, index))
                              texel[0] = sampler.parameters.border_color[kAlpha];
                          }),
+      Staged<SourceStage>(
+          "depth_fills_every_channel",
+          "a depth texture that is compared, or whose GL_DEPTH_TEXTURE_MODE is "
+          "GL_ALPHA, gives its value in all four channels",
+          "section 3.8.14 and table 3.20 place it by the mode",
+          [](const Sampler& sampler, auto& source) {
+            if (sampler.depth &&
+                (sampler.format == BaseFormat::ALPHA ||
+                 sampler.parameters.compare_mode != CompareMode::NONE))
+              source.fill(
+                  source[sampler.format == BaseFormat::ALPHA ? kAlpha : 0]);
+          }),
       Staged<TexelStage>("srgb_decodes_alpha",
                          "sRGB decoding is applied to alpha too",
                          "section 3.8.15 leaves alpha unchanged",

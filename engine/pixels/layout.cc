@@ -91,6 +91,13 @@ void PixelLayout::Write(const Group& group, const gl::Int3& pixel,
     WriteElement(*type_, packed, memory, start, store_.swap_bytes);
 }
 
+std::optional<PixelLayout> LayoutOf(const PixelRequest& request) {
+  if (ValidateFormatAndType(request.format, request.type)) return std::nullopt;
+  return PixelLayout(*FindPixelFormat(request.format),
+                     *FindDataType(request.type), request.store, request.size,
+                     request.dimensions);
+}
+
 std::vector<double> SplitComponents(const DataType& type,
                                     absl::string_view memory, bool swap_bytes) {
   std::vector<double> components;

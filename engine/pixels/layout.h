@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -77,6 +78,18 @@ class PixelLayout {
   double row_stride_;
   double image_stride_;
 };
+
+// A rectangle of pixels as a call describes it.
+struct PixelRequest {
+  gl::Enum format;
+  gl::Enum type;
+  gl::Int3 size;
+  int dimensions;
+  PixelStore store;
+};
+
+// Null if GL must reject the format or the type.
+std::optional<PixelLayout> LayoutOf(const PixelRequest& request);
 
 // Every component in `memory`, in order, with packed elements split.
 std::vector<double> SplitComponents(const DataType& type,

@@ -21,6 +21,12 @@ struct PixelTransfer {
   static constexpr int kIndexToRed = 2;
   static constexpr int kRedToRed = 6;
 
+  // Whether it leaves colours and depths as they are.
+  bool is_neutral() const {
+    return !map_color && scale == Vec4{1, 1, 1, 1} && bias == Vec4{} &&
+           depth_scale == 1 && depth_bias == 0;
+  }
+
   bool map_color = false;
   int index_shift = 0;
   int index_offset = 0;

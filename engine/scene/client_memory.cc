@@ -46,13 +46,6 @@ Vec4 ColorAt(const PixelLayout& layout, absl::string_view bytes,
 
 }  // namespace
 
-std::optional<PixelLayout> LayoutOf(const PixelRequest& request) {
-  if (ValidateFormatAndType(request.format, request.type)) return std::nullopt;
-  return PixelLayout(*FindPixelFormat(request.format),
-                     *FindDataType(request.type), request.store, request.size,
-                     request.dimensions);
-}
-
 double SafeByteCount(const PixelRequest& request) {
   const PixelLayout layout = LayoutOf(request).value_or(PixelLayout(
       *FindPixelFormat(gl::RGBA), *FindDataType(gl::DOUBLE), {}, {}, 0));

@@ -18,18 +18,6 @@ namespace texact {
 // The most that one call may read or write.
 inline constexpr double kMostClientBytes = 1 << 30;
 
-// A rectangle of pixels as a call describes it.
-struct PixelRequest {
-  gl::Enum format;
-  gl::Enum type;
-  gl::Int3 size;
-  int dimensions;
-  PixelStore store;
-};
-
-// Null if GL must reject the format or the type.
-std::optional<PixelLayout> LayoutOf(const PixelRequest& request);
-
 // The most that any implementation could touch, even one that accepts what it
 // should reject or ignores the store.
 double SafeByteCount(const PixelRequest& request);

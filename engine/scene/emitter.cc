@@ -3,6 +3,7 @@
 #include <array>
 #include <variant>
 
+#include "engine/state/parameters.h"
 #include "engine/state/slots.h"
 
 namespace texact {
@@ -31,34 +32,17 @@ void Emitter::Track(const gl::SetParameter& call) {
   if (!error && call.pname == gl::UNPACK_ALIGNMENT) scene_set_alignment_ = true;
 }
 
-// Six of a store's constants follow `first`, and two `first_3d`.
-void Emitter::ChangeStore(PixelStore from, PixelStore to, gl::Enum first,
-                          gl::Enum first_3d) {
-  for (int i = 0; i < 8; ++i) {
-    const gl::Enum pname = i < 6 ? gl::Nth(first, i) : gl::Nth(first_3d, i - 6);
-    std::vector<double> wanted = PixelStoreSlot(to, to, pname).read();
-    if (wanted == PixelStoreSlot(from, from, pname).read()) continue;
-    Emit(gl::SetParameter{.family = gl::Family::kPixelStore,
-                          .pname = pname,
-                          .values = std::move(wanted),
-                          .integer = true},
-         "pixel_store");
-  }
-}
-
 void Emitter::SetUnpack(const PixelStore& store) {
-  ChangeStore(unpack_, store, gl::UNPACK_SWAP_BYTES, gl::UNPACK_SKIP_IMAGES);
+  for (gl::SetParameter& call : UnpackCalls(unpack_, store))
+    Emit(std::move(call), "pixel_store");
 }
 
 void Emitter::ResetReadState() {
-  ChangeStore(pack_, {}, gl::PACK_SWAP_BYTES, gl::PACK_SKIP_IMAGES);
-  PixelTransfer initial;
+  for (gl::SetParameter& call : PackCalls(pack_, {}))
+    Emit(std::move(call), "pixel_store");
   for (const gl::Enum pname : std::set(changed_transfer_)) {
-    if (const Slot slot = PixelTransferSlot(initial, pname); slot.read) {
-      Emit(gl::SetParameter{.family = gl::Family::kPixelTransfer,
-                            .pname = pname,
-                            .values = slot.read()});
-    }
+    if (std::optional<gl::SetParameter> call = ResetTransferCall(pname))
+      Emit(*std::move(call));
   }
 }
 

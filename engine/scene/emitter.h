@@ -61,8 +61,6 @@ class Emitter {
 
  private:
   void Track(const gl::SetParameter& call);
-  void ChangeStore(PixelStore from, PixelStore to, gl::Enum first,
-                   gl::Enum first_3d);
 
   Script* script_;
   Limits limits_;

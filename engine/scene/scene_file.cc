@@ -90,6 +90,20 @@ absl::StatusOr<v1::Scene> LoadScene(const std::string& path) {
   return scene;
 }
 
+absl::Status SaveScene(const std::string& path, const v1::Scene& scene) {
+  const std::string extension =
+      absl::AsciiStrToLower(std::filesystem::path(path).extension().string());
+  if (extension == ".binpb" || extension == ".pb")
+    return WriteFile(path, scene.SerializeAsString());
+  if (extension != ".json") return WriteFile(path, FormatScene(scene));
+  google::protobuf::util::JsonPrintOptions options;
+  options.preserve_proto_field_names = true;
+  std::string json;
+  if (!google::protobuf::util::MessageToJsonString(scene, &json, options).ok())
+    return absl::InternalError("cannot write the scene as JSON");
+  return WriteFile(path, json + "\n");
+}
+
 absl::StatusOr<v1::Scene> ParseScene(absl::string_view text, Syntax syntax) {
   ASSIGN_OR_RETURN(const std::string normal,
                    NormalizeNames(text, syntax, *v1::Scene::descriptor()));

@@ -17,6 +17,9 @@ namespace texact {
 // it starts with a brace, and otherwise text. Errors start with the path.
 absl::StatusOr<v1::Scene> LoadScene(const std::string& path);
 
+// In the format that LoadScene takes for that extension.
+absl::Status SaveScene(const std::string& path, const v1::Scene& scene);
+
 // An error starts "LINE:COLUMN: " where that is known.
 absl::StatusOr<v1::Scene> ParseScene(absl::string_view text,
                                      Syntax syntax = Syntax::kText);

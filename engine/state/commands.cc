@@ -95,8 +95,10 @@ gl::Error Apply(State& state, const gl::PixelMap& call) {
   }
   std::vector<double>& map = state.transfer.maps[index];
   map.clear();
-  // The two maps that give indices are never consulted in RGBA mode.
-  for (const float value : call.values) map.push_back(Clamp(value, 0, 1));
+  // The two maps that give indices are not clamped.
+  for (const float value : call.values)
+    map.push_back(index < PixelTransfer::kIndexToRed ? value
+                                                     : Clamp(value, 0, 1));
   return {};
 }
 

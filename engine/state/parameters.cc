@@ -41,6 +41,22 @@ Slot FindSlot(State& state, gl::Family family, gl::Enum target, int level,
   return {};
 }
 
+// Six of a store's constants follow `first`, and two `first_3d`.
+std::vector<gl::SetParameter> StoreCalls(PixelStore from, PixelStore to,
+                                         gl::Enum first, gl::Enum first_3d) {
+  std::vector<gl::SetParameter> calls;
+  for (int i = 0; i < 8 && from != to; ++i) {
+    const gl::Enum pname = i < 6 ? gl::Nth(first, i) : gl::Nth(first_3d, i - 6);
+    std::vector<double> wanted = PixelStoreSlot(to, to, pname).read();
+    if (wanted != PixelStoreSlot(from, from, pname).read())
+      calls.push_back({.family = gl::Family::kPixelStore,
+                       .pname = pname,
+                       .values = std::move(wanted),
+                       .integer = true});
+  }
+  return calls;
+}
+
 double AsInteger(gl::Enum pname, double value) {
   return ToInt(Round(gl::IsNormalized(pname) ? ((value * FixedOne(32)) - 1) / 2
                                              : value));
@@ -122,6 +138,25 @@ gl::Reply Query(State& state, const gl::IsEnabled& call) {
   const bool* flag = FindCapability(state, call.cap);
   if (flag == nullptr) return {.error = gl::BadEnum("cap", call.cap)};
   return ExactAnswer(*flag ? 1 : 0);
+}
+
+std::vector<gl::SetParameter> UnpackCalls(const PixelStore& from,
+                                          const PixelStore& to) {
+  return StoreCalls(from, to, gl::UNPACK_SWAP_BYTES, gl::UNPACK_SKIP_IMAGES);
+}
+
+std::vector<gl::SetParameter> PackCalls(const PixelStore& from,
+                                        const PixelStore& to) {
+  return StoreCalls(from, to, gl::PACK_SWAP_BYTES, gl::PACK_SKIP_IMAGES);
+}
+
+std::optional<gl::SetParameter> ResetTransferCall(gl::Enum pname) {
+  PixelTransfer initial;
+  const Slot slot = PixelTransferSlot(initial, pname);
+  if (!slot.read) return std::nullopt;
+  return gl::SetParameter{.family = gl::Family::kPixelTransfer,
+                          .pname = pname,
+                          .values = slot.read()};
 }
 
 gl::Reply ExactAnswer(double value) {

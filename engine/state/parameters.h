@@ -19,6 +19,16 @@ gl::Reply Query(State& state, const gl::GetParameter& call,
 
 gl::Reply Query(State& state, const gl::IsEnabled& call);
 
+// The calls that change the unpack or the pack state from one store to another.
+std::vector<gl::SetParameter> UnpackCalls(const PixelStore& from,
+                                          const PixelStore& to);
+std::vector<gl::SetParameter> PackCalls(const PixelStore& from,
+                                        const PixelStore& to);
+
+// The call that gives a pixel transfer parameter its initial value, if there is
+// one of that name.
+std::optional<gl::SetParameter> ResetTransferCall(gl::Enum pname);
+
 // A reply with one number, which is the only legal one.
 gl::Reply ExactAnswer(double value);
 

@@ -47,8 +47,7 @@ bool CopyBytes(const PixelLayout& layout, const PixelTransfer& transfer,
   const ChannelBits& bits = image.texels.bits();
   if (layout.type().name != gl::UNSIGNED_BYTE ||
       (format.kind != PixelFormat::Kind::kColor && !grey) ||
-      transfer.map_color || transfer.scale != Vec4{1, 1, 1, 1} ||
-      transfer.bias != Vec4{} || image.compressed || !image.texels.is_exact() ||
+      !transfer.is_neutral() || image.compressed || !image.texels.is_exact() ||
       std::ranges::count(bits, 8) + std::ranges::count(bits, 0) != 4 ||
       static_cast<double>(memory.size()) < layout.ByteCount())
     return false;

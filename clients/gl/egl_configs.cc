@@ -1,0 +1,117 @@
+#include "clients/gl/egl_configs.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace texact {
+
+namespace {
+
+enum class Match : uint8_t { kAtLeast, kExact, kMask, kIgnored };
+
+struct Rule {
+  EGLint attribute;
+  Match match;
+  // What is asked for if the list does not say, and what the configurations
+  // have.
+  EGLint fallback;
+  EGLint value;
+};
+
+using enum Match;
+
+constexpr Rule kRules[] = {
+    {EGL_BUFFER_SIZE, kAtLeast, 0, 24},
+    {EGL_RED_SIZE, kAtLeast, 0, 8},
+    {EGL_GREEN_SIZE, kAtLeast, 0, 8},
+    {EGL_BLUE_SIZE, kAtLeast, 0, 8},
+    {EGL_LUMINANCE_SIZE, kAtLeast, 0, 0},
+    {EGL_ALPHA_SIZE, kAtLeast, 0, 0},
+    {EGL_ALPHA_MASK_SIZE, kAtLeast, 0, 0},
+    {EGL_DEPTH_SIZE, kAtLeast, 0, 0},
+    {EGL_STENCIL_SIZE, kAtLeast, 0, 0},
+    {EGL_SAMPLE_BUFFERS, kAtLeast, 0, 0},
+    {EGL_SAMPLES, kAtLeast, 0, 0},
+    {EGL_BIND_TO_TEXTURE_RGB, kExact, EGL_DONT_CARE, EGL_FALSE},
+    {EGL_BIND_TO_TEXTURE_RGBA, kExact, EGL_DONT_CARE, EGL_FALSE},
+    {EGL_COLOR_BUFFER_TYPE, kExact, EGL_RGB_BUFFER, EGL_RGB_BUFFER},
+    {EGL_CONFIG_CAVEAT, kExact, EGL_DONT_CARE, EGL_NONE},
+    {EGL_CONFIG_ID, kExact, EGL_DONT_CARE, 0},
+    {EGL_LEVEL, kExact, 0, 0},
+    {EGL_MAX_SWAP_INTERVAL, kExact, EGL_DONT_CARE, 1},
+    {EGL_MIN_SWAP_INTERVAL, kExact, EGL_DONT_CARE, 0},
+    {EGL_NATIVE_RENDERABLE, kExact, EGL_DONT_CARE, EGL_FALSE},
+    {EGL_TRANSPARENT_TYPE, kExact, EGL_NONE, EGL_NONE},
+    {EGL_CONFORMANT, kMask, 0, 0},
+    {EGL_RENDERABLE_TYPE, kMask, EGL_OPENGL_ES_BIT, EGL_OPENGL_BIT},
+    {EGL_SURFACE_TYPE, kMask, EGL_WINDOW_BIT, EGL_PBUFFER_BIT},
+    {EGL_NATIVE_VISUAL_TYPE, kIgnored, 0, EGL_NONE},
+    {EGL_NATIVE_VISUAL_ID, kIgnored, 0, 0},
+    {EGL_TRANSPARENT_RED_VALUE, kIgnored, 0, 0},
+    {EGL_TRANSPARENT_GREEN_VALUE, kIgnored, 0, 0},
+    {EGL_TRANSPARENT_BLUE_VALUE, kIgnored, 0, 0},
+    {EGL_MAX_PBUFFER_WIDTH, kIgnored, 0, kLargestPbuffer},
+    {EGL_MAX_PBUFFER_HEIGHT, kIgnored, 0, kLargestPbuffer},
+    {EGL_MAX_PBUFFER_PIXELS, kIgnored, 0, kLargestPbuffer* kLargestPbuffer},
+};
+
+bool Satisfies(const Config& config, const std::map<EGLint, EGLint>& asked) {
+  const auto id = asked.find(EGL_CONFIG_ID);
+  if (id != asked.end() && id->second != EGL_DONT_CARE)
+    return config.at(EGL_CONFIG_ID) == id->second;
+  return std::ranges::all_of(kRules, [&](const Rule& rule) {
+    // A program that names no API expects its driver to have OpenGL ES too, and
+    // then binds OpenGL.
+    if (rule.attribute == EGL_RENDERABLE_TYPE &&
+        !asked.contains(rule.attribute))
+      return true;
+    const EGLint wanted = asked.contains(rule.attribute)
+                              ? asked.at(rule.attribute)
+                              : rule.fallback;
+    const EGLint value = config.at(rule.attribute);
+    if (wanted == EGL_DONT_CARE || rule.match == kIgnored) return true;
+    return rule.match == kAtLeast
+               ? value >= wanted
+               : (rule.match == kMask ? value & wanted : value) == wanted;
+  });
+}
+
+}  // namespace
+
+// In the order of section 3.4.1: the smaller buffer first, then the smaller
+// depth.
+std::span<const Config> Configs() {
+  static const auto* const kConfigs = [] {
+    auto* configs = new std::vector<Config>(4);
+    for (int i = 0; i < 4; ++i) {
+      Config& config = (*configs)[i];
+      for (const Rule& rule : kRules) config[rule.attribute] = rule.value;
+      config[EGL_CONFIG_ID] = i + 1;
+      config[EGL_BUFFER_SIZE] += config[EGL_ALPHA_SIZE] = 8 * (i / 2);
+      config[EGL_DEPTH_SIZE] = 24 * (i % 2);
+    }
+    return configs;
+  }();
+  return *kConfigs;
+}
+
+std::map<EGLint, EGLint> ReadAttributes(const EGLint* list) {
+  std::map<EGLint, EGLint> attributes;
+  for (; list != nullptr && list[0] != EGL_NONE; list += 2)
+    attributes[list[0]] = list[1];
+  return attributes;
+}
+
+std::optional<std::vector<const Config*>> ChooseConfigs(const EGLint* list) {
+  const std::map<EGLint, EGLint> asked = ReadAttributes(list);
+  for (const auto& [attribute, value] : asked) {
+    if (!Configs()[0].contains(attribute)) return std::nullopt;
+  }
+  std::vector<const Config*> chosen;
+  for (const Config& config : Configs()) {
+    if (Satisfies(config, asked)) chosen.push_back(&config);
+  }
+  return chosen;
+}
+
+}  // namespace texact

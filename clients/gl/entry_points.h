@@ -1,0 +1,19 @@
+// GL's entry points. generate_entry_points.py writes them from the Khronos
+// registry.
+
+#ifndef TEXACT_CLIENTS_GL_ENTRY_POINTS_H_
+#define TEXACT_CLIENTS_GL_ENTRY_POINTS_H_
+
+#include "engine/program/program_context.h"
+
+namespace texact {
+
+// The calling thread's. libglvnd calls an entry point only while there is one.
+inline thread_local ProgramContext* current_context = nullptr;
+
+// Null if the registry has no such name.
+void* FindEntryPoint(const char* name);
+
+}  // namespace texact
+
+#endif  // TEXACT_CLIENTS_GL_ENTRY_POINTS_H_

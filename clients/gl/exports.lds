@@ -1,0 +1,4 @@
+{
+  global: __egl_Main;
+  local: *;
+};

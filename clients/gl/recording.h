@@ -1,0 +1,20 @@
+// The library is built twice, with either of two definitions of this. Only the
+// one that captures links Protocol Buffers, which ends a process that has the
+// same schema twice.
+
+#ifndef TEXACT_CLIENTS_GL_RECORDING_H_
+#define TEXACT_CLIENTS_GL_RECORDING_H_
+
+#include <memory>
+
+#include "engine/program/recorder.h"
+#include "engine/state/state.h"
+
+namespace texact {
+
+// Null for no recording.
+std::unique_ptr<Recorder> MakeRecorder(const State& state);
+
+}  // namespace texact
+
+#endif  // TEXACT_CLIENTS_GL_RECORDING_H_

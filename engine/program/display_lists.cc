@@ -1,0 +1,85 @@
+#include "engine/program/display_lists.h"
+
+#include <cstdint>
+
+#include "engine/pixels/formats.h"
+
+namespace texact {
+
+void DisplayLists::NewList(GLuint name, GLenum mode) {
+  if (errors_->RaiseIf(name == 0, GL_INVALID_VALUE) ||
+      errors_->RaiseIf(mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE,
+                       GL_INVALID_ENUM) ||
+      errors_->RaiseIf(mode_ != 0, GL_INVALID_OPERATION))
+    return;
+  name_ = name;
+  mode_ = mode;
+}
+
+void DisplayLists::EndList() {
+  if (errors_->RaiseIf(mode_ == 0, GL_INVALID_OPERATION)) return;
+  lists_[name_] = std::exchange(compiled_, {});
+  name_ = mode_ = 0;
+}
+
+GLuint DisplayLists::GenLists(GLsizei range) {
+  if (errors_->RaiseIf(range < 0, GL_INVALID_VALUE) || range == 0) return 0;
+  int64_t first = 1;
+  for (const auto& [name, commands] : lists_) {
+    if (name >= first + range) break;
+    first = int64_t{name} + 1;
+  }
+  if (first + range > UINT32_MAX) return 0;
+  for (int i = 0; i < range; ++i) lists_.try_emplace(first + i);
+  return first;
+}
+
+void DisplayLists::DeleteLists(GLuint first, GLsizei range) {
+  if (errors_->RaiseIf(range < 0, GL_INVALID_VALUE)) return;
+  for (auto each = lists_.lower_bound(first);
+       each != lists_.end() &&
+       each->first - first < static_cast<GLuint>(range);)
+    each = lists_.erase(each);
+}
+
+void DisplayLists::CallList(GLuint name) {
+  Submit([this, name] { Execute(name); });
+}
+
+void DisplayLists::ListBase(GLuint base) {
+  Submit([this, base] { base_ = base; });
+}
+
+void DisplayLists::CallLists(GLsizei count, GLenum type, const void* offsets) {
+  if (errors_->RaiseIf(count < 0, GL_INVALID_VALUE) ||
+      errors_->RaiseIf(type < GL_BYTE || type > GL_4_BYTES, GL_INVALID_ENUM))
+    return;
+  const DataType* plain =
+      type <= GL_FLOAT ? FindDataType(AsEnum(type)) : nullptr;
+  const size_t size = plain != nullptr ? plain->bytes : 2 + (type - GL_2_BYTES);
+  const absl::string_view memory(static_cast<const char*>(offsets),
+                                 count * size);
+  std::vector<GLuint> names(count);
+  for (size_t i = 0; i < names.size(); ++i) {
+    if (plain != nullptr)
+      names[i] = static_cast<int64_t>(
+          Clamp(ReadElement(*plain, memory, i * size), INT32_MIN, UINT32_MAX));
+    for (size_t byte = 0; plain == nullptr && byte < size; ++byte)
+      names[i] =
+          names[i] << 8 | static_cast<unsigned char>(memory[(i * size) + byte]);
+  }
+  Submit([this, names = std::move(names)] {
+    const GLuint base = base_;
+    for (const GLuint name : names) Execute(base + name);
+  });
+}
+
+void DisplayLists::Execute(GLuint name) {
+  const auto found = lists_.find(name);
+  if (found == lists_.end() || nesting_ == kMostNesting) return;
+  ++nesting_;
+  for (const Command& command : found->second) command();
+  --nesting_;
+}
+
+}  // namespace texact

@@ -1,0 +1,60 @@
+// Display lists (section 5.4).
+
+#ifndef TEXACT_ENGINE_PROGRAM_DISPLAY_LISTS_H_
+#define TEXACT_ENGINE_PROGRAM_DISPLAY_LISTS_H_
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/program/errors.h"
+
+namespace texact {
+
+class DisplayLists {
+ public:
+  // It holds copies of whatever client memory it needs.
+  using Command = std::function<void()>;
+
+  static constexpr int kMostNesting = 64;
+
+  explicit DisplayLists(Errors& errors) : errors_(&errors) {}
+
+  // Compiles the command, runs it, or both, as the present mode says.
+  template <typename Function>
+  void Submit(Function command) {
+    if (mode_ != GL_COMPILE) command();
+    if (mode_ != 0) compiled_.emplace_back(std::move(command));
+  }
+
+  void NewList(GLuint name, GLenum mode);
+  void EndList();
+  GLuint GenLists(GLsizei range);
+  void DeleteLists(GLuint first, GLsizei range);
+  GLboolean IsList(GLuint name) const { return lists_.contains(name); }
+  void CallList(GLuint name);
+  void CallLists(GLsizei count, GLenum type, const void* offsets);
+  void ListBase(GLuint base);
+
+  GLuint name() const { return name_; }
+  GLenum mode() const { return mode_; }
+  GLuint& base() { return base_; }
+
+ private:
+  void Execute(GLuint name);
+
+  Errors* errors_;
+  std::map<GLuint, std::vector<Command>> lists_;
+  // Of the list that is being compiled, or zero.
+  GLuint name_ = 0;
+  GLenum mode_ = 0;
+  std::vector<Command> compiled_;
+  GLuint base_ = 0;
+  int nesting_ = 0;
+};
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_PROGRAM_DISPLAY_LISTS_H_
