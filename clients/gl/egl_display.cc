@@ -174,7 +174,7 @@ EGLContext Display::CreateContext(EGLConfig config, EGLContext shared,
   if (config != EGL_NO_CONFIG_KHR && FindConfig(config) == nullptr)
     return Failure(EGL_BAD_CONFIG);
   if (shared != EGL_NO_CONTEXT) {
-    Tell("sharing objects between contexts is not implemented");
+    Tell("not implemented: sharing objects between contexts");
     return Failure(EGL_BAD_MATCH);
   }
   std::map<EGLint, EGLint> asked = ReadAttributes(attributes);

@@ -157,6 +157,8 @@ std::vector<Row> Rows() {
        {MIRROR_CLAMP_TO_BORDER_EXT}},
       {{kNever, kNotEs, {"EXT_texture_compression_s3tc"}},
        {{COMPRESSED_RGB_S3TC_DXT1_EXT, 4}}},
+      {{kNever, kNotEs, {"EXT_texture_sRGB"}},
+       {{COMPRESSED_SRGB_S3TC_DXT1_EXT, 4}}},
       {{kNever, kNotEs, {"EXT_texture_env_dot3"}},
        {DOT3_RGB_EXT, DOT3_RGBA_EXT}},
       {{kNever, kNotEs, {"ATI_texture_env_combine3"}}, {{MODULATE_ADD_ATI, 3}}},

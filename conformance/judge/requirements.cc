@@ -12,6 +12,7 @@
 #include "engine/gl/typed_enums.h"
 #include "engine/math/interval.h"
 #include "engine/pixels/internal_formats.h"
+#include "engine/pixels/s3tc.h"
 
 namespace texact {
 
@@ -52,6 +53,7 @@ class Checker {
   }
 
   void Need(gl::Enum name) {
+    if (LinearS3tc(name) != name) Need(LinearS3tc(name));
     const Feature* feature = FeatureOf(name);
     if (feature != nullptr && !feature->IsIn(implementation_))
       Need(*feature, gl::Name(name));

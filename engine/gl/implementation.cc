@@ -45,8 +45,8 @@ const Implementation& Implementation::Reference() {
       "2.1 texact",
       {"GL_ARB_texture_rectangle", "GL_ATI_texture_env_combine3",
        "GL_EXT_texture_compression_s3tc", "GL_EXT_texture_env_dot3",
-       "GL_EXT_texture_mirror_clamp", "GL_HP_texture_lighting",
-       "GL_NV_texture_env_combine4"},
+       "GL_EXT_texture_mirror_clamp", "GL_EXT_texture_sRGB",
+       "GL_HP_texture_lighting", "GL_NV_texture_env_combine4"},
       {});
   return *kReference;
 }

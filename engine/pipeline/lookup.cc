@@ -60,8 +60,9 @@ class Lookup {
           DepthReference(arithmetic_, image, location_.coordinate[2]),
           texel[0]);
     if (!sampler_.srgb || decodes_late_) return texel;
-    // The text does not say whether the border colour is encoded too.
-    return arithmetic_.Either(IsBorderColor(image, index))
+    // EXT_texture_sRGB takes the border colour as linear. The core text does
+    // not say.
+    return IsBorderColor(image, index) && !arithmetic_.Either(true)
                ? texel
                : DecodeSrgb(arithmetic_, texel);
   }

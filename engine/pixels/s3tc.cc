@@ -46,7 +46,8 @@ Palette ColorPalette(gl::Enum format, uint64_t color0, uint64_t color1) {
   };
   if (color0 > color1 || S3tcBlockBytes(format) == 16)
     return {rgb0, rgb1, mix(1.0 / 3), mix(2.0 / 3)};
-  const double alpha = format == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT ? 0 : 1;
+  const double alpha =
+      LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT ? 0 : 1;
   return {rgb0, rgb1, mix(0.5), Vec4{0, 0, 0, alpha}};
 }
 
@@ -78,7 +79,8 @@ uint64_t Cheapest(std::span<const Entry> palette, Cost cost) {
 
 uint64_t EncodeColors(gl::Enum format, const TexelBlock& texels) {
   const auto transparent = [&](const Vec4& texel) {
-    return format == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT && texel[kAlpha] < 0.5;
+    return LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT &&
+           texel[kAlpha] < 0.5;
   };
   uint64_t color0 = 0;
   uint64_t color1 = 0;
@@ -133,8 +135,8 @@ uint64_t EncodeDxt5Alpha(const TexelBlock& texels) {
 }  // namespace
 
 int S3tcBlockBytes(gl::Enum format) {
-  return format == gl::COMPRESSED_RGB_S3TC_DXT1_EXT ||
-                 format == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT
+  return LinearS3tc(format) == gl::COMPRESSED_RGB_S3TC_DXT1_EXT ||
+                 LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT
              ? 8
              : 16;
 }
@@ -154,9 +156,9 @@ TexelBlock DecodeS3tcBlock(gl::Enum format, absl::string_view block) {
   TexelBlock texels;
   for (int i = 0; i < 16; ++i) {
     texels[i] = palette[colors >> (32 + (2 * i)) & 3];
-    if (format == gl::COMPRESSED_RGBA_S3TC_DXT3_EXT) {
+    if (LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT3_EXT) {
       texels[i][kAlpha] = static_cast<double>(alphas >> (4 * i) & 15) / 15;
-    } else if (format == gl::COMPRESSED_RGBA_S3TC_DXT5_EXT) {
+    } else if (LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT5_EXT) {
       texels[i][kAlpha] = alpha_palette[alphas >> (16 + (3 * i)) & 7];
     }
   }
@@ -165,9 +167,9 @@ TexelBlock DecodeS3tcBlock(gl::Enum format, absl::string_view block) {
 
 std::string EncodeS3tcBlock(gl::Enum format, const TexelBlock& texels) {
   std::string block;
-  if (format == gl::COMPRESSED_RGBA_S3TC_DXT3_EXT)
+  if (LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT3_EXT)
     AppendWord(EncodeDxt3Alpha(texels), block);
-  if (format == gl::COMPRESSED_RGBA_S3TC_DXT5_EXT)
+  if (LinearS3tc(format) == gl::COMPRESSED_RGBA_S3TC_DXT5_EXT)
     AppendWord(EncodeDxt5Alpha(texels), block);
   AppendWord(EncodeColors(format, texels), block);
   return block;

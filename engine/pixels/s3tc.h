@@ -1,5 +1,5 @@
 // The block formats of EXT_texture_compression_s3tc, from its appendix.
-// `format` is always one of its four constants.
+// `format` is always one of its four constants, or of EXT_texture_sRGB's four.
 
 #ifndef TEXACT_ENGINE_PIXELS_S3TC_H_
 #define TEXACT_ENGINE_PIXELS_S3TC_H_
@@ -15,6 +15,12 @@ namespace texact {
 
 // 4x4 texels; (x, y) is at 4y + x.
 using TexelBlock = std::array<Vec4, 16>;
+
+// The format with the same blocks that is not sRGB. Any other stays as it is.
+constexpr gl::Enum LinearS3tc(gl::Enum format) {
+  const int index = gl::IndexOf(format, gl::COMPRESSED_SRGB_S3TC_DXT1_EXT, 4);
+  return index < 0 ? format : gl::Nth(gl::COMPRESSED_RGB_S3TC_DXT1_EXT, index);
+}
 
 // 8 or 16.
 int S3tcBlockBytes(gl::Enum format);

@@ -9,8 +9,7 @@ namespace texact {
 
 void Errors::Unimplemented(absl::string_view what) {
   Raise(GL_INVALID_OPERATION);
-  if (said_.emplace(what).second)
-    Tell(absl::StrCat(what, " is not implemented"));
+  if (said_.emplace(what).second) Tell(absl::StrCat("not implemented: ", what));
 }
 
 void Tell(absl::string_view message) {

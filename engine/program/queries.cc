@@ -60,7 +60,7 @@ const std::vector<std::string>& Extensions() {
                              "EXT_texture_lod_bias",
                              "EXT_texture_object",
                              "EXT_texture_rectangle",
-                             "EXT_texture_sRGB",
+
                              "NV_blend_square",
                              "NV_texgen_reflection",
                              "NV_texture_rectangle",
@@ -169,6 +169,13 @@ std::vector<double> ProgramContext::Get(const gl::GetParameter& query) {
       const Matrix transposed = plain.Transposed();
       return {transposed.values.begin(), transposed.values.end()};
     }
+  }
+  if (query.family == gl::Family::kTexLevelParameter &&
+      query.pname == GL_TEXTURE_STENCIL_SIZE) {
+    // No image has stencil bits, but the target and the level must be valid.
+    return std::vector<double>(
+        Get({query.family, query.target, query.level, gl::TEXTURE_DEPTH_SIZE})
+            .size());
   }
   return Execute(query).answer.value_or(gl::Answer()).values;
 }

@@ -48,7 +48,7 @@ Color<Interval> LossyRange(const Image& image, const Color<Interval>& range) {
   Color<Interval> lossy = PerComponent([&](int c) {
     return range[c] + Interval(-kEndPointError, kEndPointError);
   });
-  if (image.stored_format == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT) {
+  if (LinearS3tc(image.stored_format) == gl::COMPRESSED_RGBA_S3TC_DXT1_EXT) {
     // Alpha has one bit, and a transparent texel is black.
     const bool may_be_transparent = lossy[kAlpha].lo < 0.5;
     const bool may_be_opaque = lossy[kAlpha].hi >= 0.5;

@@ -31,14 +31,6 @@ bool IsLegalName(const InternalFormat& requested, const gl::Region& region,
          (!requested.sized && requested.compression != Compression::kS3tc);
 }
 
-gl::Enum UncompressedName(const InternalFormat& requested) {
-  for (const InternalFormat& format : InternalFormats()) {
-    if (format.base == requested.base && format.srgb == requested.srgb)
-      return format.name;
-  }
-  return requested.name;
-}
-
 }  // namespace
 
 ImageShape ChooseShape(const gl::Region& region,
@@ -56,7 +48,7 @@ ImageShape ChooseShape(const gl::Region& region,
   shape.compressed = format.compression == Compression::kS3tc &&
                      region.dimensions == 2 && region.border == 0 && !rectangle;
   if (format.compression != Compression::kNone && !shape.compressed) {
-    shape.stored_format = UncompressedName(format);
+    shape.stored_format = gl::Untyped(format.base);
     shape.bits = FindInternalFormat(shape.stored_format)->bits;
   }
   if (!reported) return shape;

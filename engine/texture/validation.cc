@@ -193,6 +193,7 @@ gl::Error Validate(State& state, const gl::TexImage& call) {
   if (format == nullptr && !call.region.offset)
     error.Add(
         BadInternalFormat(call.region.internal_format, gl::INVALID_VALUE));
+  error.Add(ValidateDepthMatch(format, call.pixels.format));
   if (call.pixels.format == gl::STENCIL_INDEX) {
     // Versions with stencil textures take it for those, and otherwise call it a
     // mismatch.
@@ -200,7 +201,7 @@ gl::Error Validate(State& state, const gl::TexImage& call) {
       error.AddUnless(format == nullptr, code,
                       "format cannot be STENCIL_INDEX");
   }
-  error.Add(ValidateDepthMatch(format, call.pixels.format));
+
   return error;
 }
 

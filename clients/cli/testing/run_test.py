@@ -1,0 +1,203 @@
+"""texact run: ordinary programs on the engine, with libGLU, and captured as scenes."""
+
+import collections
+import os
+import pathlib
+import subprocess
+
+import PIL.Image
+import pytest
+
+HEAD = """#define GL_GLEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <GL/glu.h>
+#include <stdio.h>
+#include <stdlib.h>
+static GLubyte got[1024];
+static void show(int count) { for (int i = 0; i < count; ++i) printf("%d ", got[i]); }
+static void pixel(int x, int y) {
+  glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, got);
+  show(4);
+}
+static void level(GLenum target, int level, int count) {
+  glGetTexImage(target, level, GL_LUMINANCE, GL_UNSIGNED_BYTE, got);
+  show(count);
+}
+static void get(GLenum pname) { GLint value; glGetIntegerv(pname, &value); printf("%d ", value); }
+static void error(void) { printf("%d ", glGetError()); }
+int main(void) {
+  const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
+                           EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 16, EGL_NONE};
+  const EGLint size[] = {EGL_WIDTH, 16, EGL_HEIGHT, 16, EGL_NONE};
+  EGLConfig config;
+  EGLint count;
+  EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+  eglInitialize(display, NULL, NULL);
+  eglChooseConfig(display, wanted, &config, 1, &count);
+  eglBindAPI(EGL_OPENGL_API);
+  EGLSurface surface = eglCreatePbufferSurface(display, config, size);
+  eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL));
+  glPixelStorei(GL_PACK_ALIGNMENT, 1);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+"""
+RAMP = "const GLubyte ramp[] = {0, 40, 80, 120, 160, 200, 240, 200};"
+BYTES = "GL_LUMINANCE, GL_UNSIGNED_BYTE"
+INVALID_ENUM, INVALID_VALUE, INVALID_OPERATION, STACK_UNDERFLOW = 0x500, 0x501, 0x502, 0x504
+
+
+def build(body):
+    pathlib.Path("a.c").write_text(HEAD + body + "\n}\n")
+    subprocess.run(["cc", "a.c", "-lEGL", "-lOpenGL", "-lGLU"], check=True)
+    return "./a.out"
+
+
+# Each with what the specification has it print. Mesa must print the same.
+PROGRAMS = {
+    "glu_mipmaps": (RAMP + f"""
+        gluBuild1DMipmaps(GL_TEXTURE_1D, GL_LUMINANCE, 8, {BYTES}, ramp);
+        level(GL_TEXTURE_1D, 1, 4); level(GL_TEXTURE_1D, 3, 1);
+        gluBuild2DMipmaps(GL_TEXTURE_2D, GL_LUMINANCE, 4, 2, {BYTES}, ramp);
+        level(GL_TEXTURE_2D, 1, 2);
+        gluBuild3DMipmaps(GL_TEXTURE_3D, GL_LUMINANCE, 2, 2, 2, {BYTES}, ramp);
+        level(GL_TEXTURE_3D, 1, 1); error();""", [20, 100, 180, 220, 130, 100, 160, 130, 0]),
+    "glu_levels": (RAMP + f"""
+        gluBuild1DMipmapLevels(GL_TEXTURE_1D, GL_LUMINANCE, 8, {BYTES}, 1, 2, 3, ramp);
+        level(GL_TEXTURE_1D, 3, 2);
+        gluBuild2DMipmapLevels(GL_TEXTURE_2D, GL_LUMINANCE, 4, 2, {BYTES}, 2, 3, 4, ramp);
+        level(GL_TEXTURE_2D, 4, 1);
+        gluBuild3DMipmapLevels(GL_TEXTURE_3D, GL_LUMINANCE, 2, 2, 2, {BYTES}, 1, 1, 2, ramp);
+        level(GL_TEXTURE_3D, 2, 1);
+        GLint width; glGetTexLevelParameteriv(GL_TEXTURE_1D, 1, GL_TEXTURE_WIDTH, &width);
+        printf("%d ", width); error();""", [60, 200, 130, 130, 0, 0]),
+    "glu_scale": (RAMP + """
+        glPixelStorei(GL_UNPACK_ROW_LENGTH, 4); glPixelStorei(GL_UNPACK_SKIP_PIXELS, 2);
+        gluScaleImage(GL_LUMINANCE, 2, 2, GL_UNSIGNED_BYTE, ramp, 1, 1, GL_UNSIGNED_BYTE, got);
+        show(1); error();""", [160, 0]),
+    "lists_copy_memory_under_the_store_of_their_time": (RAMP + f"""
+        GLubyte texel[] = {{7, 90}};
+        glPixelStorei(GL_UNPACK_SKIP_PIXELS, 1);
+        glNewList(5, GL_COMPILE);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 1, 1, 0, {BYTES}, texel);
+        glEnable(GL_TEXTURE_2D); glRectf(-1, -1, 0, 1);
+        glEndList();
+        texel[1] = 0; glPixelStorei(GL_UNPACK_SKIP_PIXELS, 0); pixel(0, 0);
+        glListBase(3); glCallLists(1, GL_2_BYTES, (GLubyte[]){{0, 2}}); pixel(0, 0);
+        get(GL_UNPACK_SKIP_PIXELS); glEndList(); error();""",
+        [0, 0, 0, 0, 90, 90, 90, 255, 0, INVALID_OPERATION]),
+    "attribute_stack": ("""
+        glBindTexture(GL_TEXTURE_2D, 4); glPushAttrib(GL_TEXTURE_BIT | GL_VIEWPORT_BIT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 3); glBindTexture(GL_TEXTURE_2D, 9);
+        glEnable(GL_TEXTURE_2D); glEnable(GL_BLEND); glViewport(3, 0, 1, 1); glPopAttrib();
+        get(GL_TEXTURE_BINDING_2D); get(GL_TEXTURE_2D); get(GL_BLEND);
+        GLint most; glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, &most);
+        printf("%d ", most);
+        glPushAttrib(GL_ENABLE_BIT); glDisable(GL_BLEND); glDepthFunc(GL_NEVER); glPopAttrib();
+        get(GL_BLEND); get(GL_DEPTH_FUNC); glPopAttrib(); error();
+        glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS); glPixelStorei(GL_UNPACK_ALIGNMENT, 8);
+        glEnableClientState(GL_COLOR_ARRAY); glPopClientAttrib();
+        get(GL_UNPACK_ALIGNMENT); get(GL_COLOR_ARRAY);""",
+        [4, 0, 1, 1000, 1, 0x200, STACK_UNDERFLOW, 1, 0]),
+    "type_variants": ("""
+        glShadeModel(GL_FLAT); glBegin(GL_QUADS);
+        glVertex2s(-1, -1); glVertex3d(1, -1, 0); glVertex4iv((GLint[]){2, 2, 0, 2});
+        glColor4us(0x3333, 0xFFFF, 0, 0x6666); glVertex2f(-1, 1); glFinish();
+        glEnd(); error(); pixel(8, 8);
+        glColor3b(127, -128, 127); glRects(-1, -1, 1, 1); pixel(8, 8);
+        glLoadTransposeMatrixd((GLdouble[]){1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1});
+        glColor3ub(1, 2, 3); glRecti(-1, -1, 1, 1); pixel(7, 8); pixel(8, 8);""",
+        [INVALID_OPERATION, 51, 255, 0, 102, 255, 0, 255, 255, 255, 0, 255, 255, 1, 2, 3, 255]),
+    "arrays_and_buffers": ("""
+        struct { GLubyte color[4]; GLfloat at[2]; } quad[] = {
+            {{0}}, {{9, 8, 7, 6}, {-1, -1}}, {{9, 8, 7, 6}, {3, -1}}, {{9, 8, 7, 6}, {-1, 3}}};
+        GLuint buffer; glGenBuffers(1, &buffer); glBindBuffer(GL_ARRAY_BUFFER, buffer);
+        glBufferData(GL_ARRAY_BUFFER, sizeof quad, quad, GL_STATIC_DRAW);
+        glInterleavedArrays(GL_C4UB_V2F, 0, NULL); glBindBuffer(GL_ARRAY_BUFFER, 0);
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, (GLushort[]){3, 1, 2}); pixel(8, 8);
+        glDrawArrays(GL_TRIANGLES, 0, -1); error(); glVertexPointer(2, GL_RGB, 0, quad); error();
+        """, [9, 8, 7, 6, INVALID_VALUE, INVALID_ENUM]),
+    "reading": ("""
+        glClearColor(0.2, 0.4, 0.2, 1); glClear(GL_COLOR_BUFFER_BIT);
+        glPixelStorei(GL_PACK_SKIP_PIXELS, 1); got[0] = 5;
+        glReadPixels(0, 0, 1, 1, GL_LUMINANCE, GL_UNSIGNED_BYTE, got); show(2);
+        glPixelStorei(GL_PACK_SKIP_PIXELS, 0);
+        glEnable(GL_SCISSOR_TEST); glScissor(4, 4, 1, 1); glColor3f(1, 0, 0); glRecti(-1, -1, 1, 1);
+        glDisable(GL_SCISSOR_TEST); glWindowPos2i(9, 9); glCopyPixels(4, 4, 2, 1, GL_COLOR);
+        pixel(9, 9); pixel(10, 9);""", [5, 204, 255, 0, 0, 255, 51, 102, 51, 255]),
+    "render_to_texture": ("""
+        GLuint object; glGenFramebuffers(1, &object); glBindFramebuffer(GL_FRAMEBUFFER, object);
+        glClear(GL_COLOR_BUFFER_BIT); error();
+        glBindTexture(GL_TEXTURE_2D, 1);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 2, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+        glClearColor(0.8, 0.4, 0, 0); glClear(GL_COLOR_BUFFER_BIT); pixel(0, 0);
+        glGenerateMipmap(GL_TEXTURE_2D); glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        glEnable(GL_TEXTURE_2D); glRecti(-1, -1, 1, 1); pixel(15, 15);""",
+        [0x506, 204, 102, 0, 255, 204, 102, 0, 255]),
+}
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_a_program_prints_what_the_specification_says(texact, name):
+    body, expected = PROGRAMS[name]
+    program = build(body)
+    assert list(map(int, texact("run", "--", program).split())) == expected
+    mesa = subprocess.check_output(program, env=os.environ | {
+        "EGL_PLATFORM": "surfaceless", "LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"})
+    assert list(map(int, mesa.split())) == expected
+
+
+@pytest.mark.parametrize("extension", ["txtpb", "json", "binpb"])
+def test_a_capture_replays_to_the_same_pixels(texact, extension):
+    program = build(PROGRAMS["render_to_texture"][0] + f"""
+        GLubyte noise[64]; for (int i = 0; i < 64; ++i) noise[i] = i * 97;
+        gluBuild2DMipmaps(GL_TEXTURE_2D, GL_LUMINANCE, 8, 8, {BYTES}, noise);
+        glPushAttrib(GL_ALL_ATTRIB_BITS);
+        glEnable(GL_LIGHTING); glEnable(GL_LIGHT0); glEnable(GL_DEPTH_TEST);
+        glMatrixMode(GL_PROJECTION); glPushMatrix(); gluPerspective(50, 1, 1, 9);
+        gluLookAt(0, 1, 3, 0, 0, 0, 0, 1, 0);
+        GLUquadric* ball = gluNewQuadric(); gluQuadricTexture(ball, GL_TRUE);
+        gluSphere(ball, 1, 8, 6); glPopMatrix(); glPopAttrib();
+        glColor3f(0, 1, 0); glEnableClientState(GL_VERTEX_ARRAY);
+        glEnableClientState(GL_COLOR_ARRAY); glColorPointer(3, GL_UNSIGNED_BYTE, 0, noise);
+        glVertexPointer(2, GL_FLOAT, 0, (GLfloat[]){{-1, -1, 0, -1, -1, 0}});
+        glDrawArrays(GL_TRIANGLES, 0, 3); glRectf(0.5, 0.5, 1, 1);
+        glReadPixels(0, 0, 16, 16, GL_RGBA, GL_UNSIGNED_BYTE, got); show(1024);""")
+    scene = "new/a." + extension
+    pixels = bytes(map(int, texact("run", "--capture=" + scene, "--", program).split()[-1024:]))
+    assert len(set(pixels)) > 40
+    texact("render", scene, "--out=a.png")
+    assert PIL.Image.open("a.png").transpose(PIL.Image.FLIP_TOP_BOTTOM).tobytes() == pixels
+    assert "Fail" not in texact("check", "--driver=softpipe", scene)
+    assert "samples TEXTURE_2D" in texact("explain", scene, "--pixel=8,8")
+
+
+def test_a_capture_that_is_inexact_or_missing_says_so(texact):
+    program = build("""glColor3f(1, 0, 0); glRecti(-1, -1, 0, 0);
+        glBlitFramebuffer(0, 0, 4, 4, 12, 12, 16, 16, GL_COLOR_BUFFER_BIT, GL_NEAREST);""")
+    err = texact.start("run", "--capture=a.txtpb", "--", program).communicate()[1]
+    assert "does not replay" in err and "16 pixels differ" in err
+    before = pathlib.Path("a.txtpb").read_text()
+    assert "no scene was written" in texact("run", "--capture=a.txtpb", "--", "true", code=2)
+    assert pathlib.Path("a.txtpb").read_text() == before
+
+
+def test_it_names_itself_and_what_it_lacks(texact):
+    program = build("""puts((char*)glGetString(GL_RENDERER)); puts((char*)glGetString(GL_VERSION));
+        glAccum(GL_LOAD, 1); error(); glEnable(GL_LINE_SMOOTH); error(); exit(7);""")
+    process = texact.start("run", "--", program, "--help")
+    out, err = process.communicate()
+    assert out == f"texact reference\n1.5 texact\n{INVALID_OPERATION} {INVALID_OPERATION} "
+    assert "not implemented: glAccum\n" in err and "LINE_SMOOTH" in err
+    assert process.returncode == 7
+    assert "\n2.1 texact\n" in texact("run", "--gl_version=2.1", "--", program, code=7)
+    assert "MAJOR.MINOR" in texact("run", "--gl_version=two", "--", program, code=2)
+    assert "cannot run ./none" in texact("run", "--", "./none", code=2)
+
+
+def test_the_suite_passes_through_the_library(texact):
+    texact("run", "--", "ws/clients/cli/texact", "check", "--driver=egl", "--out=out")
+    assert texact.results()["driver_info"]["version"] == "1.5 texact"
+    statuses = texact.statuses()
+    assert set(statuses.values()) == {"Pass", "Skip"}
+    assert collections.Counter(statuses.values())["Skip"] < 20
+    assert statuses["wrap.border_texels.2d.clamp"] == "Pass"
