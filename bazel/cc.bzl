@@ -21,6 +21,11 @@ def texact_library(name, deps = [], extra_copts = [], **kwargs):
 def texact_binary(name, **kwargs):
     cc_binary(name = name, copts = COPTS, **kwargs)
 
+def texact_fuzzer(name, deps):
+    """A libFuzzer target, built from NAME.cc. tools/fuzz links and runs it."""
+    texact_library(name = name + "_code", srcs = [name + ".cc"], deps = deps + ["//engine/testing:fuzz_input"], alwayslink = True, testonly = True)
+    cc_binary(name = name, deps = [name + "_code"], linkopts = ["-fsanitize=fuzzer"], tags = ["manual"], testonly = True)
+
 def texact_test(name, srcs = None, deps = [], size = "small", **kwargs):
     """A GoogleTest binary, built from NAME.cc unless `srcs` says otherwise."""
     cc_test(

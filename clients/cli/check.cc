@@ -33,6 +33,7 @@ Command CheckCommand() {
                kSeedFlag,
                kShardFlag,
                kTimeoutFlag,
+               kThreadsFlag,
                {"resume", nullptr,
                 "keep the results that --out holds, and run the rest"}})),
           0,

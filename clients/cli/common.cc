@@ -18,6 +18,16 @@ namespace {
 
 std::atomic<bool> interrupted = false;
 
+absl::StatusOr<int> CoresFrom(const Arguments& arguments,
+                              const std::string& flag) {
+  ASSIGN_OR_RETURN(
+      const int64_t count,
+      arguments.GetNumber(
+          flag, std::clamp(std::thread::hardware_concurrency(), 1U, 8U), 1,
+          256));
+  return static_cast<int>(count);
+}
+
 absl::Status ApplyShard(const std::string& shard, std::vector<Case>& cases) {
   const std::pair<std::string, std::string> parts =
       absl::StrSplit(shard, absl::MaxSplits('/', 1));
@@ -47,7 +57,8 @@ absl::StatusOr<RendererMaker> RendererMakerFrom(const Arguments& arguments,
                                               : ClientOptions());
   ASSIGN_OR_RETURN(options.timeout, TimeoutFrom(arguments));
   options.cancellation = &interrupted;
-  return [=] { return OpenRenderer(driver, options); };
+  ASSIGN_OR_RETURN(const int threads, ThreadsFrom(arguments));
+  return [=] { return OpenRenderer(driver, options, threads); };
 }
 
 absl::StatusOr<absl::Duration> TimeoutFrom(const Arguments& arguments) {
@@ -59,12 +70,11 @@ absl::StatusOr<absl::Duration> TimeoutFrom(const Arguments& arguments) {
 }
 
 absl::StatusOr<int> JobsFrom(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(
-      const int64_t jobs,
-      arguments.GetNumber(
-          "jobs", std::clamp(std::thread::hardware_concurrency(), 1U, 8U), 1,
-          256));
-  return static_cast<int>(jobs);
+  return CoresFrom(arguments, "jobs");
+}
+
+absl::StatusOr<int> ThreadsFrom(const Arguments& arguments) {
+  return CoresFrom(arguments, "threads");
 }
 
 absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments) {

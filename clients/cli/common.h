@@ -21,6 +21,9 @@ inline constexpr Flag kTimeoutFlag = {
 inline constexpr Flag kJobsFlag = {
     "jobs", "N",
     "how many scenes at once (default: one for each core, up to 8)"};
+inline constexpr Flag kThreadsFlag = {
+    "threads", "N",
+    "for each scene on `fast` (default: one for each core, up to 8)"};
 inline constexpr Flag kLevelFlag = {"level", "L",
                                     "quick (default), full or exhaustive"};
 inline constexpr Flag kFilterFlag = {
@@ -38,6 +41,7 @@ absl::StatusOr<RendererMaker> RendererMakerFrom(
 
 absl::StatusOr<absl::Duration> TimeoutFrom(const Arguments& arguments);
 absl::StatusOr<int> JobsFrom(const Arguments& arguments);
+absl::StatusOr<int> ThreadsFrom(const Arguments& arguments);
 absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments);
 
 // From the operands, or else --level and --seed; then --filter and --shard.

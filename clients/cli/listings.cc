@@ -35,7 +35,7 @@ absl::StatusOr<int> Drivers(const Arguments& /*arguments*/) {
   const auto print = [](const std::string& name, const std::string& state) {
     std::cout << absl::StrFormat("%-16s%s\n", name, state) << std::flush;
   };
-  print("reference", Try("reference"));
+  for (const char* name : {"reference", "fast"}) print(name, Try(name));
   for (const DriverKind& kind : DriverKinds()) {
     if (CheckDriverName(kind.name).ok()) {
       print(kind.name, Try(kind.name));

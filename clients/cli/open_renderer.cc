@@ -5,6 +5,7 @@
 #include "absl/strings/strip.h"
 #include "conformance/drivers/worker.h"
 #include "engine/base/status_macros.h"
+#include "engine/fast/fast_driver.h"
 #include "engine/scene/reference.h"
 
 namespace texact {
@@ -31,8 +32,9 @@ class RemoteRenderer final : public Renderer {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Renderer>> OpenRenderer(
-    const std::string& name, const ClientOptions& options) {
+    const std::string& name, const ClientOptions& options, int threads) {
   if (name == "reference") return MakeReferenceRenderer();
+  if (name == "fast") return MakeFastRenderer(threads);
   if (absl::string_view addresses = name;
       absl::ConsumePrefix(&addresses, "grpc:")) {
     ASSIGN_OR_RETURN(Client client,

@@ -15,12 +15,13 @@
 namespace texact {
 
 // The timeout and the cancellation serve for a real driver as well as for a
-// server.
+// server. `threads` is for `fast`.
 //
 // A real driver runs in a worker process: see conformance/drivers/worker.h for
 // what that asks of main.
 absl::StatusOr<std::unique_ptr<Renderer>> OpenRenderer(
-    const std::string& name, const ClientOptions& options = {});
+    const std::string& name, const ClientOptions& options = {},
+    int threads = 1);
 
 }  // namespace texact
 

@@ -78,7 +78,8 @@ Command RenderCommand() {
       WithConnectionFlags(
           {{"out", "PNG", "where to write the picture: RGBA, top row first"},
            kDriverFlag,
-           kTimeoutFlag}),
+           kTimeoutFlag,
+           kThreadsFlag}),
       1,
       1,
       Render};

@@ -76,17 +76,18 @@ absl::StatusOr<ServerOptions> OptionsFrom(const Arguments& arguments) {
   access.insecure = arguments.Has("insecure");
 
   options.engines[v1::REFERENCE] = [] { return OpenRenderer("reference"); };
+  ASSIGN_OR_RETURN(const int threads, ThreadsFrom(arguments));
+  options.engines[v1::FAST] = [=] { return OpenRenderer("fast", {}, threads); };
   return options;
 }
 
 absl::StatusOr<int> Serve(const Arguments& arguments) {
   ASSIGN_OR_RETURN(const ServerOptions options, OptionsFrom(arguments));
+  ASSIGN_OR_RETURN(const int threads, ThreadsFrom(arguments));
   // A signal does not cancel the driver's work, which is left to drain.
-  const RendererMaker make_renderer = [driver =
-                                           arguments.Get("driver", "reference"),
-                                       timeout = options.timeout] {
-    return OpenRenderer(driver, {.timeout = timeout});
-  };
+  const RendererMaker make_renderer =
+      [driver = arguments.Get("driver", "reference"), timeout = options.timeout,
+       threads] { return OpenRenderer(driver, {.timeout = timeout}, threads); };
   const std::atomic<bool>& stop = CatchInterrupts();
   // The log's reader may go away.
   std::signal(SIGPIPE, SIG_IGN);
@@ -107,6 +108,7 @@ Command ServeCommand() {
             "default 127.0.0.1:50051; port 0 picks a free one"},
            kDriverFlag,
            kJobsFlag,
+           kThreadsFlag,
            {"queue", "N", "how many more requests may wait (default 256)"},
            {"timeout", "TIME", "for the work on one request (default 60s)"},
            {"limits", "NAME=N,...",

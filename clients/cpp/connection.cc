@@ -140,7 +140,9 @@ absl::Status Connection::Attempt(const std::string& path,
                                  Cancellation cancellation) const {
   grpc::ClientContext context;
   Prepare(options_.timeout, context);
-  grpc::CompletionQueue queue;
+  // Making a queue costs more than a small call does. It is empty between
+  // calls.
+  thread_local grpc::CompletionQueue queue;
   const auto call = grpc::GenericStub(channel_).PrepareUnaryCall(
       &context, path, request, &queue);
   call->StartCall();

@@ -94,7 +94,7 @@ bool IsForkedForEachScene(const std::string& name) {
 
 absl::Status CheckDriverName(const std::string& name) {
   const auto [kind, library] = Split(name);
-  std::vector<std::string> names = {"reference"};
+  std::vector<std::string> names = {"reference", "fast"};
   for (const DriverKind& known : DriverKinds()) {
     names.emplace_back(known.name);
     if (kind != known.name) continue;

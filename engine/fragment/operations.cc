@@ -9,13 +9,6 @@ namespace texact {
 
 namespace {
 
-PixelRect Window(const FragmentOperations& state, const PixelRect& target) {
-  if (!state.scissor_test) return target;
-  const auto [x, y, width, height] = state.scissor;
-  return target.Intersect({x, y, ToInt(static_cast<double>(x) + width),
-                           ToInt(static_cast<double>(y) + height)});
-}
-
 void StoreDepth(Interval steps, uint32_t source, PixelValue& pixel) {
   pixel.depth_low = static_cast<uint32_t>(steps.lo);
   pixel.depth_high = static_cast<uint32_t>(steps.hi);
@@ -23,6 +16,13 @@ void StoreDepth(Interval steps, uint32_t source, PixelValue& pixel) {
 }
 
 }  // namespace
+
+PixelRect Window(const FragmentOperations& state, const PixelRect& target) {
+  if (!state.scissor_test) return target;
+  const auto [x, y, width, height] = state.scissor;
+  return target.Intersect({x, y, ToInt(static_cast<double>(x) + width),
+                           ToInt(static_cast<double>(y) + height)});
+}
 
 template <typename N>
 Operations<N>::Operations(Arithmetic<N>& arithmetic,

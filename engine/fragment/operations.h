@@ -16,6 +16,9 @@
 
 namespace texact {
 
+// The pixels of `target` that pass the scissor test.
+PixelRect Window(const FragmentOperations& state, const PixelRect& target);
+
 // A fragment after texturing and fog.
 template <typename N>
 struct ShadedFragment {

@@ -33,6 +33,13 @@ constexpr bool IsDefined(EnvMode mode, BaseFormat format) {
          format == BaseFormat::RGBA;
 }
 
+// A component that the texture lacks passes through.
+constexpr bool PassesThrough(BaseFormat format, int c) {
+  return c == kAlpha
+             ? format == BaseFormat::LUMINANCE || format == BaseFormat::RGB
+             : format == BaseFormat::ALPHA;
+}
+
 // For the five modes other than COMBINE. Where it is not defined, the previous
 // colour passes through.
 template <typename N>
@@ -45,11 +52,7 @@ Color<N> ApplyFunction(Arithmetic<N>& arithmetic, EnvMode mode,
   const Color<N>& p = in.previous;
   const Color<N>& s = in.source();
   return PerComponent([&](int c) {
-    // A component that the texture lacks passes through.
-    const bool lacking = c == kAlpha ? in.format == BaseFormat::LUMINANCE ||
-                                           in.format == BaseFormat::RGB
-                                     : in.format == BaseFormat::ALPHA;
-    if (lacking) return p[c];
+    if (PassesThrough(in.format, c)) return p[c];
     if (mode == EnvMode::REPLACE) return s[c];
     if (mode == EnvMode::DECAL) {
       if (c == kAlpha) return p[c];

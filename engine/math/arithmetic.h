@@ -138,9 +138,11 @@ class Arithmetic {
       return 0;
     }
     const auto floor = [](double value) {
-      return static_cast<int>(std::floor(value));
+      return static_cast<int>(texact::Floor(value));
     };
-    return Choose(floor(Mid(x)), floor(Lo(x)), floor(Hi(x)));
+    const int first = floor(Lo(x));
+    return Hi(x) < first + 1 ? first
+                             : Choose(floor(Mid(x)), first, floor(Hi(x)));
   }
 
   // `x`, in [0, 1], as a fixed-point number of `bits` bits, in steps. The ideal
@@ -151,11 +153,16 @@ class Arithmetic {
     const N steps = Clamp(bits > 12 ? Computed(x) : x, 0, 1) * one;
     if (ideal()) return Round(steps);
     const double tie = precision_.exact_conversion;
-    const double low =
-        either_neighbor ? std::floor(Lo(steps) + tie) : Round(Lo(steps) - kTie);
-    const double high =
-        either_neighbor ? std::ceil(Hi(steps) - tie) : Round(Hi(steps) + kTie);
-    return Round(Between(Round(steps), low, high));
+    const double low = either_neighbor ? texact::Floor(Lo(steps) + tie)
+                                       : Round(Lo(steps) - kTie);
+    const double high = either_neighbor ? -texact::Floor(tie - Hi(steps))
+                                        : Round(Hi(steps) + kTie);
+    // With a tie below a half, the nearest is between them already.
+    if constexpr (kBounds) {
+      return {low, high};
+    } else {
+      return Round(Between(Round(steps), low, high));
+    }
   }
 
  private:

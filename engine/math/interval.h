@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 
 namespace texact {
@@ -104,12 +105,19 @@ inline Interval Square(Interval x) {
   return {size.lo * size.lo, size.hi * size.hi};
 }
 
+// As std::floor, which without SSE4.1 is a call into the C library.
+inline double Floor(double x) {
+  if (!(std::abs(x) < 0x1p52)) return x;
+  const auto whole = static_cast<int64_t>(x);
+  return static_cast<double>(whole - (static_cast<double>(whole) > x ? 1 : 0));
+}
+
 // The rising functions. Those of non-negative numbers treat the rest as zero.
 
 inline double Sqrt(double x) { return std::sqrt(Max(x, 0.0)); }
 inline double Log2(double x) { return std::log2(Max(x, 0.0)); }
 inline double Exp(double x) { return std::exp(x); }
-inline double Round(double x) { return std::floor(x + 0.5); }
+inline double Round(double x) { return Floor(x + 0.5); }
 // `exponent` is not negative. Zero to the power of zero is one (section 2.1.1).
 inline double Pow(double x, double exponent) {
   return std::pow(Max(x, 0.0), exponent);

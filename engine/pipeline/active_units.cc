@@ -63,6 +63,13 @@ std::string WhyUndefined(ActiveUnit& unit,
 
 }  // namespace
 
+std::vector<int> ActiveUnits::indices() const {
+  std::vector<int> result;
+  result.reserve(units.size());
+  for (const ActiveUnit& unit : units) result.push_back(unit.sampler.unit);
+  return result;
+}
+
 ActiveUnits::ActiveUnits(const State& state)
     : separate_specular(state.lighting.color_control ==
                         ColorControl::SEPARATE_SPECULAR_COLOR) {

@@ -23,6 +23,9 @@ struct ActiveUnits {
   // `state` must outlive this.
   explicit ActiveUnits(const State& state);
 
+  // Of the units, in order.
+  std::vector<int> indices() const;
+
   std::vector<ActiveUnit> units;
   // Why an enabled unit is missing, or not defined.
   std::vector<gl::Diagnostic> diagnostics;

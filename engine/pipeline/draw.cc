@@ -44,7 +44,8 @@ class VertexSource {
         call_(call),
         attributes_(painter.state().current),
         processor_(arithmetic_, painter.stages(), painter.state(),
-                   Units(painter.active()), painter.active().separate_specular),
+                   painter.active().indices(),
+                   painter.active().separate_specular),
         cache_(std::min(kCacheSize, call.arrays.front().element_count())) {}
 
   // Valid until the next call.
@@ -64,14 +65,6 @@ class VertexSource {
     size_t element = SIZE_MAX;
     VertexData data;
   };
-
-  static std::vector<int> Units(const ActiveUnits& active) {
-    std::vector<int> units;
-    units.reserve(active.units.size());
-    for (const ActiveUnit& unit : active.units)
-      units.push_back(unit.sampler.unit);
-    return units;
-  }
 
   Arithmetic<N>& arithmetic_;
   const gl::Draw& call_;

@@ -110,9 +110,11 @@ class Lookup {
 }  // namespace
 
 template <typename N>
-Color<N> LookUpTexture(Arithmetic<N>& arithmetic, const Stages<N>& stages,
-                       const Sampler& sampler, const TexCoords& coords,
-                       Footprint footprint) {
+[[gnu::flatten]] Color<N> LookUpTexture(Arithmetic<N>& arithmetic,
+                                        const Stages<N>& stages,
+                                        const Sampler& sampler,
+                                        const TexCoords& coords,
+                                        Footprint footprint) {
   return stages.TextureSource(
       sampler,
       Lookup<N>(arithmetic, stages, sampler, coords).Filtered(footprint));

@@ -14,6 +14,10 @@ namespace {
 
 int64_t Snap(double x) { return std::llround(x / kRasterGrid); }
 
+int64_t Centre(int pixel) {
+  return static_cast<int64_t>((pixel + 0.5) / kRasterGrid);
+}
+
 // A linear function that is positive to the left of a directed edge.
 class Edge {
  public:
@@ -32,8 +36,9 @@ class Edge {
         2 | (owns_ties() ? 1 : 0);
   }
 
-  int64_t At(double x, double y) const {
-    return (a_ * (Snap(x) - x_)) + (b_ * (Snap(y) - y_));
+  // At a point of the grid.
+  int64_t At(int64_t x, int64_t y) const {
+    return (a_ * (x - x_)) + (b_ * (y - y_));
   }
 
   // Of the two directions of an edge, exactly one does.
@@ -75,7 +80,7 @@ void RasterizeTriangle(const Triangle& triangle, double slack,
       PixelRect::Covering(Hull(a->x, Hull(b->x, c->x)) + reach,
                           Hull(a->y, Hull(b->y, c->y)) + reach));
   if (box.empty()) return;
-  const int64_t area = Edge(*a, *b, 0).At(c->x, c->y);
+  const int64_t area = Edge(*a, *b, 0).At(Snap(c->x), Snap(c->y));
   if (area == 0 && slack == 0) return;
   if (area < 0) std::swap(b, c);
   const std::array edges = {Edge(*a, *b, slack), Edge(*b, *c, slack),
@@ -85,7 +90,7 @@ void RasterizeTriangle(const Triangle& triangle, double slack,
   box.ForEach([&](int x, int y) {
     Coverage coverage = {.certain = !sliver};
     for (const Edge& edge : edges) {
-      const auto value = static_cast<double>(edge.At(x + 0.5, y + 0.5));
+      const auto value = static_cast<double>(edge.At(Centre(x), Centre(y)));
       if (value > edge.margin()) continue;
       if (value < -edge.margin() || (slack == 0 && !edge.owns_ties())) return;
       if (slack > 0)

@@ -42,7 +42,7 @@ N WrapCoordinate(Arithmetic<N>& arithmetic, Wrap wrap, N u, double size) {
 }
 
 constexpr int WrapIndex(Wrap wrap, int i, int size) {
-  if (wrap != Wrap::REPEAT) return i;
+  if (wrap != Wrap::REPEAT || (i >= 0 && i < size)) return i;
   const int remainder = i % size;
   return remainder < 0 ? remainder + size : remainder;
 }

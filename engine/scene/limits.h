@@ -27,7 +27,7 @@ struct Limits {
   int64_t scene_bytes = int64_t{1} << 30;
   // About one for each pixel that is visited, for each texture applied to it.
   // survey.h has the rule.
-  int64_t fragment_work = int64_t{1} << 29;
+  int64_t fragment_work = int64_t{1} << 31;
 };
 
 // RESOURCE_EXHAUSTED if `asked` is above `most`: "`what` is 5, and the limit

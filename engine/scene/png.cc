@@ -1,6 +1,7 @@
 #include "engine/scene/png.h"
 
 #include <png.h>
+#include <zlib.h>
 
 #include <csetjmp>
 #include <cstring>
@@ -73,6 +74,44 @@ class Decoder {
   png_infop info_;
 };
 
+class Encoder {
+ public:
+  Encoder()
+      : png_(png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr,
+                                     nullptr)),
+        info_(png_create_info_struct(png_)) {}
+  Encoder(const Encoder&) = delete;
+  Encoder& operator=(const Encoder&) = delete;
+  ~Encoder() { png_destroy_write_struct(&png_, &info_); }
+
+  bool Write(int width, int height, absl::string_view rgba, std::string& file) {
+    if (info_ == nullptr || setjmp(png_jmpbuf(png_)) != 0)
+      return false;  // NOLINT(cert-err52-cpp)
+    png_set_write_fn(png_, &file, OnWrite, [](png_structp /*png*/) {});
+    // docs/performance.md has the measurements that chose these.
+    png_set_filter(png_, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
+    png_set_compression_level(png_, 1);
+    png_set_compression_strategy(png_, Z_DEFAULT_STRATEGY);
+    png_set_IHDR(png_, info_, width, height, 8, PNG_COLOR_TYPE_RGBA,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE,
+                 PNG_FILTER_TYPE_BASE);
+    png_write_info(png_, info_);
+    for (size_t row = 0; row < rgba.size(); row += size_t{4} * width)
+      png_write_row(png_, reinterpret_cast<png_const_bytep>(&rgba[row]));
+    png_write_end(png_, nullptr);
+    return true;
+  }
+
+ private:
+  static void OnWrite(png_structp png, png_bytep bytes, size_t count) {
+    static_cast<std::string*>(png_get_io_ptr(png))
+        ->append(reinterpret_cast<const char*>(bytes), count);
+  }
+
+  png_structp png_;
+  png_infop info_;
+};
+
 }  // namespace
 
 absl::StatusOr<PngImage> DecodePng(
@@ -123,19 +162,9 @@ absl::StatusOr<std::string> EncodePng(int width, int height,
     return Invalid("a ", width, "x", height, " image cannot have ", rgba.size(),
                    " bytes");
   }
-  png_image image = {};
-  image.version = PNG_IMAGE_VERSION;
-  image.width = width;
-  image.height = height;
-  image.format = PNG_FORMAT_RGBA;
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-  std::string file(size, '\0');
-  if (png_image_write_to_memory(&image, file.data(), &size, 0, rgba.data(), 0,
-                                nullptr) == 0) {
-    return absl::InternalError(
-        absl::StrCat("cannot encode a PNG: ", image.message));
-  }
-  file.resize(size);
+  std::string file;
+  if (!Encoder().Write(width, height, rgba, file))
+    return absl::InternalError("libpng cannot encode the picture");
   return file;
 }
 

@@ -66,8 +66,8 @@ def test_each_limit_is_named_with_its_field_before_memory_is_taken(texact, packa
         (1, [{"pixel_store": {"unpack_skip_rows": 1 << 30}},
              {"tex_image": {"width": 1, "type": "FOG", "data": b"a"}}], r"steps\[1\].*scene_bytes"),
         (1, [empty, {"get_tex_image": {"type": "FLOAT"}}], r"steps\[1\].get_tex.*scene_bytes"),
-        (4096, [SQUARE] * 17, r"steps\[16\].draw.*fragment_work"),
-        (4096, [{"clear": {"depth": 0}}] * 33, r"steps\[32\].clear.*fragment_work"),
+        (4096, [SQUARE] * 64, r"steps\[63\].draw.*fragment_work"),
+        (4096, [{"clear": {"depth": 0}}] * 129, r"steps\[128\].clear.*fragment_work"),
     ]:
         with pytest.raises(package.ServerError, match="RESOURCE_EXHAUSTED.*" + message):
             client.render({"width": size, "height": size, "steps": steps})

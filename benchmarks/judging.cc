@@ -1,0 +1,55 @@
+// The judge's speed, on one core.
+#include <cstdio>
+#include <memory>
+#include <vector>
+
+#include "benchmarks/groups.h"
+#include "benchmarks/scenes.h"
+#include "conformance/cases/suite.h"
+#include "conformance/judge/judge.h"
+#include "engine/fast/fast_driver.h"
+
+namespace texact {
+
+namespace {
+
+void TimeJudging(const std::vector<v1::Scene>& scenes,
+                 benchmark::State& state) {
+  const std::unique_ptr<Renderer> renderer = MakeFastRenderer();
+  std::vector<std::pair<Script, v1::Rendering>> played;
+  played.reserve(scenes.size());
+  for (const v1::Scene& scene : scenes)
+    played.emplace_back(Compile(scene).value(),
+                        renderer->Render(scene).value());
+  while (state.KeepRunning()) {
+    for (const auto& [script, rendering] : played) {
+      if (Judge(script, gl::Implementation::Reference(), rendering)
+              .value()
+              .status() == v1::Verdict::FAIL)
+        state.SkipWithError("a picture is wrong");
+    }
+  }
+}
+
+}  // namespace
+
+Summary AddJudging() {
+  constexpr int kSize = 256;
+  Register("judge/bilinear", [](benchmark::State& state) {
+    TimeJudging({BilinearModulate(kSize, kSize / 2)}, state);
+  });
+  Register("judge/quick", [](benchmark::State& state) {
+    std::vector<v1::Scene> scenes;
+    for (const Case& each : Suite(Level::kQuick))
+      scenes.push_back(each.make(gl::Implementation::Reference()).value());
+    TimeJudging(scenes, state);
+  });
+  return [](const Times& times) {
+    std::printf(
+        "judging: %.2f Mpixel/s for one bilinear unit, %.2f s for quick\n",
+        kSize * kSize / times.at("judge/bilinear") / 1e6,
+        times.at("judge/quick"));
+  };
+}
+
+}  // namespace texact

@@ -1,0 +1,66 @@
+// Runs the benchmarks, interleaved, and prints the ratios between them. It
+// takes Google Benchmark's flags, and --threads=N.
+#include <cstdio>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/strip.h"
+#include "benchmarks/groups.h"
+
+namespace {
+
+class MedianReporter final : public benchmark::ConsoleReporter {
+ public:
+  MedianReporter() : ConsoleReporter(OO_None) {}
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      failed = failed || run.error_occurred;
+      if (run.aggregate_name != "median" && !run.error_occurred &&
+          run.repetitions > 1)
+        continue;
+      times[run.run_name.function_name] = run.GetAdjustedRealTime() / 1e6;
+      ConsoleReporter::ReportRuns({run});
+    }
+  }
+
+  texact::Times times;
+  bool failed = false;
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::vector<std::string> words = {
+      argv[0], "--benchmark_enable_random_interleaving=true",
+      "--benchmark_repetitions=7", "--benchmark_min_time=0.15"};
+  int threads = 1;
+  for (absl::string_view word :
+       std::vector<absl::string_view>(argv + 1, argv + argc)) {
+    if (absl::string_view count = word;
+        !absl::ConsumePrefix(&count, "--threads=") ||
+        !absl::SimpleAtoi(count, &threads) || threads < 1)
+      words.emplace_back(word);
+  }
+  std::vector<char*> pointers(words.size());
+  for (size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
+  int count = static_cast<int>(pointers.size());
+  benchmark::Initialize(&count, pointers.data());
+  if (benchmark::ReportUnrecognizedArguments(count, pointers.data())) return 2;
+
+  const std::vector<texact::Summary> summaries = {
+      texact::AddJudging(), texact::AddPngEncoding(), texact::AddService(),
+      texact::AddNewStates(), texact::AddDrawing(threads)};
+  MedianReporter reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+  for (const texact::Summary& summary : summaries) {
+    try {
+      summary(reporter.times);
+    } catch (const std::out_of_range&) {
+      continue;
+    }
+  }
+  return reporter.failed ? 1 : 0;
+}

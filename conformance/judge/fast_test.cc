@@ -1,0 +1,91 @@
+// The fast engine, held to the suite.
+#include <hwy/targets.h>
+
+#include <string>
+#include <vector>
+
+#include "conformance/cases/suite.h"
+#include "conformance/judge/judge.h"
+#include "engine/fast/fast_driver.h"
+#include "engine/scene/scene_file.h"
+#include "engine/testing/steps.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+
+namespace texact {
+
+namespace {
+
+v1::Scene SceneOf(const std::string& steps, int size) {
+  return ParseScene(test::SceneText(steps, size, size)).value();
+}
+
+v1::Verdict VerdictOn(const v1::Scene& scene) {
+  return Judge(Compile(scene).value(), gl::Implementation::Reference(),
+               MakeFastRenderer()->Render(scene).value())
+      .value();
+}
+
+TEST(FastTest, PassesTheFullLevelWithTheSameBytesOnEveryTarget) {
+  const std::vector<int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  for (const int64_t target : targets)
+    std::cout << hwy::TargetName(target) << '\n';
+  for (const Case& each : Suite(Level::kFull)) {
+    const v1::Scene scene = each.make(gl::Implementation::Reference()).value();
+    const v1::Verdict verdict = VerdictOn(scene);
+    EXPECT_TRUE(verdict.status() == v1::Verdict::PASS || verdict.undefined())
+        << each.name << ": " << verdict.reason();
+    const std::string best = MakeFastRenderer()->Render(scene)->image().rgba();
+    for (const int64_t target : targets) {
+      hwy::SetSupportedTargetsForTest(target);
+      EXPECT_TRUE(MakeFastRenderer()->Render(scene)->image().rgba() == best)
+          << each.name << " on " << hwy::TargetName(target);
+    }
+    hwy::SetSupportedTargetsForTest(0);
+  }
+}
+
+// The suite's targets are too small for these.
+TEST(FastTest, IsLegalOnLongSpansAndManyTriangles) {
+  const std::string texture = test::Grey("width: 4 height: 2 mipmaps: true",
+                                         "0, 90, 255, 30, 200, 10, 60, 140") +
+                              "enable: TEXTURE_2D; tex_parameters { "
+                              "min_filter: LINEAR_MIPMAP_LINEAR };";
+  for (const char* draw :
+       {"frustum { mode: PROJECTION left: -1 right: 1 bottom: -1 top: 1 near: "
+        "1 far: 900 }; translate { y: -1 }; scale { x: 500 z: 500 }; rotate { "
+        "angle: 90 x: 1 }; scale { mode: TEXTURE x: 90 y: 90 }; draw { shape { "
+        "kind: SQUARE } }",
+        "enable: DEPTH_TEST; enable: BLEND; blend_func { src: ONE dst: "
+        "SRC_COLOR }; rotate { angle: 50 x: 1 y: 1 }; draw { shape { kind: "
+        "TORUS } }"}) {
+    const v1::Verdict verdict = VerdictOn(SceneOf(texture + draw, 600));
+    EXPECT_EQ(verdict.status(), v1::Verdict::PASS) << verdict.reason();
+    EXPECT_GT(verdict.pixels().judged(), 100'000);
+  }
+}
+
+TEST(FastTest, SaysWhatTheReferenceDrew) {
+  const v1::Rendering rendering =
+      MakeFastRenderer()
+          ->Render(SceneOf(
+              test::Quad() +
+                  "; draw { mode: POINTS positions { size: 2 values: [0, 0] } "
+                  "}; draw_pixels { width: 1 values: [1, 2, 3, 4] }",
+              2))
+          .value();
+  std::vector<std::string> said;
+  for (const v1::Diagnostic& each : rendering.diagnostics())
+    said.push_back(absl::StrCat(each.step(), " ",
+                                v1::Diagnostic::Kind_Name(each.kind()), " ",
+                                each.message()));
+  EXPECT_THAT(
+      said,
+      testing::ElementsAre(
+          "1 FELL_BACK the reference draws points and lines",
+          "2 FELL_BACK the reference draws pixel rectangles and bitmaps"));
+}
+
+}  // namespace
+
+}  // namespace texact

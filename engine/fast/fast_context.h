@@ -1,0 +1,46 @@
+// A context that draws polygons with vectors and threads, and leaves everything
+// else to the reference.
+
+#ifndef TEXACT_ENGINE_FAST_FAST_CONTEXT_H_
+#define TEXACT_ENGINE_FAST_FAST_CONTEXT_H_
+
+#include <vector>
+
+#include "engine/fast/batch.h"
+#include "engine/fast/thread_pool.h"
+#include "engine/gl/api.h"
+#include "engine/pipeline/context.h"
+
+namespace texact::fast {
+
+// What one context at a time may use, and the next need not make again.
+struct Workshop {
+  explicit Workshop(int threads) : pool(threads), batches(threads) {}
+
+  ThreadPool pool;
+  std::vector<Batch> batches;
+};
+
+class FastContext final : public gl::Api {
+ public:
+  // `workshop` must outlive this.
+  FastContext(int width, int height, Workshop& workshop)
+      : reference_(Arithmetic<double>(), width, height), workshop_(&workshop) {}
+
+  // A call that the reference draws has a diagnostic that says so.
+  absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override;
+  void StopOn(Cancellation cancellation) override {
+    reference_.StopOn(cancellation);
+  }
+
+ private:
+  absl::StatusOr<gl::Reply> DrawPolygons(PrimitiveMode mode,
+                                         const gl::Draw& call);
+
+  Context<double> reference_;
+  Workshop* workshop_;
+};
+
+}  // namespace texact::fast
+
+#endif  // TEXACT_ENGINE_FAST_FAST_CONTEXT_H_

@@ -1,0 +1,355 @@
+// Texture lookups (sections 3.8.8, 3.8.9, 3.8.14 and 3.8.15).
+//
+// Filtering is in floats, within 1e-6. lambda is within 0.004, and sRGB
+// decoding is exact for 8-bit texels and within 0.0003 for others.
+
+// Highway includes it once for each of its targets.
+#if defined(TEXACT_ENGINE_FAST_SAMPLE_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef TEXACT_ENGINE_FAST_SAMPLE_INL_H_
+#undef TEXACT_ENGINE_FAST_SAMPLE_INL_H_
+#else
+#define TEXACT_ENGINE_FAST_SAMPLE_INL_H_
+#endif
+
+#include <hwy/cache_control.h>
+
+#include <algorithm>
+
+#include "engine/fast/vectors-inl.h"
+#include "engine/fast/wrap-inl.h"
+#include "engine/sampling/texel.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace texact::fast::HWY_NAMESPACE {
+
+// The linear value for each sixteenth of a step of 8 bits.
+inline const float* SrgbTable() {
+  static const auto kTable = [] {
+    std::array<float, (255 * 16) + 1> table = {};
+    for (size_t i = 0; i < table.size(); ++i)
+      table[i] =
+          static_cast<float>(SrgbToLinear(static_cast<double>(i) / (255 * 16)));
+    return table;
+  }();
+  return kTable.data();
+}
+
+// Filters one level, for one vector of fragments. With kPlain, a channel is its
+// code where that lies in the texel's word, and alpha its code alone.
+template <int kDimensions, bool kPlain, bool kLinear>
+class LevelFilter {
+ public:
+  HWY_INLINE LevelFilter(const Lookup& lookup, const Level& level,
+                         const std::array<Floats, 3>& coordinates)
+      : lookup_(lookup), level_(level), reference_(coordinates[2]) {
+    const std::array<Wrap, 3>& wrap = lookup.sampler->parameters.wrap;
+    int stride = 1;
+    HWY_UNROLL(3)
+    for (int axis = 0; axis < kDimensions; ++axis) {
+      Taps& taps = taps_[axis] =
+          FindTaps<kLinear>(wrap[axis], level, axis, coordinates[axis]);
+      if (axis > 0)
+        taps.index = {taps.index[0] * All(stride), taps.index[1] * All(stride)};
+      stride *= level.size[axis];
+      reaches_border_ = reaches_border_ || ReachesBorder(wrap[axis]);
+    }
+    if constexpr (kDimensions == 2 && kPlain) PrefetchRows();
+  }
+
+  // Equation 3.26 and its like, one axis at a time.
+  template <int kAxes = kDimensions>
+  HWY_INLINE Colors Filtered(Ints index = All(0),
+                             Mask outside = hn::FirstN(kFloats, 0)) const {
+    if constexpr (kAxes == 0) {
+      return kPlain ? Split(Word(index, outside)) : Decoded(index, outside);
+    } else if constexpr (kAxes == 1 && kPlain && kLinear) {
+      const auto [left, right] = Words(index, outside);
+      return Mix(Split(left), Split(right), taps_[0].weight);
+    } else {
+      const Taps& taps = taps_[kAxes - 1];
+      const Colors first = Filtered<kAxes - 1>(
+          index + taps.index[0], hn::Or(outside, taps.outside[0]));
+      if (!kLinear) return first;
+      const Colors second = Filtered<kAxes - 1>(
+          index + taps.index[1], hn::Or(outside, taps.outside[1]));
+      return Mix(first, second, taps.weight);
+    }
+  }
+
+  HWY_INLINE Ints NearestWord() const {
+    return Word(taps_[0].index[0] + taps_[1].index[0],
+                hn::Or(taps_[0].outside[0], taps_[1].outside[0]));
+  }
+
+ private:
+  static HWY_INLINE Colors Mix(const Colors& a, const Colors& b,
+                               Floats weight) {
+    return {Lerp(a[0], b[0], weight), Lerp(a[1], b[1], weight),
+            Lerp(a[2], b[2], weight), Lerp(a[3], b[3], weight)};
+  }
+
+  // A gather waits for each miss in turn, and the processor does not foresee a
+  // step to another row. The next rows of pixels will want the rows of texels
+  // on one side or the other.
+  HWY_INLINE void PrefetchRows() const {
+    const ptrdiff_t row = level_.size[0];
+    const auto here =
+        reinterpret_cast<uintptr_t>(level_.codes) +
+        (sizeof(int32_t) * hn::GetLane(taps_[0].index[0] + taps_[1].index[0]));
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside the image.
+    for (const int rows : {-2, 3})
+      hwy::Prefetch(
+          reinterpret_cast<const char*>(here + (sizeof(int32_t) * rows * row)));
+  }
+
+  HWY_INLINE Ints WithBorder(Ints word, Mask outside) const {
+    return reaches_border_
+               ? Select(outside, All(static_cast<int>(lookup_.border_codes)),
+                        word)
+               : word;
+  }
+
+  HWY_INLINE Ints Word(Ints index, Mask outside) const {
+    return WithBorder(
+        hn::GatherIndex(kInts, reinterpret_cast<const int32_t*>(level_.codes),
+                        index),
+        outside);
+  }
+
+  // Both of a row's texels. Away from the edges they are neighbours, and one
+  // read of eight bytes gets them.
+  HWY_INLINE std::array<Ints, 2> Words(Ints row, Mask outside) const {
+    const Taps& taps = taps_[0];
+#if HWY_TARGET != HWY_SCALAR
+    if (hn::AllTrue(kInts, taps.index[1] == taps.index[0] + All(1))) {
+      const hn::Repartition<int64_t, decltype(kInts)> pairs;
+      const hn::RebindToUnsigned<decltype(pairs)> bits;
+      const auto offsets =
+          hn::BitCast(bits, hn::ShiftLeft<2>(row + taps.index[0]));
+      const auto* codes = reinterpret_cast<const int64_t*>(level_.codes);
+      const auto even = hn::BitCast(
+          bits, hn::GatherOffset(
+                    pairs, codes,
+                    hn::BitCast(pairs, offsets & hn::Set(bits, UINT32_MAX))));
+      const auto odd = hn::BitCast(
+          bits,
+          hn::GatherOffset(pairs, codes,
+                           hn::BitCast(pairs, hn::ShiftRight<32>(offsets))));
+      return {
+          WithBorder(hn::OddEven(hn::BitCast(kInts, hn::ShiftLeft<32>(odd)),
+                                 hn::BitCast(kInts, even)),
+                     outside),
+          WithBorder(hn::OddEven(hn::BitCast(kInts, odd),
+                                 hn::BitCast(kInts, hn::ShiftRight<32>(even))),
+                     outside)};
+    }
+#endif
+    return {Word(row + taps.index[0], hn::Or(outside, taps.outside[0])),
+            Word(row + taps.index[1], hn::Or(outside, taps.outside[1]))};
+  }
+
+  static HWY_INLINE Colors Split(Ints word) {
+    const auto alpha = hn::ShiftRight<24>(
+        hn::BitCast(hn::RebindToUnsigned<decltype(kInts)>(), word));
+    return {ToFloats(word & All(0xFF)), ToFloats(word & All(0xFF00)),
+            ToFloats(word & All(0xFF0000)),
+            ToFloats(hn::BitCast(kInts, alpha))};
+  }
+
+  HWY_NOINLINE Colors Decoded(Ints index, Mask outside) const {
+    const Sampler& sampler = *lookup_.sampler;
+    const int bytes = lookup_.channel_bytes;
+    Colors texel = {All(0.0F), All(0.0F), All(0.0F), All(0.0F)};
+    for (int c = 0; c < (sampler.depth ? 1 : 4); ++c) {
+      const Ints word = hn::GatherOffset(
+          kInts, reinterpret_cast<const int32_t*>(level_.codes),
+          (index * All(4 * bytes)) + All(c * bytes));
+      const Ints code =
+          word & All(static_cast<int>(UINT32_MAX >> (32 - (8 * bytes))));
+      const Floats value =
+          ((ToFloats(hn::ShiftRight<16>(code) & All(0xFFFF)) * All(65536.0F)) +
+           ToFloats(code & All(0xFFFF))) /
+          All(lookup_.one[c]);
+      texel[c] = sampler.srgb && c < kAlpha
+                     ? hn::GatherIndex(kFloats, SrgbTable(),
+                                       Nearest(value * All(255.0F * 16)))
+                     : value;
+      if (reaches_border_)
+        texel[c] = hn::IfThenElse(
+            outside,
+            All(static_cast<float>(sampler.parameters.border_color[c])),
+            texel[c]);
+    }
+    if (sampler.depth && sampler.parameters.compare_mode != CompareMode::NONE)
+      texel[0] =
+          hn::IfThenElseZero(Compare(sampler.parameters.compare_function,
+                                     Confine(reference_, 0, 1), texel[0]),
+                             All(1.0F));
+    return texel;
+  }
+
+  const Lookup& lookup_;
+  const Level& level_;
+  Floats reference_;
+  std::array<Taps, kDimensions> taps_;
+  bool reaches_border_ = false;
+};
+
+// What each fragment of a vector reads.
+struct LevelChoice {
+  // Twice the index in Lookup::levels, plus one for LINEAR.
+  Ints key;
+  // The share of the next level.
+  Floats weight;
+};
+
+// Equations 3.18 to 3.20 and 3.27 to 3.29.
+HWY_INLINE LevelChoice ChooseLevels(const Lookup& lookup, Floats rho_squared) {
+  const Sampler& sampler = *lookup.sampler;
+  const TextureParameters& parameters = sampler.parameters;
+  const Filter filter = parameters.min_filter;
+  const Floats biased =
+      (Log2(Confine(rho_squared, 0, kLargestFloat)) * All(0.5F)) +
+      All(static_cast<float>(sampler.bias));
+  const Floats lambda = Clamp(biased, static_cast<float>(parameters.min_lod),
+                              static_cast<float>(parameters.max_lod));
+  const Mask minified = lambda > All(lookup.switch_over);
+  const Floats level = hn::IfThenElseZero(
+      minified, Clamp(lambda, 0, static_cast<float>(lookup.level_count - 1)));
+  const bool blends = filter == Filter::NEAREST_MIPMAP_LINEAR ||
+                      filter == Filter::LINEAR_MIPMAP_LINEAR;
+  const Floats whole = blends ? hn::Floor(level) : hn::Ceil(level - All(0.5F));
+  return {hn::ShiftLeft<1>(Nearest(whole)) +
+              Select(minified, All(IsLinear(filter) ? 1 : 0),
+                     All(IsLinear(parameters.mag_filter) ? 1 : 0)),
+          blends ? level - whole : All(0.0F)};
+}
+
+template <int kDimensions, bool kPlain>
+class TextureSampler {
+ public:
+  static void Sample(const Lookup& lookup, Batch& batch) {
+    TextureSampler(lookup, batch).Run();
+  }
+
+ private:
+  TextureSampler(const Lookup& lookup, Batch& batch)
+      : lookup_(lookup), batch_(batch) {
+    for (int c = 0; c < 4; ++c) {
+      inputs_[c] = batch[lookup.coordinates[c]];
+      outputs_[c] = batch[lookup.texel[c]];
+      scales_[c] =
+          kPlain ? 1 / (lookup.one[c] * static_cast<float>(1 << (8 * (c % 3))))
+                 : 1;
+    }
+  }
+
+  template <bool kLinear>
+  HWY_INLINE Colors Filter(const Level& level, int lane) const {
+    return LevelFilter<kDimensions, kPlain, kLinear>(
+               lookup_, level,
+               {Load(inputs_[0] + lane), Load(inputs_[1] + lane),
+                Load(inputs_[2] + lane)})
+        .Filtered();
+  }
+
+  HWY_INLINE void Write(const Colors& tau, int lane) const {
+    HWY_UNROLL(4)
+    for (int c = 0; c < 4; ++c)
+      Store(tau[c] * All(scales_[c]), outputs_[c] + lane);
+  }
+
+  template <bool kLinear>
+  HWY_NOINLINE void RunOnOneLevel() const {
+    const Level level = lookup_.levels[0];
+    for (int lane = 0; lane < batch_.size; lane += kLanes)
+      Write(Filter<kLinear>(level, lane), lane);
+  }
+
+  // Fills in the lanes of `mask`, which all have this key.
+  template <bool kLinear>
+  HWY_NOINLINE void RunOnLevels(int key, Floats weight, Mask mask,
+                                int lane) const {
+    Colors tau = Filter<kLinear>(lookup_.levels[key / 2], lane);
+    if (!hn::AllFalse(kFloats, hn::And(mask, weight > All(0.0F)))) {
+      const Colors next = Filter<kLinear>(lookup_.levels[(key / 2) + 1], lane);
+      HWY_UNROLL(4)
+      for (int c = 0; c < 4; ++c) tau[c] = Lerp(tau[c], next[c], weight);
+    }
+    HWY_UNROLL(4)
+    for (int c = 0; c < 4; ++c)
+      Store(hn::IfThenElse(mask, tau[c] * All(scales_[c]),
+                           Load(outputs_[c] + lane)),
+            outputs_[c] + lane);
+  }
+
+  void Run() const {
+    const bool linear = IsLinear(lookup_.sampler->parameters.mag_filter);
+    const bool cube =
+        lookup_.sampler->target == TextureTarget::TEXTURE_CUBE_MAP;
+    if (!lookup_.needs_lambda && !cube)
+      return linear ? RunOnOneLevel<true>() : RunOnOneLevel<false>();
+
+    // Choosing for the whole batch first keeps the choice from holding up the
+    // reads.
+    Lanes<int32_t> keys;
+    float* weights = batch_[lookup_.rho_squared];
+    for (int lane = 0; lane < batch_.size; lane += kLanes) {
+      LevelChoice choice = ChooseLevels(lookup_, Load(weights + lane));
+      if (cube)
+        choice.key +=
+            Nearest(Confine(Load(inputs_[3] + lane), 0, kCubeFaces - 1)) *
+            All(2 * lookup_.level_count);
+      Store(choice.key, &keys.values[lane]);
+      Store(choice.weight, weights + lane);
+    }
+    for (int lane = 0; lane < batch_.size; lane += kLanes) {
+      // Neighbours nearly always read the same image, so this is seldom
+      // repeated.
+      for (Mask rest =
+               hn::FirstN(kFloats, std::min(kLanes, batch_.size - lane));
+           !hn::AllFalse(kFloats, rest);) {
+        const int key = keys.values[lane + hn::FindFirstTrue(kFloats, rest)];
+        const Mask mask = hn::And(
+            rest,
+            hn::RebindMask(kFloats, Load(&keys.values[lane]) == All(key)));
+        key % 2 == 1
+            ? RunOnLevels<true>(key, Load(weights + lane), mask, lane)
+            : RunOnLevels<false>(key, Load(weights + lane), mask, lane);
+        rest = hn::AndNot(mask, rest);
+      }
+    }
+  }
+
+  const Lookup& lookup_;
+  Batch& batch_;
+  std::array<const float*, 4> inputs_;
+  std::array<float*, 4> outputs_;
+  std::array<float, 4> scales_;
+};
+
+inline void Sample(const Lookup& lookup, Batch& batch) {
+  static constexpr void (*kKernels[3][2])(const Lookup&, Batch&) = {
+      {TextureSampler<1, false>::Sample, TextureSampler<1, true>::Sample},
+      {TextureSampler<2, false>::Sample, TextureSampler<2, true>::Sample},
+      {TextureSampler<3, false>::Sample, TextureSampler<3, true>::Sample}};
+  kKernels[lookup.sampler->dimensions - 1][lookup.is_plain() ? 1 : 0](lookup,
+                                                                      batch);
+}
+
+// For Plan::copies_texels.
+inline void CopyTexels(const Lookup& lookup, Batch& batch) {
+  const Level level = lookup.levels[0];
+  const float* s = batch[lookup.coordinates[0]];
+  const float* t = batch[lookup.coordinates[1]];
+  for (int lane = 0; lane < batch.size; lane += kLanes)
+    Store(LevelFilter<2, true, false>(
+              lookup, level, {Load(s + lane), Load(t + lane), All(0.0F)})
+              .NearestWord(),
+          &batch.pixels.values[lane]);
+}
+
+}  // namespace texact::fast::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

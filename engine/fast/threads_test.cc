@@ -1,0 +1,50 @@
+// Scenes large enough to be shared out. tools/test-slow also runs this under
+// ThreadSanitizer.
+#include <string>
+
+#include "engine/fast/fast_driver.h"
+#include "engine/scene/scene_file.h"
+#include "engine/testing/steps.h"
+#include "gtest/gtest.h"
+
+namespace texact {
+
+namespace {
+
+class ThreadsTest : public testing::TestWithParam<const char*> {};
+
+TEST_P(ThreadsTest, AnyNumberGivesTheSameBytes) {
+  const std::string texture = test::Grey("width: 3 height: 2 mipmaps: true",
+                                         "0, 90, 255, 30, 200, 10") +
+                              "enable: TEXTURE_2D; scale { mode: TEXTURE x: 70 "
+                              "y: 90 }; matrix_mode: MODELVIEW;";
+  // The width leaves part of a vector at the end of each row, next to another
+  // thread's tile.
+  const v1::Scene scene =
+      ParseScene(test::SceneText(texture + GetParam(), 517, 389)).value();
+  const std::string alone = MakeFastRenderer(1)->Render(scene)->image().rgba();
+  EXPECT_GT(std::set<char>(alone.begin(), alone.end()).size(), 20);
+  for (const int threads : {2, 3, 8}) {
+    const std::unique_ptr<Renderer> renderer = MakeFastRenderer(threads);
+    for (int repeat = 0; repeat < 2; ++repeat)
+      EXPECT_TRUE(renderer->Render(scene)->image().rgba() == alone) << threads;
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Scenes, ThreadsTest,
+    testing::Values(
+        "draw { shape { kind: SQUARE } }",
+        "tex_parameters { min_filter: NEAREST mag_filter: NEAREST }; enable: "
+        "FOG; rotate { angle: 30 x: 1 z: 1 }; scale { x: 3 y: 3 }; draw { "
+        "shape { kind: SQUARE } }",
+        "enable: BLEND; blend_func { src: ONE_MINUS_DST_COLOR dst: SRC_COLOR "
+        "}; rotate { angle: 50 x: 1 }; draw { shape { kind: TORUS divisions: "
+        "20 } }",
+        "enable: DEPTH_TEST; enable: LIGHTING; enable: LIGHT0; scissor { x: 3 "
+        "y: 7 width: 500 height: 301 }; enable: SCISSOR_TEST; draw { shape { "
+        "kind: SPHERE divisions: 12 } }; draw { shape { kind: SQUARE } }"));
+
+}  // namespace
+
+}  // namespace texact
