@@ -30,7 +30,7 @@ void TimeCalls(const char* method, const google::protobuf::Message& request,
           .value();
   const Connection connection =
       Connection::Open({Address::Parse(server->address()).value()}, "127.0.0.1",
-                       {}, "")
+                       {})
           .value();
   std::atomic<bool> failed = false;
   while (state.KeepRunning()) {

@@ -3,16 +3,21 @@
 #include <chrono>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
+#include "grpcpp/alarm.h"
 #include "server/methods.h"
 
 namespace texact {
 
 namespace {
+
+// Every open call could hold one of these without filling the server.
+constexpr int64_t kSmallAnswer = 32 << 10;
 
 std::string Flatten(grpc::ByteBuffer& buffer) {
   std::vector<grpc::Slice> slices;
@@ -33,6 +38,36 @@ grpc::ByteBuffer Wrap(std::string bytes) {
       [](void* text) { delete static_cast<std::string*>(text); }, owned);
   return {&slice, 1};
 }
+
+// Cancels a call whose client does not take an answer in time, so that the
+// memory is freed.
+class WriteTimer {
+ public:
+  WriteTimer(grpc::CallbackServerContext& context, absl::Duration time) {
+    alarm_.Set(absl::ToChronoTime(absl::Now() + time),
+               [&context, shared = shared_](bool expired) {
+                 const std::scoped_lock lock(shared->mutex);
+                 if (expired && shared->armed) context.TryCancel();
+               });
+  }
+  WriteTimer(const WriteTimer&) = delete;
+  WriteTimer& operator=(const WriteTimer&) = delete;
+
+  ~WriteTimer() {
+    const std::scoped_lock lock(shared_->mutex);
+    shared_->armed = false;
+  }
+
+ private:
+  // The alarm may go off while this is being destroyed.
+  struct Shared {
+    std::recursive_mutex mutex;
+    bool armed = true;
+  };
+
+  std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+  grpc::Alarm alarm_;
+};
 
 // At any time it is reading, waiting for its job or writing, so only OnCancel
 // can overlap the rest.
@@ -116,11 +151,14 @@ class Call final : public grpc::ServerGenericBidiReactor {
                                  : method_->report(index_, status));
     Hold(static_cast<int64_t>(response_.Length()));
     Log(status, held_);
+    if (held_ > kSmallAnswer)
+      timer_.emplace(context_, backend_.options.timeout);
     if (streams()) return StartWrite(&response_);
     StartWriteAndFinish(&response_, {}, backend_.gate.Seal(context_, status));
   }
 
   void OnWriteDone(bool ok) override {
+    timer_.reset();
     if (!ok) return Finish(grpc::Status::CANCELLED);
     response_.Clear();
     Hold(0);
@@ -167,6 +205,7 @@ class Call final : public grpc::ServerGenericBidiReactor {
   grpc::ByteBuffer request_;
   absl::StatusOr<std::string> answer_;
   grpc::ByteBuffer response_;
+  std::optional<WriteTimer> timer_;
 
   std::mutex mutex_;
   bool cancelled_ = false;

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "absl/strings/cord.h"
 #include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_format.h"
@@ -13,7 +12,6 @@ namespace texact {
 
 namespace {
 
-constexpr absl::string_view kOverloadMark = "texact/overloaded";
 // Beyond those that wait or are worked on: calls that are being received or
 // answered, and idle streams.
 constexpr int kSpareCalls = 1024;
@@ -42,13 +40,6 @@ absl::Status CheckToken(const grpc::CallbackServerContext& context,
 }
 
 }  // namespace
-
-absl::Status Overloaded(absl::string_view why) {
-  absl::Status status = absl::ResourceExhaustedError(
-      absl::StrCat("the server is overloaded: ", why));
-  status.SetPayload(kOverloadMark, absl::Cord());
-  return status;
-}
 
 // Clients take 8 KiB of metadata, and a byte may be sent as three.
 std::string Shorten(absl::string_view message) {
@@ -84,9 +75,8 @@ grpc::Status Gate::Seal(grpc::CallbackServerContext& context,
     context.AddTrailingMetadata("texact-driver", fingerprint_);
   // To gRPC's retry policy, a negative time means never.
   if (absl::IsResourceExhausted(status))
-    context.AddTrailingMetadata(
-        "grpc-retry-pushback-ms",
-        status.GetPayload(kOverloadMark) ? "200" : "-1");
+    context.AddTrailingMetadata("grpc-retry-pushback-ms",
+                                IsOverloaded(status) ? "200" : "-1");
   return {static_cast<grpc::StatusCode>(status.code()),
           Shorten(status.message())};
 }

@@ -4,6 +4,8 @@
 #ifndef TEXACT_SERVER_GATE_H_
 #define TEXACT_SERVER_GATE_H_
 
+#include <algorithm>
+#include <atomic>
 #include <condition_variable>
 #include <cstdint>
 #include <mutex>
@@ -13,12 +15,10 @@
 #include "absl/time/time.h"
 #include "grpcpp/server_context.h"
 #include "server/options.h"
+#include "server/overload.h"
 #include "server/request_log.h"
 
 namespace texact {
-
-// RESOURCE_EXHAUSTED of the kind that is worth trying again.
-absl::Status Overloaded(absl::string_view why);
 
 // A message that fits in a trailer.
 std::string Shorten(absl::string_view message);

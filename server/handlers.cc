@@ -4,6 +4,8 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/strip.h"
 #include "conformance/diagnosis/explain.h"
 #include "conformance/judge/requirements.h"
 #include "conformance/judge/verify.h"
@@ -20,8 +22,34 @@ namespace {
 // No case's name or pattern comes near it.
 constexpr size_t kLongestName = 1024;
 
-// Gives the image `rgba`, and checks that it suits the script.
-absl::Status Unpack(const Script& script, v1::Image& image) {
+// A name that is not understood would change the verdict without a word.
+absl::StatusOr<gl::Implementation> ReadDriverInfo(v1::DriverInfo info) {
+  const size_t dot = info.version().find('.');
+  if (dot == std::string::npos || dot == 0 ||
+      !absl::ascii_isdigit(info.version()[dot - 1]))
+    return Invalid("driver_info.version is \"", info.version(),
+                   "\"; give GL_VERSION, such as \"2.1 Mine\"");
+  std::vector<std::string> names;
+  for (const gl::LimitRule& rule : gl::LimitRules())
+    names.push_back(gl::Name(rule.pname));
+  for (const auto& [given, value] : std::exchange(*info.mutable_limits(), {})) {
+    const std::string name(absl::StripPrefix(
+        absl::AsciiStrToUpper(given.substr(0, kLongestName)), "GL_"));
+    if (gl::FromName(name) == gl::ZERO)
+      return Invalid("driver_info.limits has \"", name,
+                     "\", which is no constant that texact knows",
+                     DidYouMean(name, names));
+    (*info.mutable_limits())[name] = value;
+  }
+  for (std::string& extension : *info.mutable_extensions()) {
+    if (!extension.starts_with("GL_")) extension.insert(0, "GL_");
+  }
+  return ToImplementation(info);
+}
+
+// Gives the submission's image `rgba`, and checks that it suits the script.
+absl::Status Unpack(const Script& script, Submission& submission) {
+  v1::Image& image = *submission.rendering.mutable_image();
   const auto check_size = [&](int width, int height) {
     if (width == script.width && height == script.height)
       return absl::OkStatus();
@@ -38,6 +66,7 @@ absl::Status Unpack(const Script& script, v1::Image& image) {
     image.set_width(png.width);
     image.set_height(png.height);
     image.set_rgba(ToRgba(png));
+    if (png.channels % 2 == 1) submission.scope.alpha = false;
   }
   RETURN_IF_ERROR(check_size(image.width(), image.height()));
   const size_t size = size_t{4} * script.width * script.height;
@@ -77,7 +106,8 @@ absl::StatusOr<Script> Handlers::Admit(const Request& request,
 
 absl::StatusOr<Renderer*> Handlers::RendererFor(v1::Engine engine) {
   if (!v1::Engine_IsValid(engine))
-    return Invalid("engine is ", engine, "; it takes REFERENCE or FAST");
+    return Invalid("engine is ", engine,
+                   "; it takes ENGINE_REFERENCE or ENGINE_FAST");
   if (engine != v1::ENGINE_UNSPECIFIED && !options_->engines.contains(engine))
     return absl::UnimplementedError(
         absl::StrCat("engine is ", v1::Engine_Name(engine),
@@ -95,7 +125,7 @@ absl::StatusOr<v1::RenderResponse> Handlers::Render(
     const v1::RenderRequest& request, Cancellation cancellation) {
   if (!v1::Encoding_IsValid(request.encoding()))
     return Invalid("encoding is ", request.encoding(),
-                   "; it takes PNG, or nothing for raw bytes");
+                   "; it takes ENCODING_RGBA or ENCODING_PNG");
   ASSIGN_OR_RETURN(Renderer * renderer, RendererFor(request.engine()));
   const bool served = request.engine() == v1::ENGINE_UNSPECIFIED;
   ASSIGN_OR_RETURN(
@@ -106,7 +136,7 @@ absl::StatusOr<v1::RenderResponse> Handlers::Render(
   v1::RenderResponse response;
   ASSIGN_OR_RETURN(*response.mutable_rendering(),
                    renderer->Render(request.scene(), {cancellation, &script}));
-  if (request.encoding() == v1::PNG) {
+  if (request.encoding() == v1::ENCODING_PNG) {
     v1::Image& image = *response.mutable_rendering()->mutable_image();
     ASSIGN_OR_RETURN(*image.mutable_png(),
                      EncodePng(image.width(), image.height(), image.rgba()));
@@ -131,22 +161,22 @@ absl::StatusOr<v1::VerifyResponse> Handlers::Verify(
     const v1::VerifyRequest& request, Cancellation cancellation) {
   if (request.observed_case() == v1::VerifyRequest::OBSERVED_NOT_SET)
     return Invalid("image is missing; give an image or a rendering");
-  const v1::DriverInfo* driver =
-      request.has_driver() ? &request.driver() : nullptr;
-  if (driver != nullptr && driver->version().empty())
-    return Invalid(
-        "driver.version is missing; give GL_VERSION, or leave driver out");
-  ASSIGN_OR_RETURN(const Script script,
-                   Admit(request,
-                         driver != nullptr ? ToImplementation(*driver)
-                                           : gl::Implementation::Reference(),
-                         cancellation));
-  Submission submission = {request.rendering(), request.has_rendering(),
-                           driver};
+  Submission submission = {
+      request.rendering(),
+      {.calls = request.has_rendering(), .alpha = !request.ignore_alpha()}};
+  if (request.has_driver_info()) {
+    ASSIGN_OR_RETURN(submission.implementation,
+                     ReadDriverInfo(request.driver_info()));
+  }
+  ASSIGN_OR_RETURN(
+      const Script script,
+      Admit(request,
+            submission.implementation.value_or(gl::Implementation::Reference()),
+            cancellation));
   if (request.has_image())
     *submission.rendering.mutable_image() = request.image();
   RETURN_IF_ERROR(At(request.has_image() ? "image" : "rendering.image",
-                     Unpack(script, *submission.rendering.mutable_image())));
+                     Unpack(script, submission)));
   v1::VerifyResponse response;
   ASSIGN_OR_RETURN(*response.mutable_verdict(),
                    texact::Verify(script, submission, cancellation));
@@ -186,13 +216,15 @@ absl::StatusOr<v1::GetCaseResponse> Handlers::GetCase(
                                             request.name(), "\"",
                                             DidYouMean(request.name(), names)));
   }
-  const gl::Implementation implementation =
-      request.has_driver() ? ToImplementation(request.driver())
-                           : gl::Implementation::Reference();
+  ASSIGN_OR_RETURN(const gl::Implementation implementation,
+                   request.has_driver_info()
+                       ? ReadDriverInfo(request.driver_info())
+                       : gl::Implementation::Reference());
   v1::GetCaseResponse response;
   ASSIGN_OR_RETURN(*response.mutable_scene(), found->make(implementation));
-  ASSIGN_OR_RETURN(const Script script,
-                   At("driver", Compile(response.scene(), options_->limits)));
+  ASSIGN_OR_RETURN(
+      const Script script,
+      At("driver_info", Compile(response.scene(), options_->limits)));
   response.set_skip_reason(MissingRequirement(script, implementation));
   return response;
 }
@@ -200,7 +232,7 @@ absl::StatusOr<v1::GetCaseResponse> Handlers::GetCase(
 v1::DescribeResponse Describe(const v1::DriverInfo& info,
                               const ServerOptions& options) {
   v1::DescribeResponse response;
-  *response.mutable_driver() = info;
+  *response.mutable_driver_info() = info;
   response.set_version(kVersion);
   for (const auto& [engine, maker] : options.engines)
     response.add_engines(engine);
@@ -208,7 +240,7 @@ v1::DescribeResponse Describe(const v1::DriverInfo& info,
   limits.set_message_bytes(options.message_bytes);
   limits.set_steps(options.limits.steps);
   limits.set_target_pixels(options.limits.target_pixels);
-  limits.set_image_pixels(options.limits.image_pixels);
+  limits.set_texture_texels(options.limits.texture_texels);
   limits.set_png_pixels(options.limits.png_pixels);
   limits.set_texture_bytes(options.limits.texture_bytes);
   limits.set_scene_bytes(options.limits.scene_bytes);

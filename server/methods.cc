@@ -5,6 +5,7 @@
 #include "absl/strings/strip.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "server/overload.h"
 #include "server/wire.h"
 
 namespace texact {
@@ -18,13 +19,20 @@ absl::StatusOr<Request> Parse(const Limits& limits, Item& item) {
   return request;
 }
 
+absl::StatusOr<std::string> Serialize(
+    const google::protobuf::Message& response) {
+  if (response.ByteSizeLong() > INT32_MAX)
+    return absl::ResourceExhaustedError("the answer is larger than 2 GiB");
+  return response.SerializeAsString();
+}
+
 template <typename Request, auto kHandler>
 absl::StatusOr<std::string> Answer(Handlers& handlers, const Limits& limits,
                                    Item& item, Cancellation cancellation) {
   ASSIGN_OR_RETURN(const Request request, Parse<Request>(limits, item));
   ASSIGN_OR_RETURN(const auto response,
                    (handlers.*kHandler)(request, cancellation));
-  return response.SerializeAsString();
+  return Serialize(response);
 }
 
 absl::StatusOr<std::string> AnswerItem(Handlers& handlers, const Limits& limits,
@@ -36,13 +44,14 @@ absl::StatusOr<std::string> AnswerItem(Handlers& handlers, const Limits& limits,
   v1::RenderBatchResponse response;
   response.set_index(item.index);
   response.mutable_rendering()->Swap(rendered.mutable_rendering());
-  return response.SerializeAsString();
+  return Serialize(response);
 }
 
 std::string ReportItem(int64_t index, const absl::Status& status) {
   v1::RenderBatchResponse response;
   response.set_index(index);
   response.set_code(static_cast<int>(status.code()));
+  response.set_overloaded(IsOverloaded(status));
   response.set_message(ToValidUtf8(status.message()));
   return response.SerializeAsString();
 }

@@ -17,7 +17,7 @@ class RemoteRenderer final : public Renderer {
   explicit RemoteRenderer(Client client) : client_(std::move(client)) {}
 
   absl::StatusOr<v1::DriverInfo> Describe() override {
-    return client_.description().driver();
+    return client_.description().driver_info();
   }
 
  private:

@@ -30,7 +30,7 @@ absl::Status SetLimits(const std::string& settings, ServerOptions& options) {
       {"message_bytes", &options.message_bytes},
       {"steps", &limits.steps},
       {"target_pixels", &limits.target_pixels},
-      {"image_pixels", &limits.image_pixels},
+      {"texture_texels", &limits.texture_texels},
       {"png_pixels", &limits.png_pixels},
       {"texture_bytes", &limits.texture_bytes},
       {"scene_bytes", &limits.scene_bytes},
@@ -75,9 +75,13 @@ absl::StatusOr<ServerOptions> OptionsFrom(const Arguments& arguments) {
   ASSIGN_OR_RETURN(access.token, TokenFrom(arguments));
   access.insecure = arguments.Has("insecure");
 
-  options.engines[v1::REFERENCE] = [] { return OpenRenderer("reference"); };
+  options.engines[v1::ENGINE_REFERENCE] = [] {
+    return OpenRenderer("reference");
+  };
   ASSIGN_OR_RETURN(const int threads, ThreadsFrom(arguments));
-  options.engines[v1::FAST] = [=] { return OpenRenderer("fast", {}, threads); };
+  options.engines[v1::ENGINE_FAST] = [=] {
+    return OpenRenderer("fast", {}, threads);
+  };
   return options;
 }
 

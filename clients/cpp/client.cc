@@ -22,9 +22,8 @@ absl::StatusOr<v1::DescribeResponse> DescribeAll(
   std::optional<v1::DescribeResponse> first;
   absl::Status unreachable;
   for (const Address& address : addresses) {
-    ASSIGN_OR_RETURN(
-        const Connection connection,
-        Connection::Open({address}, addresses[0].host, options, ""));
+    ASSIGN_OR_RETURN(const Connection connection,
+                     Connection::Open({address}, addresses[0].host, options));
     v1::DescribeResponse response;
     const absl::Status status =
         connection.Call("Describe", v1::DescribeRequest(), response);
@@ -38,11 +37,12 @@ absl::StatusOr<v1::DescribeResponse> DescribeAll(
       return ToValidUtf8(
           absl::StrCat(info.renderer(), " (", info.version(), ")"));
     };
-    if (Fingerprint(response.driver()) != Fingerprint(first->driver())) {
-      return absl::FailedPreconditionError(
-          absl::StrCat("the servers' drivers differ: ", address.host, ":",
-                       address.port, " has ", name(response.driver()),
-                       ", and an earlier one has ", name(first->driver())));
+    if (Fingerprint(response.driver_info()) !=
+        Fingerprint(first->driver_info())) {
+      return absl::FailedPreconditionError(absl::StrCat(
+          "the servers' drivers differ: ", address.host, ":", address.port,
+          " has ", name(response.driver_info()), ", and an earlier one has ",
+          name(first->driver_info())));
     }
   }
   if (!first) return unreachable;
@@ -64,9 +64,9 @@ absl::StatusOr<Client> Client::Connect(const std::string& addresses,
   }
   ASSIGN_OR_RETURN(v1::DescribeResponse description,
                    DescribeAll(parsed, options));
-  ASSIGN_OR_RETURN(Connection connection,
-                   Connection::Open(parsed, parsed[0].host, options,
-                                    Fingerprint(description.driver())));
+  ASSIGN_OR_RETURN(
+      Connection connection,
+      Connection::Open(parsed, parsed[0].host, options, &description));
   return Client(std::make_shared<Connection>(std::move(connection)),
                 std::move(description));
 }

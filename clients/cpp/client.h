@@ -25,7 +25,7 @@ namespace texact {
 struct ClientOptions {
   // For each call. A batch has as much for each of its items.
   absl::Duration timeout = absl::Seconds(60);
-  // Ends every call with CANCELLED.
+  // Ends every call with CANCELLED; a batch, after its next item.
   Cancellation cancellation;
 
   // Keys and certificates are the text of PEM files. Giving any of them turns

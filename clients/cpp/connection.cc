@@ -8,6 +8,8 @@
 #include "absl/time/clock.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/scene/limits.h"
+#include "engine/scene/renderer.h"
 #include "grpcpp/generic/generic_stub.h"
 #include "grpcpp/impl/codegen/proto_utils.h"
 
@@ -54,7 +56,7 @@ absl::StatusOr<std::string> TargetOf(const std::vector<Address>& addresses) {
 
 absl::StatusOr<Connection> Connection::Open(
     const std::vector<Address>& addresses, const std::string& certified_host,
-    const ClientOptions& options, std::string fingerprint) {
+    const ClientOptions& options, const v1::DescribeResponse* expected) {
   if (options.certificate.empty() != options.key.empty())
     return Invalid(
         "a client certificate needs its key: --tls_cert and --tls_key");
@@ -93,7 +95,10 @@ absl::StatusOr<Connection> Connection::Open(
         absl::StrAppend(out, each.host, ":", each.port);
       });
   connection.options_ = options;
-  connection.fingerprint_ = std::move(fingerprint);
+  if (expected != nullptr) {
+    connection.fingerprint_ = Fingerprint(expected->driver_info());
+    connection.message_bytes_ = expected->limits().message_bytes();
+  }
   connection.channel_ = grpc::CreateCustomChannel(
       target,
       tls ? grpc::SslCredentials(
@@ -166,6 +171,10 @@ absl::Status Connection::Call(const char* method,
                               const google::protobuf::Message& request,
                               google::protobuf::Message& response,
                               Cancellation cancellation) const {
+  // gRPC would send it several times over before giving up.
+  RETURN_IF_ERROR(CheckLimit("the request's size in bytes",
+                             static_cast<double>(request.ByteSizeLong()),
+                             "message_bytes", message_bytes_));
   using Traits = grpc::SerializationTraits<google::protobuf::Message>;
   grpc::ByteBuffer sent;
   bool owned = false;

@@ -18,12 +18,12 @@ namespace texact {
 
 class Connection {
  public:
-  // Nothing is sent yet. Answers must come from a driver with that
-  // `fingerprint`, unless it is empty.
-  static absl::StatusOr<Connection> Open(const std::vector<Address>& addresses,
-                                         const std::string& certified_host,
-                                         const ClientOptions& options,
-                                         std::string fingerprint);
+  // Nothing is sent yet. With `expected`, answers must come from its driver,
+  // and requests must be within its size limit.
+  static absl::StatusOr<Connection> Open(
+      const std::vector<Address>& addresses, const std::string& certified_host,
+      const ClientOptions& options,
+      const v1::DescribeResponse* expected = nullptr);
 
   // `method` is such as "Render".
   absl::Status Call(const char* method,
@@ -46,6 +46,7 @@ class Connection {
   std::string name_;
   ClientOptions options_;
   std::string fingerprint_;
+  int64_t message_bytes_ = INT32_MAX;
   std::shared_ptr<grpc::Channel> channel_;
 };
 

@@ -94,7 +94,7 @@ bool IsAnsweredRightly(const Client& client, int number) {
       image.clear_data();
       image.set_width(8192);
       image.set_height(8192);
-      return IsRefused(client, scene, kResourceExhausted, "image_pixels");
+      return IsRefused(client, scene, kResourceExhausted, "texture_texels");
     case 4:
       scene.add_steps()->set_enable(v1::HISTOGRAM);
       return IsRefused(client, scene, kUnimplemented, "steps[4].enable");
@@ -103,7 +103,7 @@ bool IsAnsweredRightly(const Client& client, int number) {
     case 6:
       return VerdictIs(client, number, number ^ 0x40, v1::Verdict::FAIL);
     case 7: {
-      request.set_encoding(v1::PNG);
+      request.set_encoding(v1::ENCODING_PNG);
       const absl::StatusOr<PngImage> png = DecodePng(
           client.Render(request).value_or(v1::Rendering()).image().png());
       return png.ok() && png->samples == PictureOf(number);

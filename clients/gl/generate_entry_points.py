@@ -40,8 +40,13 @@ LISTED = {
     "ReadBuffer": "c.SelectBuffer(GL_READ_FRAMEBUFFER, {0})",
     "PrioritizeTextures": "c.Submit(gl::{name}{{ListOf(c, {0}, {1}), ListOf(c, {0}, {2})}})",
     # These concern what RGBA mode, filled polygons and the absent buffers make no use of.
-    "ClearAccum ClearIndex ClearStencil EdgeFlag EdgeFlagv IndexMask SampleCoverage StencilMask":
-        "static_cast<void>(c)",
+    """ClearAccum ClearIndex ClearStencil EdgeFlag EdgeFlagPointer EdgeFlagv IndexMask Indexf Indexi
+    SampleCoverage StencilMask""": "static_cast<void>(c)",
+    # Section 5.2 ignores these outside selection mode.
+    "InitNames LoadName PopName PushName": "static_cast<void>(c)",
+    "UseProgram": 'if ({0} != 0) c.errors().Unimplemented("glUseProgram")',
+    "DrawBuffers": "if (!c.errors().RaiseIf({0} != 1, GL_INVALID_VALUE)) "
+                   "c.SelectBuffer(GL_DRAW_FRAMEBUFFER, *{1})",
 }
 # What runs at once, and only outside Begin and End.
 IMMEDIATE = {

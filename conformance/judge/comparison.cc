@@ -31,8 +31,13 @@ std::vector<Discrepancy> CompareErrors(const Expectation& expected,
   for (const v1::GlError& error : observed.errors())
     raised[{error.step(), error.call()}] = error.error();
   std::vector<Discrepancy> found;
+  // An error without a call stands for its step's first, and says nothing of
+  // the rest.
+  int settled = -1;
   for (const auto& [step, call, error] : expected.errors) {
-    const auto node = raised.extract({step, call});
+    if (step == settled) continue;
+    if (raised.contains({step, ""})) settled = step;
+    const auto node = raised.extract({step, step == settled ? "" : call});
     const std::string due =
         absl::StrCat(gl::Name(error.code()), " (", error.reason(), ")");
     if (node.empty() && !error.binding()) {

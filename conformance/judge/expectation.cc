@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 #include <variant>
 
@@ -48,13 +49,15 @@ std::map<int, Choices> ChoicesByStep(const Script& script,
                 choice.sizes.begin());
     choices[storage.step()].storage = choice;
   }
+  std::set<int> generating;
   for (const Instruction& instruction : script.instructions) {
-    if (!std::holds_alternative<gl::GenTextures>(instruction.call)) continue;
-    const auto answer = std::ranges::find(observed.answers(), instruction.step,
-                                          &v1::Answer::step);
-    if (answer != observed.answers().end())
-      choices[instruction.step].generated_names.assign(answer->values().begin(),
-                                                       answer->values().end());
+    if (std::holds_alternative<gl::GenTextures>(instruction.call))
+      generating.insert(instruction.step);
+  }
+  for (const v1::Answer& answer : observed.answers()) {
+    if (generating.erase(answer.step()) != 0)
+      choices[answer.step()].generated_names.assign(answer.values().begin(),
+                                                    answer.values().end());
   }
   return choices;
 }

@@ -70,17 +70,27 @@ void NoteUndefined(const Script& script, const Expectation& expected,
                                      absl::StrContains(why, "DECAL"))));
 }
 
+void MakeOpaque(Framebuffer& pixels) {
+  std::vector<PixelValue> values;
+  pixels.rect().ForEach([&](int x, int y) {
+    values.assign(pixels.At(x, y).begin(), pixels.At(x, y).end());
+    for (PixelValue& value : values)
+      value.low[kAlpha] = value.high[kAlpha] = 255;
+    pixels.Set(x, y, values);
+  });
+}
+
 absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
     const Script& script, const gl::Implementation& implementation,
-    const v1::Rendering& rendering, bool with_calls,
-    Cancellation cancellation) {
+    const v1::Rendering& rendering, Scope scope, Cancellation cancellation) {
   const auto expect = [&](const Precision& precision) {
     absl::StatusOr<Expectation> expected =
         Expect(script, implementation, precision, rendering, {}, cancellation);
-    if (expected.ok() && !with_calls) {
+    if (expected.ok() && !scope.calls) {
       expected->errors.clear();
       expected->answers.clear();
     }
+    if (expected.ok() && !scope.alpha) MakeOpaque(expected->pixels);
     return expected;
   };
   ASSIGN_OR_RETURN(const Expectation strict, expect(kStrict));
@@ -107,18 +117,23 @@ absl::StatusOr<v1::Verdict> Judge(const Script& script,
                                   const gl::Implementation& implementation,
                                   const v1::Rendering& rendering,
                                   Cancellation cancellation) {
-  return JudgeUnderBothProfiles(script, implementation, rendering,
-                                /*with_calls=*/true, cancellation);
+  return JudgeUnderBothProfiles(script, implementation, rendering, {},
+                                cancellation);
 }
 
-absl::StatusOr<v1::Verdict> JudgePicture(
-    const Script& script, const gl::Implementation& implementation,
-    const v1::Rendering& rendering, Cancellation cancellation) {
-  v1::Rendering picture = rendering;
-  picture.clear_errors();
-  picture.clear_answers();
-  return JudgeUnderBothProfiles(script, implementation, picture,
-                                /*with_calls=*/false, cancellation);
+absl::StatusOr<v1::Verdict> JudgePart(const Script& script,
+                                      const gl::Implementation& implementation,
+                                      v1::Rendering rendering, Scope scope,
+                                      Cancellation cancellation) {
+  if (!scope.calls) {
+    rendering.clear_errors();
+    rendering.clear_answers();
+  }
+  std::string& rgba = *rendering.mutable_image()->mutable_rgba();
+  for (size_t i = kAlpha; i < rgba.size() && !scope.alpha; i += 4)
+    rgba[i] = '\xFF';
+  return JudgeUnderBothProfiles(script, implementation, rendering, scope,
+                                cancellation);
 }
 
 void SkipIfItCouldNotFail(v1::Verdict& verdict) {

@@ -22,11 +22,17 @@ absl::StatusOr<v1::Verdict> Judge(const Script& script,
                                   const v1::Rendering& rendering,
                                   Cancellation cancellation = {});
 
-// The same for the picture alone: the rendering's errors and answers are not
-// looked at.
-absl::StatusOr<v1::Verdict> JudgePicture(
-    const Script& script, const gl::Implementation& implementation,
-    const v1::Rendering& rendering, Cancellation cancellation = {});
+// What is looked at, besides the picture's red, green and blue.
+struct Scope {
+  // Errors and answers.
+  bool calls = true;
+  bool alpha = true;
+};
+
+absl::StatusOr<v1::Verdict> JudgePart(const Script& script,
+                                      const gl::Implementation& implementation,
+                                      v1::Rendering rendering, Scope scope,
+                                      Cancellation cancellation = {});
 
 // Makes a skip of a pass that could not have been anything else, as for a scene
 // that is not the suite's.

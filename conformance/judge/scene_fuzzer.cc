@@ -20,7 +20,7 @@ using google::protobuf::Message;
 
 constexpr Limits kSmall = {.steps = 200,
                            .target_pixels = 1 << 13,
-                           .image_pixels = 1 << 13,
+                           .texture_texels = 1 << 13,
                            .png_pixels = 1 << 13,
                            .texture_bytes = 1 << 18,
                            .scene_bytes = 1 << 21,

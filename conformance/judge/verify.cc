@@ -1,6 +1,7 @@
 #include "conformance/judge/verify.h"
 
 #include <algorithm>
+#include <set>
 #include <vector>
 
 #include "conformance/judge/judge.h"
@@ -15,8 +16,9 @@ namespace {
 
 // The rules on either side of OpenGL 3.1 each allow something that the other
 // does not.
-std::vector<gl::Implementation> Candidates(const v1::DriverInfo* driver) {
-  if (driver != nullptr) return {ToImplementation(*driver)};
+std::vector<gl::Implementation> Candidates(
+    const std::optional<gl::Implementation>& known) {
+  if (known) return {*known};
   std::set<std::string> extensions =
       gl::Implementation::Reference().extensions();
   extensions.insert("GL_ARB_point_sprite");
@@ -24,32 +26,70 @@ std::vector<gl::Implementation> Candidates(const v1::DriverInfo* driver) {
           {"3.1", extensions, {{gl::SUBPIXEL_BITS, 4}}}};
 }
 
-// The first step whose image an implementation may well store otherwise than
-// the reference does, without having said how. Null if there is none.
-const Instruction* UnknownStorage(const Script& script,
-                                  const v1::Rendering& rendering) {
+// An image that an implementation may well store otherwise than the reference
+// does, without having said how.
+struct Doubt {
+  const Instruction* instruction;
+  const InternalFormat* format;
+  // The fewest that a channel is likely to have.
+  int bits;
+};
+
+std::vector<Doubt> DoubtsOf(const Script& script,
+                            const v1::Rendering& rendering) {
+  std::set<int> reported;
+  for (const v1::Storage& storage : rendering.storage())
+    reported.insert(storage.step());
+  std::vector<Doubt> doubts;
   for (const Instruction& instruction : script.instructions) {
     const gl::Region* region = gl::RegionOf(instruction.call);
-    if (region == nullptr || region->offset ||
-        std::holds_alternative<gl::CompressedTexImage>(instruction.call))
-      continue;
-    const InternalFormat* format = FindInternalFormat(region->internal_format);
+    const InternalFormat* format =
+        region == nullptr || region->offset
+            ? nullptr
+            : FindInternalFormat(region->internal_format);
     if (format == nullptr ||
-        std::ranges::count(rendering.storage(), instruction.step,
-                           &v1::Storage::step) != 0)
+        format->compression == InternalFormat::Compression::kS3tc ||
+        !reported.insert(instruction.step).second)
       continue;
     const auto* image = std::get_if<gl::TexImage>(&instruction.call);
-    const DataType* type =
-        image == nullptr ? nullptr : FindDataType(image->pixels.type);
-    const bool narrow = std::ranges::any_of(
-        format->bits, [](int bits) { return bits > 0 && bits < 8; });
-    if (narrow ||
-        format->compression == InternalFormat::Compression::kGeneric ||
-        (!format->sized && type != nullptr && type->packed() &&
-         type->bytes < 4))
-      return &instruction;
+    const DataType* type = image == nullptr || format->sized
+                               ? nullptr
+                               : FindDataType(image->pixels.type);
+    int least =
+        format->compression == InternalFormat::Compression::kGeneric ? 4 : 8;
+    for (const int bits :
+         type != nullptr && type->packed() ? type->fields : format->bits)
+      least = bits > 0 ? std::min(least, bits) : least;
+    if (least < 8) doubts.push_back({&instruction, format, least});
   }
-  return nullptr;
+  return doubts;
+}
+
+// The other common choice: 8 bits a channel, or for a generic compressed
+// format, some format that the driver has.
+v1::Rendering WithOtherStorage(v1::Rendering rendering,
+                               const std::vector<Doubt>& doubts) {
+  for (const Doubt& doubt : doubts) {
+    v1::Storage& storage = *rendering.add_storage();
+    storage.set_step(doubt.instruction->step);
+    storage.mutable_sizes()->Resize(kSizeQueries.size(), 8);
+    storage.set_compressed(doubt.format->compression ==
+                           InternalFormat::Compression::kGeneric);
+  }
+  return rendering;
+}
+
+// In steps of 1/255, on the worst channel.
+int DistanceOf(const v1::WrongPixel& pixel) {
+  int nearest = 255;
+  for (const v1::ColorRange& range : pixel.legal()) {
+    int distance = 0;
+    for (int c = 0; c < 4; ++c)
+      distance = std::max({distance, range.low(c) - pixel.observed(c),
+                           pixel.observed(c) - range.high(c)});
+    nearest = std::min(nearest, distance);
+  }
+  return nearest;
 }
 
 v1::Verdict Skip(const std::string& reason) {
@@ -64,34 +104,45 @@ v1::Verdict Skip(const std::string& reason) {
 absl::StatusOr<v1::Verdict> Verify(const Script& script,
                                    const Submission& submission,
                                    Cancellation cancellation) {
+  // OpenGL ES cannot report storage, and the judge allows for that.
+  const bool es =
+      submission.implementation && submission.implementation->is_es();
+  const std::vector<Doubt> doubts =
+      es ? std::vector<Doubt>() : DoubtsOf(script, submission.rendering);
   v1::Verdict best;
-  bool can_report_storage = true;
   for (const gl::Implementation& implementation :
-       Candidates(submission.driver)) {
+       Candidates(submission.implementation)) {
     if (const std::string missing = MissingRequirement(script, implementation);
         !missing.empty())
       return Skip(missing);
-    can_report_storage = !implementation.is_es();
-    ASSIGN_OR_RETURN(
-        v1::Verdict verdict,
-        (submission.complete ? Judge : JudgePicture)(
-            script, implementation, submission.rendering, cancellation));
-    if (best.status() == v1::Verdict::STATUS_UNSPECIFIED ||
-        verdict.status() < best.status())
-      best = std::move(verdict);
-    if (best.status() == v1::Verdict::PASS ||
-        best.status() == v1::Verdict::SKIP)
-      break;
+    for (int storage = 0; storage < (doubts.empty() ? 1 : 2) &&
+                          best.status() != v1::Verdict::PASS;
+         ++storage) {
+      ASSIGN_OR_RETURN(
+          v1::Verdict verdict,
+          JudgePart(script, implementation,
+                    storage == 0
+                        ? submission.rendering
+                        : WithOtherStorage(submission.rendering, doubts),
+                    submission.scope, cancellation));
+      if (verdict.status() == v1::Verdict::SKIP) return verdict;
+      if (best.status() == v1::Verdict::STATUS_UNSPECIFIED ||
+          verdict.status() < best.status())
+        best = std::move(verdict);
+    }
   }
   if (best.status() == v1::Verdict::FAIL && best.has_wrong_pixel() &&
-      can_report_storage) {
-    if (const Instruction* image =
-            UnknownStorage(script, submission.rendering)) {
-      return Skip(absl::StrCat("the picture depends on how the image of ",
-                               Place(image->step, image->label),
-                               " is stored; send a rendering with `storage`. "
-                               "Stored as the reference does: ",
-                               best.reason()));
+      !doubts.empty()) {
+    // A third way to store it could be off by a step, which a combiner's scale
+    // makes four.
+    const Doubt coarsest = std::ranges::min(doubts, {}, &Doubt::bits);
+    if (DistanceOf(best.wrong_pixel()) <= 4 * 255 / FixedOne(coarsest.bits)) {
+      return Skip(absl::StrCat(
+          "the picture depends on how the image of ",
+          Place(coarsest.instruction->step, coarsest.instruction->label),
+          " is stored; send a rendering with `storage`. Stored as the "
+          "reference does: ",
+          best.reason()));
     }
   }
   SkipIfItCouldNotFail(best);

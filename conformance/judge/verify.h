@@ -4,7 +4,10 @@
 #ifndef TEXACT_CONFORMANCE_JUDGE_VERIFY_H_
 #define TEXACT_CONFORMANCE_JUDGE_VERIFY_H_
 
+#include <optional>
+
 #include "absl/status/statusor.h"
+#include "conformance/judge/judge.h"
 #include "engine/base/cancellation.h"
 #include "engine/scene/script.h"
 #include "texact/v1/rendering.pb.h"
@@ -15,10 +18,9 @@ namespace texact {
 struct Submission {
   // Its image has `rgba`, and the script's size.
   v1::Rendering rendering;
-  // False if only the picture was recorded.
-  bool complete = false;
-  // Null if it is not known.
-  const v1::DriverInfo* driver = nullptr;
+  Scope scope;
+  // Left out if it is not known.
+  std::optional<gl::Implementation> implementation;
 };
 
 // What is not known never counts against the implementation.

@@ -1,5 +1,6 @@
 #include "engine/program/capture.h"
 
+#include <atomic>
 #include <cstring>
 #include <utility>
 #include <variant>
@@ -14,6 +15,10 @@
 namespace texact {
 
 namespace {
+
+// Drawings are counted over all contexts, which share one file.
+std::atomic<uint64_t> drawing_count = 0;
+std::atomic<uint64_t> written_drawing = 0;
 
 // The image's texels, in a type that holds them exactly, under GL's default
 // store.
@@ -46,7 +51,12 @@ void Capture::Add(const gl::Call& call, const Drawable* drawable) {
   if (drawable == nullptr) return Append(call, {});
   const Condition here = {drawable->id};
   const Condition elsewhere = {drawable->id, false};
+  // A scene's target always has depth.
+  const bool untested = state_.operations.depth_test &&
+                        drawable->implementation.Limit(gl::DEPTH_BITS) == 0;
+  if (untested) Append(gl::Disable{gl::DEPTH_TEST}, here);
   Append(call, here);
+  if (untested) Append(gl::Enable{gl::DEPTH_TEST}, here);
   if (const auto* copy = std::get_if<gl::CopyTexImage>(&call)) {
     const gl::Region& region = copy->region;
     return AppendImage(
@@ -103,8 +113,21 @@ void Capture::AppendImage(gl::Enum target, GLuint name, int level,
       image.format->name,       image.border[0]};
   // The present store must not decide how many of its bytes are kept.
   const State plain(*state_.implementation, 0, 0);
+  // A copy renews generated mipmaps, and drawing does not.
+  const bool suspended =
+      condition.drawable == 0 &&
+      state_.textures.named.at(name).parameters.generate_mipmap;
+  const auto generate = [&](double on) {
+    Append(gl::SetParameter{gl::Family::kTexParameter,
+                            gl::Untyped(kind.texture),
+                            gl::GENERATE_MIPMAP,
+                            {on}},
+           condition);
+  };
+  if (suspended) generate(0);
   entries_.push_back(
       {*Transcribe(gl::TexImage{region, PixelsOf(image)}, plain), condition});
+  if (suspended) generate(1);
 
   Append(gl::BindTexture{gl::Untyped(kind.texture),
                          state_.units[state_.active_texture].binding[ordinal]},
@@ -116,6 +139,7 @@ void Capture::AppendImage(gl::Enum target, GLuint name, int level,
 
 void Capture::NoteDrawing(const Drawable& drawable) {
   end_ = entries_.size();
+  drawing_ = ++drawing_count;
   target_ = drawable.id;
   has_alpha_ = drawable.implementation.Limit(gl::ALPHA_BITS) > 0;
   picture_.clear();
@@ -131,6 +155,10 @@ void Capture::NotePicture(const Drawable& drawable) {
 
 void Capture::Finish() {
   if (width_ == 0 || height_ == 0) return;
+  if (written_drawing != 0)
+    Tell("several contexts drew; the scene is that of the last to draw");
+  if (drawing_ < written_drawing) return;
+  written_drawing = drawing_;
   v1::Scene scene;
   scene.set_width(width_);
   scene.set_height(height_);
@@ -162,7 +190,7 @@ std::string Capture::Discrepancy(const v1::Scene& scene) const {
   }
   if (wrong == 0) return "";
   return absl::StrCat(wrong,
-                      " pixels differ. A scene's target is RGBA8 with depth, "
+                      " pixels differ. A scene's target is RGBA8, "
                       "starts empty, and takes no blit");
 }
 

@@ -61,6 +61,7 @@ class Capture final : public Recorder {
   std::vector<Entry> entries_;
   // Of the last drawing.
   size_t end_ = 0;
+  uint64_t drawing_ = 0;
   uint64_t target_ = 0;
   int width_ = 0;
   int height_ = 0;

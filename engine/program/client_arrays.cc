@@ -61,8 +61,9 @@ constexpr int kInterleaved[][4] = {
 
 }  // namespace
 
-ClientArrays::ClientArrays(Errors& errors, const Buffers& buffers)
-    : errors_(&errors), buffers_(&buffers) {
+ClientArrays::ClientArrays(Errors& errors, const Buffers& buffers,
+                           std::function<bool(AttributeId)> matters)
+    : errors_(&errors), buffers_(&buffers), matters_(std::move(matters)) {
   for (const Kind& kind : kKinds)
     arrays_[IndexOf(kind.attribute)].size = kind.most_size;
 }
@@ -185,7 +186,7 @@ std::vector<std::pair<AttributeId, Vec4>> ClientArrays::Element(
   std::vector<std::pair<AttributeId, Vec4>> values;
   if (errors_->RaiseIf(index < 0, GL_INVALID_VALUE)) return values;
   for (int i = AttributeId::kCount - 1; i >= 0; --i) {
-    if (!arrays_[i].enabled) continue;
+    if (!arrays_[i].enabled || !matters_(AttributeId::Nth(i))) continue;
     for (const Vec4& value : Read(i, std::array{static_cast<uint32_t>(index)}))
       values.emplace_back(AttributeId::Nth(i), value);
   }
@@ -199,7 +200,7 @@ std::optional<gl::Draw> ClientArrays::Gather(
     return std::nullopt;
   gl::Draw draw = {AsEnum(mode)};
   for (int i = 0; i < AttributeId::kCount; ++i) {
-    if (!arrays_[i].enabled) continue;
+    if (!arrays_[i].enabled || !matters_(AttributeId::Nth(i))) continue;
     const std::vector<Vec4> values = Read(i, elements);
     if (values.empty()) return std::nullopt;
     draw.arrays.push_back(MakeArray(AttributeId::Nth(i), values));

@@ -4,6 +4,7 @@
 #define TEXACT_ENGINE_PROGRAM_CLIENT_ARRAYS_H_
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -18,7 +19,10 @@ namespace texact {
 // It can be copied, as PushClientAttrib does.
 class ClientArrays {
  public:
-  ClientArrays(Errors& errors, const Buffers& buffers);
+  // A draw does not read an array for which `matters` is false. Programs leave
+  // stale ones enabled.
+  ClientArrays(Errors& errors, const Buffers& buffers,
+               std::function<bool(AttributeId)> matters);
 
   void ClientActiveTexture(GLenum texture);
   void SetEnabled(GLenum cap, bool enabled);
@@ -61,6 +65,7 @@ class ClientArrays {
 
   Errors* errors_;
   const Buffers* buffers_;
+  std::function<bool(AttributeId)> matters_;
   int unit_ = 0;
   std::array<Array, AttributeId::kCount> arrays_;
 };

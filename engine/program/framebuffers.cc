@@ -77,6 +77,19 @@ void Framebuffers::Detach(GLuint texture) {
   DetachIf([=](const Attachment& each) {
     return texture != 0 && each.texture == texture;
   });
+  // A framebuffer that is not bound keeps the image, though its name may be
+  // given to another texture.
+  for (auto& [name, object] : objects_) {
+    if (!object || texture == 0) continue;
+    for (Attachment* each :
+         {&object->color, &object->depth, &object->stencil}) {
+      if (each->texture != texture) continue;
+      const Image* image = each->Find(state_);
+      *each = {.renderbuffer = std::make_shared<Renderbuffer>(
+                   Renderbuffer{.image = image != nullptr ? *image : Image()}),
+               .layer = each->layer};
+    }
+  }
 }
 
 void Framebuffers::DeleteFramebuffers(GLsizei count, const GLuint* names) {
@@ -254,19 +267,21 @@ void Framebuffers::GetFramebufferAttachmentParameteriv(GLenum target,
     *value = values[pname];
 }
 
-void Framebuffers::SelectBuffer(GLenum target, GLenum buffer) {
-  const bool of_window = buffer >= GL_FRONT_LEFT && buffer <= GL_AUX3;
-  const bool of_object =
-      buffer >= GL_COLOR_ATTACHMENT0 && buffer <= GL_COLOR_ATTACHMENT15;
+bool Framebuffers::CanSelect(GLenum target, GLenum buffer) const {
+  if (buffer == GL_NONE || BoundName(target) != 0)
+    return buffer == GL_NONE || buffer == GL_COLOR_ATTACHMENT0;
   // A surface has one buffer, which is both its front and its back.
-  const bool exists = BoundName(target) != 0 ? buffer == GL_COLOR_ATTACHMENT0
-                                             : of_window && buffer < GL_AUX0 &&
-                                                   buffer != GL_RIGHT &&
-                                                   buffer != GL_FRONT_RIGHT &&
-                                                   buffer != GL_BACK_RIGHT;
-  if (buffer != GL_NONE &&
-      (errors_.RaiseIf(!of_window && !of_object, GL_INVALID_ENUM) ||
-       errors_.RaiseIf(!exists, GL_INVALID_OPERATION)))
+  return buffer >= GL_FRONT_LEFT && buffer <= GL_FRONT_AND_BACK &&
+         buffer != GL_RIGHT && buffer != GL_FRONT_RIGHT &&
+         buffer != GL_BACK_RIGHT;
+}
+
+void Framebuffers::SelectBuffer(GLenum target, GLenum buffer) {
+  const bool named =
+      (buffer >= GL_FRONT_LEFT && buffer <= GL_AUX3) ||
+      (buffer >= GL_COLOR_ATTACHMENT0 && buffer <= GL_COLOR_ATTACHMENT15);
+  if (errors_.RaiseIf(!CanSelect(target, buffer),
+                      named ? GL_INVALID_OPERATION : GL_INVALID_ENUM))
     return;
   (target == GL_READ_FRAMEBUFFER ? Bound(target)->read_buffer
                                  : Bound(target)->draw_buffer) = buffer;

@@ -85,6 +85,7 @@ class Framebuffers {
                                       GLenum format, GLsizei width,
                                       GLsizei height);
   void DeleteRenderbuffers(GLsizei count, const GLuint* names);
+  bool CanSelect(GLenum target, GLenum buffer) const;
   // glDrawBuffer and glReadBuffer.
   void SelectBuffer(GLenum target, GLenum buffer);
 

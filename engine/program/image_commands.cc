@@ -265,7 +265,14 @@ void ProgramContext::BlitFramebuffer(const std::array<int, 4>& from,
                        framebuffers_.HasColorBuffer(GL_DRAW_FRAMEBUFFER);
     BlitPixels({from, to, color, depth, filter == GL_LINEAR}, pixels,
                state().operations, *destination);
-    if (recorder_) recorder_->NoteDrawing(*destination);
+    // After a plain copy of all of it, the source's drawing is still what makes
+    // the picture.
+    const std::array whole = {0, 0, destination->canvas.width(),
+                              destination->canvas.height()};
+    const bool presents =
+        from == whole && to == whole &&
+        std::ranges::equal(pixels.colors(), destination->canvas.colors());
+    if (recorder_ && !presents) recorder_->NoteDrawing(*destination);
   });
 }
 

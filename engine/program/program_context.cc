@@ -8,6 +8,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/state/attribute_stack.h"
 #include "engine/state/parameters.h"
+#include "engine/state/unimplemented.h"
 
 namespace texact {
 
@@ -27,13 +28,27 @@ std::optional<gl::Enum> ImageTargetOf(const gl::Call& call) {
   return std::nullopt;
 }
 
-// A capability that does nothing without samples or colour indices, or while
-// polygons are filled.
+// A call that turns off what is never on, or that sets what only matters with
+// samples, colour indices or polygons that are not filled.
 bool IsIdle(const gl::Call& call) {
+  if (const auto* set = std::get_if<gl::SetParameter>(&call)) {
+    const GLenum pname = set->pname;
+    return (set->family == gl::Family::kPointParameter &&
+            pname == GL_POINT_FADE_THRESHOLD_SIZE) ||
+           (set->family == gl::Family::kMaterial &&
+            pname == GL_COLOR_INDEXES) ||
+           (set->family == gl::Family::kFog && pname == GL_FOG_INDEX);
+  }
   const auto* enable = std::get_if<gl::Enable>(&call);
   const auto* disable = std::get_if<gl::Disable>(&call);
   if (enable == nullptr && disable == nullptr) return false;
   const GLenum cap = enable != nullptr ? enable->cap : disable->cap;
+  const bool evaluator = cap == GL_AUTO_NORMAL ||
+                         (cap >= GL_MAP1_COLOR_4 && cap <= GL_MAP1_VERTEX_4) ||
+                         (cap >= GL_MAP2_COLOR_4 && cap <= GL_MAP2_VERTEX_4);
+  if (disable != nullptr &&
+      (evaluator || UnimplementedCapability(disable->cap) != nullptr))
+    return true;
   return (cap >= GL_MULTISAMPLE && cap <= GL_SAMPLE_COVERAGE) ||
          cap == GL_INDEX_LOGIC_OP || cap == GL_POLYGON_OFFSET_POINT ||
          cap == GL_POLYGON_OFFSET_LINE;
@@ -48,7 +63,8 @@ ProgramContext::ProgramContext(
       engine_(Arithmetic<double>(implementation_), 0, 0),
       recorder_(make_recorder(engine_.state())),
       buffers_(errors_),
-      arrays_(errors_, buffers_),
+      arrays_(errors_, buffers_,
+              [this](AttributeId id) { return Matters(id); }),
       lists_(errors_),
       framebuffers_(errors_, engine_.state(),
                     {.on_stored =
@@ -64,15 +80,16 @@ ProgramContext::ProgramContext(
         GL_LINE_SMOOTH_HINT, GL_POLYGON_SMOOTH_HINT, GL_FOG_HINT,
         GL_GENERATE_MIPMAP_HINT, GL_TEXTURE_COMPRESSION_HINT})
     hints_[target] = GL_DONT_CARE;
+  // A scene starts with other values of these.
+  Execute(gl::Viewport{});
+  Execute(gl::Scissor{});
 }
 
 void ProgramContext::SetSurfaces(std::shared_ptr<Drawable> draw,
                                  std::shared_ptr<Drawable> read) {
-  if (!has_had_surface_) {
-    const PixelRect size = draw ? draw->canvas.rect() : PixelRect{};
-    Execute(gl::Viewport{0, 0, size.right, size.top});
-    Execute(gl::Scissor{0, 0, size.right, size.top});
-    has_had_surface_ = draw != nullptr;
+  if (draw && !std::exchange(has_had_surface_, true)) {
+    Execute(gl::Viewport{0, 0, draw->canvas.width(), draw->canvas.height()});
+    Execute(gl::Scissor{0, 0, draw->canvas.width(), draw->canvas.height()});
   }
   framebuffers_.SetSurfaces(std::move(draw), std::move(read));
 }
@@ -171,9 +188,19 @@ gl::Reply ProgramContext::ExecuteOnImage(const gl::Call& call,
   const bool changing = !Is<gl::GetTexImage>(call);
   framebuffers_.Release(name, changing);
   Drawable* source = nullptr;
-  if (Is<gl::CopyTexImage>(call) &&
-      (source = Acquire(GL_READ_FRAMEBUFFER)) == nullptr)
-    return {};
+  if (const auto* copy = std::get_if<gl::CopyTexImage>(&call);
+      copy != nullptr && image) {
+    const gl::Region& region = copy->region;
+    const InternalFormat* format =
+        region.offset
+            ? state().TextureOf(*image).image(image->face, region.level).format
+            : FindInternalFormat(region.internal_format);
+    source = AcquireSource(format != nullptr &&
+                                   format->base == BaseFormat::DEPTH_COMPONENT
+                               ? gl::DEPTH_COMPONENT
+                               : gl::RGBA);
+    if (source == nullptr) return {};
+  }
   gl::Reply reply = Forward(call, source);
   // The source may be a copy of the image that has just changed.
   framebuffers_.Release(name, changing);
@@ -182,11 +209,21 @@ gl::Reply ProgramContext::ExecuteOnImage(const gl::Call& call,
 
 void ProgramContext::StackOwnAttributes(const gl::Call& call) {
   if (const auto* push = std::get_if<gl::PushAttrib>(&call))
-    own_stack_.push_back({push->mask, lists_.base(), hints_});
+    own_stack_.push_back(
+        {push->mask, lists_.base(),
+         static_cast<GLenum>(*framebuffers_.Get(GL_DRAW_BUFFER)),
+         static_cast<GLenum>(*framebuffers_.Get(GL_READ_BUFFER)), hints_});
   if (!Is<gl::PopAttrib>(call)) return;
   const OwnAttributes& saved = own_stack_.back();
   if ((saved.mask & GL_LIST_BIT) != 0) lists_.base() = saved.list_base;
   if ((saved.mask & GL_HINT_BIT) != 0) hints_ = saved.hints;
+  // Another framebuffer may be bound by now, which has no buffer of that name.
+  if ((saved.mask & GL_COLOR_BUFFER_BIT) != 0 &&
+      framebuffers_.CanSelect(GL_DRAW_FRAMEBUFFER, saved.draw_buffer))
+    framebuffers_.SelectBuffer(GL_DRAW_FRAMEBUFFER, saved.draw_buffer);
+  if ((saved.mask & GL_PIXEL_MODE_BIT) != 0 &&
+      framebuffers_.CanSelect(GL_READ_FRAMEBUFFER, saved.read_buffer))
+    framebuffers_.SelectBuffer(GL_READ_FRAMEBUFFER, saved.read_buffer);
   own_stack_.pop_back();
 }
 

@@ -113,6 +113,8 @@ class ProgramContext {
   struct OwnAttributes {
     GLbitfield mask;
     GLuint list_base;
+    GLenum draw_buffer;
+    GLenum read_buffer;
     std::map<GLenum, GLenum> hints;
   };
 
@@ -126,6 +128,7 @@ class ProgramContext {
   void StackOwnAttributes(const gl::Call& call);
   void SetUnpack(const PixelStore& store);
   void FlushBatch();
+  bool Matters(AttributeId id);
 
   // False after an error. Leaves `bytes` out for a null pointer, or for a
   // format that the engine will reject.

@@ -1,4 +1,5 @@
 // ProgramContext's commands that give vertices (sections 2.6 to 2.10).
+#include <algorithm>
 #include <utility>
 
 #include "engine/program/program_context.h"
@@ -44,6 +45,27 @@ void ProgramContext::Rect(double x1, double y1, double x2, double y2) {
       {MakeArray(
           {gl::Attribute::kPosition},
           {{x1, y1, 0, 1}, {x2, y1, 0, 1}, {x2, y2, 0, 1}, {x1, y2, 0, 1}})}});
+}
+
+// The state that a display list will meet is not known.
+bool ProgramContext::Matters(AttributeId id) {
+  const State& now = state();
+  if (lists_.mode() != 0) return true;
+  switch (id.attribute) {
+    case gl::Attribute::kNormal:
+      return now.lighting.enabled ||
+             std::ranges::any_of(now.units, [](const TextureUnit& unit) {
+               return std::ranges::any_of(unit.generation, UsesNormal);
+             });
+    case gl::Attribute::kSecondaryColor:
+      return now.color_sum;
+    case gl::Attribute::kFogCoord:
+      return now.fog.enabled && now.fog.source == FogSource::FOG_COORD;
+    case gl::Attribute::kTexCoord:
+      return EnabledTarget(now.units[id.unit]).has_value();
+    default:
+      return true;
+  }
 }
 
 void ProgramContext::ArrayElement(GLint index) {

@@ -18,7 +18,7 @@ struct Limits {
   // Width times height of the target.
   int64_t target_pixels = 4096 * 4096;
   // Texels of one image. The default has room for a border.
-  int64_t image_pixels = 4098 * 4098;
+  int64_t texture_texels = 4098 * 4098;
   // Of one PNG, once it is decoded.
   int64_t png_pixels = 4098 * 4098;
   // Of all the images that a scene defines, even those that it replaces.

@@ -44,8 +44,8 @@ class Surveyor {
   absl::Status Add(const Instruction& instruction) {
     pack_ = &instruction.pack;
     std::visit([this](const auto& call) { Visit(call); }, instruction.call);
-    RETURN_IF_ERROR(CheckLimit("the image's size in texels", image_pixels_,
-                               "image_pixels", limits_.image_pixels));
+    RETURN_IF_ERROR(CheckLimit("the image's size in texels", texture_texels_,
+                               "texture_texels", limits_.texture_texels));
     RETURN_IF_ERROR(CheckLimit("the textures' size in bytes", texture_bytes_,
                                "texture_bytes", limits_.texture_bytes));
     RETURN_IF_ERROR(CheckLimit("the scene's size in bytes", bytes_,
@@ -69,11 +69,11 @@ class Surveyor {
   void Write(const gl::Region& region) {
     const std::optional<ImageTarget> target = FindImageTarget(region.target);
     if (target && target->proxy) return;
-    image_pixels_ = Volume(region.size);
-    work_ += image_pixels_;
+    texture_texels_ = Volume(region.size);
+    work_ += texture_texels_;
     const bool known =
         target && FindInternalFormat(region.internal_format) != nullptr;
-    if (!region.offset && !known) texture_bytes_ += 16 * image_pixels_;
+    if (!region.offset && !known) texture_bytes_ += 16 * texture_texels_;
     if (!target) return;
     Texture& texture = state_.TextureOf(*target);
     Image& image = texture.faces[target->face][region.level];
@@ -122,12 +122,18 @@ class Surveyor {
             size[axis], (image.size[axis] >> std::min(level - other, 31)) + 2);
     }
     work_ += Volume(size);
-    bytes_ += 10 * SafeByteCount(
-                       {memory.format,
-                        memory.type,
-                        {size[0], std::max(size[1], 1), std::max(size[2], 1)},
-                        3,
-                        *pack_});
+    const DataType* type = FindDataType(memory.type);
+    const double components =
+        type == nullptr
+            ? 1
+            : (type->packed() ? type->field_count() : 1.0) / type->bytes;
+    bytes_ +=
+        (2 + (sizeof(double) * components)) *
+        SafeByteCount({memory.format,
+                       memory.type,
+                       {size[0], std::max(size[1], 1), std::max(size[2], 1)},
+                       3,
+                       *pack_});
   }
 
   void Visit(const gl::GetTexImage& call) {
@@ -143,7 +149,7 @@ class Surveyor {
     work_ += names_ + static_cast<double>(state_.textures.named.size());
   }
 
-  void Visit(const gl::Clear& /*call*/) { work_ += width_ * height_; }
+  void Visit(const gl::Clear& /*call*/) { work_ += Area(width_, height_); }
 
   void Visit(const gl::DrawPixels& call) {
     const auto [x, y] = state_.rasterization.zoom;
@@ -195,28 +201,51 @@ class Surveyor {
   std::array<double, 2> Extent(const gl::Draw& call, const Matrix& to_clip,
                                std::span<const size_t> corners) const {
     const gl::VertexArray& positions = call.arrays.front();
+    std::array<Vec4, 3> clip = {};
+    for (size_t i = 0; i < corners.size(); ++i) {
+      Vec4 position = {0, 0, 0, 1};
+      std::copy_n(&positions.values[call.element(corners[i]) * positions.size],
+                  positions.size, position.begin());
+      clip[i] = to_clip * position;
+      if (!std::isfinite(clip[i][0] + clip[i][1] + clip[i][2] + clip[i][3]))
+        return {width_, height_};
+    }
     Interval x(kInfinity, -kInfinity);
     Interval y = x;
-    for (const size_t corner : corners) {
-      Vec4 position = {0, 0, 0, 1};
-      std::copy_n(&positions.values[call.element(corner) * positions.size],
-                  positions.size, position.begin());
-      const Vec4 clip = to_clip * position;
-      if (!(clip[3] > 0) ||
-          !std::isfinite(clip[0] + clip[1] + clip[2] + clip[3]))
-        return {width_, height_};
-      x = Hull(x, Clamp(clip[0] / clip[3], -1, 1));
-      y = Hull(y, Clamp(clip[1] / clip[3], -1, 1));
+    const auto include = [&](const Vec4& point) {
+      x = Hull(x, point[3] > 0 ? Interval(Clamp(point[0] / point[3], -1, 1))
+                               : Interval(-1, 1));
+      y = Hull(y, point[3] > 0 ? Interval(Clamp(point[1] / point[3], -1, 1))
+                               : Interval(-1, 1));
+    };
+    // What lies beyond the near plane is cut off.
+    for (size_t i = 0; i < corners.size(); ++i) {
+      const Vec4& from = clip[i];
+      const Vec4& to = clip[(i + 1) % corners.size()];
+      const double a = from[3] + from[2];
+      const double b = to[3] + to[2];
+      if (a >= 0) include(from);
+      if ((a >= 0) != (b >= 0))
+        include(PerComponent(
+            [&](int c) { return Lerp(from[c], to[c], a / (a - b)); }));
     }
+    if (x.lo > x.hi) return {};
     const Box& viewport = state_.transformation.viewport;
     return {(x.hi - x.lo) * viewport.width / 2,
             (y.hi - y.lo) * viewport.height / 2};
   }
 
-  // A size that is not a number counts as the whole target.
+  // Within the scissor box. A size that is not a number counts as all of it.
   double Area(double x, double y) const {
-    return (x < width_ ? Max(x, 0.0) : width_) *
-           (y < height_ ? Max(y, 0.0) : height_);
+    const FragmentOperations& operations = state_.operations;
+    const double width = operations.scissor_test
+                             ? Min(width_, operations.scissor.width)
+                             : width_;
+    const double height = operations.scissor_test
+                              ? Min(height_, operations.scissor.height)
+                              : height_;
+    return (x < width ? Max(x, 0.0) : width) *
+           (y < height ? Max(y, 0.0) : height);
   }
 
   double Passes() const {
@@ -233,7 +262,7 @@ class Surveyor {
   const PixelStore* pack_ = nullptr;
   std::map<std::pair<const Texture*, int>, double> mipmap_bytes_;
   double bytes_;
-  double image_pixels_ = 0;
+  double texture_texels_ = 0;
   double texture_bytes_ = 0;
   double names_ = 0;
   double work_ = 0;

@@ -18,14 +18,14 @@ absl::Status Run(const std::string& address, const std::string& path,
                    texact::Client::Connect(address));
   texact::v1::RenderRequest request;
   ASSIGN_OR_RETURN(*request.mutable_scene(), texact::LoadScene(path));
-  request.set_encoding(texact::v1::PNG);
+  request.set_encoding(texact::v1::ENCODING_PNG);
   ASSIGN_OR_RETURN(const texact::v1::Rendering rendering,
                    client.Render(request));
   RETURN_IF_ERROR(texact::WriteFile(out, rendering.image().png()));
 
   ASSIGN_OR_RETURN(const texact::v1::Verdict verdict,
                    client.Verify(request.scene(), rendering.image()));
-  std::cout << client.description().driver().renderer() << ": "
+  std::cout << client.description().driver_info().renderer() << ": "
             << texact::v1::Verdict::Status_Name(verdict.status()) << '\n';
   return absl::OkStatus();
 }

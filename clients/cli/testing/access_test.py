@@ -44,7 +44,7 @@ def test_plaintext_to_a_tls_port_is_refused(texact, package):
     address = texact.start_server(*TLS)
     driver = "--driver=grpc:" + address
     texact(*RENDER, driver, "--tls_ca=ca.pem")
-    assert package.Client(address, tls_ca="ca.pem").describe().driver.vendor == "texact"
+    assert package.Client(address, tls_ca="ca.pem").describe().driver_info.vendor == "texact"
     assert "agree on TLS" in texact(*RENDER, driver, code=2)
     assert "cannot reach" in texact(*RENDER, driver, "--tls_ca=stranger.pem", code=2)
     with pytest.raises(package.ServerError, match="UNAVAILABLE"):

@@ -60,7 +60,7 @@ def test_each_limit_is_named_with_its_field_before_memory_is_taken(texact, packa
     for size, steps, message in [
         (8192, [], "width times height .* target_pixels"),
         (1, [{"enable": "FOG"}] * 100_001, "steps is above the limit steps"),
-        (1, [{"tex_image": {"width": 8192, "height": 8192}}], r"steps\[0\].tex_image.*image_pixels"),
+        (1, [{"tex_image": {"width": 8192, "height": 8192}}], r"steps\[0\].*texture_texels"),
         (1, [{"tex_image": {"png": bomb()}}], r"steps\[0\].tex_image: png.*png_pixels"),
         (1, [empty] * 9, r"steps\[8\].tex_image.*texture_bytes"),
         (1, [{"pixel_store": {"unpack_skip_rows": 1 << 30}},
@@ -92,6 +92,29 @@ def test_a_message_that_is_large_or_that_would_swell_is_refused(texact, package)
         assert refusal.value.code().name == code and message in refusal.value.details()
     assert peak_megabytes(texact.started[0]) < 150
     assert "did you mean steps" in texact("serve", "--limits=step=1", code=2)
+
+
+def test_what_is_behind_the_eye_or_outside_the_scissor_is_not_charged(texact, package):
+    frustum = {"mode": "PROJECTION", "left": -0.1, "right": 0.1, "bottom": -0.1, "top": 0.1,
+               "near": 0.1, "far": 9}
+    client = package.Client(texact.start_server("--limits=fragment_work=20000000"))
+    sky = client.render({"width": 1280, "height": 720, "steps": [
+        {"frustum": frustum}, {"draw": {"shape": {"kind": "SPHERE"}}}, {"enable": "SCISSOR_TEST"},
+        {"scissor": {"width": 8, "height": 8}}, *[{"clear": {"depth": 0}}] * 100]})
+    assert sky.image.min() == 255
+
+
+def test_a_client_that_stops_reading_is_cut_off(texact, package):
+    address = texact.start_server("--limits=message_bytes=1000", "--timeout=2s")
+    stalled = package.Client(address).render_batch([{"width": 4096, "height": 4096}] * 9)
+    next(stalled)
+    client = package.Client(address)
+
+    def is_full():
+        return getattr(next(client.render_batch([SMALL])), "code", "") == "RESOURCE_EXHAUSTED"
+
+    wait_for(is_full)
+    wait_for(lambda: not is_full())
 
 
 def test_the_largest_target_and_texture_work(texact, package):

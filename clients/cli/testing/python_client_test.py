@@ -85,6 +85,24 @@ def test_a_typing_error_gets_its_place_and_the_nearest_name(texact, package):
             package.load_scene(scene)
 
 
+def test_a_dict_takes_what_python_programs_have(package):
+    shift = np.eye(4)
+    shift[0, 3] = 5
+    scene = package.load_scene({"width": np.float64(8), "steps": [
+        {"enable": np.str_("blend"), "disable": None}, {"tex_image": {"data": bytearray(b"ab")}},
+        {"load_matrix": {"values": shift}}, package.load_scene(flat({"enable": 7})).steps[0]]})
+    assert (scene.width, scene.steps[0].enable, scene.steps[1].tex_image.data,
+            scene.steps[2].load_matrix.values[12], scene.steps[3].enable) == (8, 0xBE2, b"ab", 5, 7)
+
+
+def test_a_request_chooses_its_engine(client):
+    scene = flat({"draw": {"mode": "POINTS", "positions": {"size": 2, "values": [0, 0]}}})
+    for engine, kinds in [("reference", []), ("fast", ["FELL_BACK"])]:
+        said = client.render(scene, engine=engine).details.diagnostics
+        assert [each.Kind.Name(each.kind) for each in said] == kinds
+        assert client.render(SCENE, engine=engine).image[0, 0].tolist() == BLEND
+
+
 def test_a_batch_has_a_status_for_each_item(client, package):
     first, bad, large, last = client.render_batch([SCENE, flat(size=0), flat(size=8192), SCENE])
     assert first.image[0, 0].tolist() == last.image[0, 0].tolist() == BLEND
@@ -104,6 +122,7 @@ def test_explain(client, package):
 def test_verify_names_the_wrong_pixel(client, package):
     image = client.render(SCENE).image
     client.assert_legal(SCENE, image, strict=True)
+    client.assert_legal(SCENE, image[..., :3], strict=True)
     image[1, 2, 0] -= 20
     with pytest.raises(AssertionError, match=r"pixel \(2, 1\)"):
         client.assert_legal(SCENE, image)
@@ -114,7 +133,7 @@ def test_verify_names_the_wrong_pixel(client, package):
 @pytest.mark.parametrize("mode", ["RGB", "L", "P", "LA"])
 def test_verify_takes_any_kind_of_png(client, mode):
     scene = flat({"clear": {"color": [0.2, 0.2, 0.2, 1]}},
-                 {"draw": {"shape": {"kind": "SQUARE"}, "colors": {"size": 3, "values": [0.4] * 3}}})
+                 {"draw": {"shape": {"kind": 1}, "colors": {"size": 3, "values": [0.4] * 3}}})
     for grey, status in [(102, "PASS"), (51, "FAIL")]:
         file = io.BytesIO()
         PIL.Image.new("RGB", (1, 1), (grey,) * 3).convert(mode).save(file, "PNG")
@@ -123,27 +142,32 @@ def test_verify_takes_any_kind_of_png(client, mode):
 
 
 def test_a_picture_alone_is_not_failed_for_what_it_cannot_show(client, package):
-    texel = package.pixels(np.ones((1, 1, 4)), internal_format="COMPRESSED_RGBA")
-    # An implementation may compress it with loss, which the reference does not.
+    texel = package.pixels(np.full((1, 1, 4), 60, np.uint8), internal_format="RGBA4")
+    # With 4 bits it is 51 or 68, and with 8 it is 60. Far from those, no storage explains it.
+    for value, status in [(68, "PASS"), (60, "PASS"), (74, "SKIP"), (200, "FAIL")]:
+        verdict = client.verify(textured(texel, 1), np.full((1, 1, 4), value, np.uint8))
+        assert verdict.Status.Name(verdict.status) == status
     with pytest.raises(unittest.SkipTest, match="how the image of steps.0.* is stored"):
-        client.assert_legal(textured(texel, 1), np.full((1, 1, 4), 248, np.uint8))
+        client.assert_legal(textured(texel, 1), np.full((1, 1, 4), 74, np.uint8))
     scene = flat({"enable": 1}, {"get": {"pname": "VIEWPORT"}}, {"draw": {"shape": {"kind": 1}}})
     rendering = client.render(scene)
     client.assert_legal(scene, rendering.image)
-    client.assert_legal(scene, rendering.details)
+    rendering.details.errors[0].call = ""
+    client.assert_legal(scene, rendering)
     rendering.details.answers[0].values[2] = 7
     with pytest.raises(AssertionError, match=r"steps\[1\]"):
-        client.assert_legal(scene, rendering.details)
+        rendering.details.errors[0].call = ""
+    client.assert_legal(scene, rendering)
 
 
 def test_an_implementation_can_test_itself(texact, client, package):
     mine = package.Client(texact.start_server(texact.unruly, TROUBLE="wrong"))
-    info = mine.describe().driver
+    info = mine.describe().driver_info
     failed = []
     for name in client.list_cases(filter="env.*.rgb,wrap.2d.*"):
-        scene = client.get_case(name, driver=info).scene
+        scene = client.get_case(name, driver_info=info).scene
         rendering = mine.render(scene)
-        verdict = client.verify(scene, rendering.details, driver=info)
+        verdict = client.verify(scene, rendering.details, driver_info=info)
         assert (client.verify(scene, rendering.image).status == verdict.FAIL) == (
             verdict.status == verdict.FAIL)
         failed += [name] * (verdict.status == verdict.FAIL)
@@ -152,4 +176,9 @@ def test_an_implementation_can_test_itself(texact, client, package):
         client.get_case("env.blnd.rgb")
     info.version = "1.1"
     del info.extensions[:]
-    assert "OpenGL 1.3" in client.get_case("env.add.rgb", driver=info).skip_reason
+    assert "OpenGL 1.3" in client.get_case("env.add.rgb", driver_info=info).skip_reason
+    info.extensions.append("ARB_texture_env_add")
+    assert not client.get_case("env.add.rgb", driver_info=info).skip_reason
+    info.limits["gl_alfa_bits"] = 0
+    with pytest.raises(package.ServerError, match="INVALID_ARGUMENT.*did you mean ALPHA_BITS"):
+        client.get_case("env.add.rgb", driver_info=info)

@@ -123,6 +123,23 @@ PROGRAMS = {
         glEnable(GL_SCISSOR_TEST); glScissor(4, 4, 1, 1); glColor3f(1, 0, 0); glRecti(-1, -1, 1, 1);
         glDisable(GL_SCISSOR_TEST); glWindowPos2i(9, 9); glCopyPixels(4, 4, 2, 1, GL_COLOR);
         pixel(9, 9); pixel(10, 9);""", [5, 204, 255, 0, 0, 255, 51, 102, 51, 255]),
+    "stale_state": ("""
+        glEnableClientState(GL_NORMAL_ARRAY); glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+        glEnableClientState(GL_VERTEX_ARRAY);
+        glVertexPointer(2, GL_FLOAT, 0, (GLfloat[]){-1, -1, 3, -1, -1, 3});
+        glPushAttrib(GL_ALL_ATTRIB_BITS); glDrawBuffer(GL_NONE); glReadBuffer(GL_NONE);
+        glPopAttrib(); glDisable(GL_AUTO_NORMAL); glInitNames();
+        glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 2);
+        glDrawArrays(GL_TRIANGLES, 0, 3); pixel(8, 8); error();""", [255, 255, 255, 255, 0]),
+    "a_deleted_attachment": ("""
+        glBindTexture(GL_TEXTURE_2D, 1); glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0); glDeleteTextures(1, (GLuint[]){1});
+        glBindTexture(GL_TEXTURE_2D, 1);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, "abc");
+        glBindFramebuffer(GL_FRAMEBUFFER, 1); glClear(GL_COLOR_BUFFER_BIT);
+        level(GL_TEXTURE_2D, 0, 1); error();""", [97, 0]),
     "render_to_texture": ("""
         GLuint object; glGenFramebuffers(1, &object); glBindFramebuffer(GL_FRAMEBUFFER, object);
         glClear(GL_COLOR_BUFFER_BIT); error();
@@ -179,6 +196,29 @@ def test_a_capture_that_is_inexact_or_missing_says_so(texact):
     before = pathlib.Path("a.txtpb").read_text()
     assert "no scene was written" in texact("run", "--capture=a.txtpb", "--", "true", code=2)
     assert pathlib.Path("a.txtpb").read_text() == before
+
+
+def test_a_capture_follows_the_context_and_the_framebuffer_that_make_the_picture(texact):
+    program = build("""
+        EGLContext first = eglGetCurrentContext();
+        eglMakeCurrent(display, NULL, NULL, eglCreateContext(display, config, NULL, NULL));
+        glViewport(0, 0, 3, 3);
+        EGLContext second = eglGetCurrentContext();
+        eglMakeCurrent(display, surface, surface, first); glClear(GL_COLOR_BUFFER_BIT);
+        eglMakeCurrent(display, NULL, NULL, second);
+        glGetIntegerv(GL_VIEWPORT, (GLint*)got); printf("%d", got[8]);
+        eglMakeCurrent(display, surface, surface, second);
+        glBindRenderbuffer(GL_RENDERBUFFER, 1); glBindFramebuffer(GL_FRAMEBUFFER, 1);
+        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, 16, 16);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1);
+        glDisable(GL_CONVOLUTION_1D); glEnable(GL_DEPTH_TEST); glDepthFunc(GL_NEVER);
+        glColor3f(0, 1, 0); glRecti(-1, -1, 1, 1); glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+        glBlitFramebuffer(0, 0, 16, 16, 0, 0, 16, 16, GL_COLOR_BUFFER_BIT, GL_NEAREST);""")
+    out, err = texact.start("run", "--capture=a.txtpb", "--", program).communicate()
+    assert out == "3" and "does not replay" not in err
+    texact("render", "a.txtpb", "--out=a.png")
+    assert PIL.Image.open("a.png").getcolors() == [(256, (0, 255, 0, 255))]
+    assert "1 Pass" in texact("check", "--driver=softpipe", "a.txtpb")
 
 
 def test_it_names_itself_and_what_it_lacks(texact):

@@ -15,15 +15,13 @@ from google.protobuf import message
 
 from texact import images
 from texact.errors import Error, SceneError, ServerError
-from texact.scenes import SceneLike, load_scene
+from texact.scenes import SceneLike, load_scene, read_bytes
 from texact.v1 import render_service_pb2 as service
 from texact.v1 import rendering_pb2, verdict_pb2
 
 Path: TypeAlias = str | os.PathLike[str]
 Engine: TypeAlias = Literal["reference", "fast"]
-# An array as `Rendering.image` has, the bytes of a PNG file, or a rendering with its errors and
-# answers.
-Observed: TypeAlias = npt.NDArray[np.uint8] | bytes | rendering_pb2.Rendering
+DriverInfo: TypeAlias = rendering_pb2.DriverInfo
 
 _Response = TypeVar("_Response", bound=message.Message)
 
@@ -44,6 +42,12 @@ class Rendering:
 
     image: npt.NDArray[np.uint8]
     details: rendering_pb2.Rendering
+
+
+# An array as `Rendering.image` has, with or without alpha; a PNG file's path or bytes; or a whole
+# rendering, whose errors and answers are then judged too.
+Observed: TypeAlias = (npt.NDArray[np.uint8] | Path | bytes | rendering_pb2.Image | Rendering
+                       | rendering_pb2.Rendering)
 
 
 class Client:
@@ -97,13 +101,15 @@ class Client:
 
     def render_png(self, scene: SceneLike, *, engine: Engine | None = None) -> bytes:
         request = _render_request(scene, engine)
-        request.encoding = service.PNG
+        request.encoding = service.ENCODING_PNG
         return self._call("Render", request, service.RenderResponse).rendering.image.png
 
     def render_batch(self, scenes: Iterable[SceneLike], *,
                      engine: Engine | None = None) -> Iterator[Rendering | ServerError]:
         """In order. A scene that the server refuses gives its error, and the rest go on. One that
         cannot be read raises SceneError, after the results of those before it."""
+        if isinstance(scenes, (str, dict)):
+            raise SceneError("render_batch takes several scenes; put this one in a list")
         unreadable: list[Exception] = []
 
         def requests() -> Iterator[bytes]:
@@ -134,23 +140,31 @@ class Client:
         return self._call("Explain", request, service.ExplainResponse).text
 
     def verify(self, scene: SceneLike, observed: Observed, *,
-               driver: rendering_pb2.DriverInfo | None = None) -> verdict_pb2.Verdict:
-        """`driver` is what the implementation reports. It makes the bounds tighter."""
-        request = service.VerifyRequest(scene=load_scene(scene), driver=driver)
-        if isinstance(observed, rendering_pb2.Rendering):
+               driver_info: DriverInfo | None = None) -> verdict_pb2.Verdict:
+        """`driver_info` is what the implementation reports. It makes the bounds tighter."""
+        request = service.VerifyRequest(scene=load_scene(scene), driver_info=driver_info)
+        if isinstance(observed, Rendering):
+            request.rendering.CopyFrom(observed.details)
+            request.rendering.image.CopyFrom(images.to_image(observed.image))
+        elif isinstance(observed, rendering_pb2.Rendering):
             request.rendering.CopyFrom(observed)
-        elif isinstance(observed, bytes):
-            request.image.png = observed
+        elif isinstance(observed, rendering_pb2.Image):
+            request.image.CopyFrom(observed)
+        elif isinstance(observed, (str, os.PathLike)):
+            request.image.png = read_bytes(pathlib.Path(observed))
+        elif isinstance(observed, (bytes, bytearray)):
+            request.image.png = bytes(observed)
         else:
             request.image.CopyFrom(images.to_image(observed))
+            request.ignore_alpha = np.shape(observed)[2] == 3
         return self._call("Verify", request, service.VerifyResponse).verdict
 
     def assert_legal(self, scene: SceneLike, observed: Observed, *,
-                     driver: rendering_pb2.DriverInfo | None = None, strict: bool = False) -> None:
+                     driver_info: DriverInfo | None = None, strict: bool = False) -> None:
         """For pytest and unittest: fails the test on a Fail, and with `strict` on a Warn. Skips it
         if nothing could be judged."""
         __tracebackhide__ = True
-        verdict = self.verify(scene, observed, driver=driver)
+        verdict = self.verify(scene, observed, driver_info=driver_info)
         if verdict.status == verdict.SKIP:
             raise unittest.SkipTest(verdict.reason)
         if verdict.status == verdict.FAIL or (strict and verdict.status == verdict.WARN):
@@ -160,13 +174,18 @@ class Client:
         request = service.ListCasesRequest(level=level, filter=filter)
         return list(self._call("ListCases", request, service.ListCasesResponse).names)
 
-    def get_case(self, name: str, *, driver: rendering_pb2.DriverInfo | None = None,
+    def get_case(self, name: str, *, driver_info: DriverInfo | None = None,
                  seed: int = 0) -> service.GetCaseResponse:
-        """Its `scene`, made to suit `driver`, and its `skip_reason` if that lacks something."""
-        request = service.GetCaseRequest(name=name, driver=driver, seed=seed)
+        """Its `scene`, made to suit `driver_info`, and a `skip_reason` if that falls short."""
+        request = service.GetCaseRequest(name=name, driver_info=driver_info, seed=seed)
         return self._call("GetCase", request, service.GetCaseResponse)
 
     def _call(self, method: str, request: message.Message, kind: type[_Response]) -> _Response:
+        # gRPC would send a request that is too large several times over before giving up.
+        if request.ByteSize() > 4 << 20 and request.ByteSize() > (
+                most := self.describe().limits.message_bytes):
+            raise ServerError("RESOURCE_EXHAUSTED", f"the request's size in bytes is "
+                              f"{request.ByteSize()}, and the limit message_bytes is {most}")
         try:
             return kind.FromString(self._channel.unary_unary(f"/{_SERVICE}/{method}")(
                 request.SerializeToString(), timeout=self._timeout, metadata=self._metadata))
@@ -179,9 +198,10 @@ class Client:
 
 
 def _render_request(scene: SceneLike, engine: Engine | None) -> service.RenderRequest:
-    if engine not in (None, "reference", "fast"):
+    name = "ENGINE_" + (engine or "unspecified").upper()
+    if name not in service.DESCRIPTOR.enum_types_by_name["Engine"].values_by_name:
         raise SceneError(f"there is no engine {engine!r}; the engines are reference and fast")
-    return service.RenderRequest(scene=load_scene(scene), engine=engine and engine.upper())
+    return service.RenderRequest(scene=load_scene(scene), engine=name)
 
 
 def _unpack(rendering: rendering_pb2.Rendering) -> Rendering:

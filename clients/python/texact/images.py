@@ -40,7 +40,7 @@ def to_array(image: rendering_pb2.Image) -> npt.NDArray[np.uint8]:
 
 
 def to_image(array: npt.ArrayLike) -> rendering_pb2.Image:
-    """Without alpha, the picture is opaque."""
+    """Without alpha, the image is opaque."""
     given = np.asarray(array)
     if given.dtype != np.uint8 or given.ndim != 3 or given.shape[2] not in (3, 4):
         raise SceneError(f"a picture is height x width x RGBA of uint8, not {given.shape} of "

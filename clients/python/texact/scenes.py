@@ -18,14 +18,15 @@ from texact.v1 import scene_pb2
 SceneLike: TypeAlias = scene_pb2.Scene | Mapping[str, Any] | str | os.PathLike[str]
 
 # A comment, a string, or a word that starts a value.
-_TOKEN = re.compile(r"""#.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(:\s*)([A-Za-z_]\w*)""")
+_TOKEN = re.compile(r"""#.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|"""
+                    r"(:(?:\s|#.*\n)*)([A-Za-z_]\w*)")
 
 
 def load_scene(scene: SceneLike) -> scene_pb2.Scene:
     """Takes a message, a dict shaped like one, or the path of a .txtpb, .json or .binpb file.
 
     Each `file` becomes the PNG that it names, relative to the scene's file or else the working
-    directory. In a dict, an array may stand for any list of numbers.
+    directory. In a dict, an array may stand for any list of numbers, and a 4x4 one for a matrix.
     """
     loaded = scene_pb2.Scene()
     folder = pathlib.Path()
@@ -41,12 +42,12 @@ def load_scene(scene: SceneLike) -> scene_pb2.Scene:
             if image.file and image.png:
                 raise SceneError(f"steps[{index}]: file and png are both set; give one")
             if image.file:
-                image.png = _read_bytes(folder / image.file)
+                image.png = read_bytes(folder / image.file)
                 image.file = ""
     return loaded
 
 
-def _read_bytes(path: pathlib.Path) -> bytes:
+def read_bytes(path: pathlib.Path) -> bytes:
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -67,7 +68,7 @@ def _decode(data: bytes) -> str:
 
 
 def _read(path: pathlib.Path, scene: scene_pb2.Scene) -> None:
-    data = _read_bytes(path)
+    data = read_bytes(path)
     try:
         if path.suffix.lower() in (".binpb", ".pb"):
             scene.ParseFromString(data)
@@ -89,7 +90,10 @@ def _enum_name(name: str) -> str:
 
 def _respell(token: re.Match[str]) -> str:
     """Keeps the length, so that columns stay right."""
-    if not token[2] or token[2].lower() in ("true", "false", "inf", "infinity", "nan"):
+    # `t` is a texture coordinate only where it can be one, and otherwise true.
+    if token[2] == "t" and not token.string.endswith("coord", 0, token.start()):
+        return token[0]
+    if not token[2] or token[2].lower() in ("true", "false", "inf", "infinity", "nan", "f"):
         return token[0]
     return token[1] + _enum_name(token[2]).ljust(len(token[2]))
 
@@ -104,19 +108,21 @@ def _suggest(error: str) -> str:
 
 
 def _fill(target: message.Message, given: Any, place: str) -> None:
+    if isinstance(given, type(target)):
+        target.CopyFrom(given)
+        return
     if not isinstance(given, Mapping):
         raise SceneError(f"{place} takes a dict, not {type(given).__name__}")
     target.SetInParent()
     fields = target.DESCRIPTOR.fields_by_name
-    for key, value in given.items():
+    for key, value in ((str(key), value) for key, value in given.items() if value is not None):
         field = fields.get(re.sub("[A-Z]", lambda letter: "_" + letter[0].lower(), key))
         if field is None:
             raise SceneError(f"{place} has no field {key}{did_you_mean(key, fields)}")
         if field.containing_oneof and (other := target.WhichOneof(field.containing_oneof.name)):
             raise SceneError(f"{place} has both {other} and {key}; a step takes one command")
         try:
-            if value is not None:
-                _set(target, field, value, f"{place}.{key}")
+            _set(target, field, value, f"{place}.{key}")
         except SceneError:
             raise
         except (TypeError, ValueError) as error:
@@ -132,6 +138,9 @@ def _set(target: message.Message, field: descriptor.FieldDescriptor, value: Any,
         for index, each in enumerate([value] if isinstance(value, Mapping) else value):
             _fill(current.add(), each, f"{place}[{index}]")
     elif hasattr(current, "extend"):
+        # A scene has a matrix column by column, and an array has it as it is written.
+        if target.DESCRIPTOR.name == "Matrix":
+            value = np.transpose(value)
         current.extend(_scalar(field, each, place) for each in np.ravel(value).tolist())
     else:
         setattr(target, field.name, _scalar(field, value, place))
@@ -139,7 +148,9 @@ def _set(target: message.Message, field: descriptor.FieldDescriptor, value: Any,
 
 def _scalar(field: descriptor.FieldDescriptor, value: Any, place: str) -> Any:
     if isinstance(value, (np.generic, np.ndarray)):
-        return value.tobytes() if field.type == field.TYPE_BYTES else value.item()
+        value = value.tobytes() if field.type == field.TYPE_BYTES else value.item()
+    if isinstance(value, (bytearray, memoryview)):
+        return bytes(value)
     if field.type == field.TYPE_STRING:
         return os.fspath(value)
     if field.cpp_type in (field.CPPTYPE_INT32, field.CPPTYPE_UINT32):
