@@ -13,7 +13,11 @@ COPTS = [
     "-Wall",
     "-Wextra",
     "-Wno-missing-field-initializers",
-]
+] + select({
+    # Bazel's default mode does not optimise, and the judge would be many times slower.
+    str(Label("//bazel:fastbuild")): ["-O2"],
+    "//conditions:default": [],
+})
 
 def texact_library(name, deps = [], extra_copts = [], **kwargs):
     cc_library(name = name, copts = COPTS + extra_copts, deps = deps + ["@texact_system//:absl"], **kwargs)

@@ -14,6 +14,7 @@
 #include "conformance/drivers/drivers.h"
 #include "conformance/judge/judge.h"
 #include "engine/fast/fast_driver.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 
 namespace texact {

@@ -1,5 +1,6 @@
 #include "server/call.h"
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 #include <mutex>
@@ -7,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "grpcpp/alarm.h"
@@ -37,6 +39,18 @@ grpc::ByteBuffer Wrap(std::string bytes) {
       owned->data(), owned->size(),
       [](void* text) { delete static_cast<std::string*>(text); }, owned);
   return {&slice, 1};
+}
+
+// The server's own, unless the caller asks for less.
+absl::Duration TimeoutOf(const grpc::CallbackServerContext& context,
+                         absl::Duration most) {
+  const auto asked = context.client_metadata().find("texact-timeout-ms");
+  int64_t milliseconds = 0;
+  if (asked == context.client_metadata().end() ||
+      !absl::SimpleAtoi({asked->second.data(), asked->second.size()},
+                        &milliseconds))
+    return most;
+  return std::min(most, absl::Milliseconds(milliseconds));
 }
 
 // Cancels a call whose client does not take an answer in time, so that the
@@ -109,6 +123,7 @@ class Call final : public grpc::ServerGenericBidiReactor {
 
     auto job = std::make_shared<WorkQueue::Job>();
     job->run = [this, job = job.get()](int thread) { Work(*job, thread); };
+    job->timeout = TimeoutOf(context_, backend_.options.timeout);
     job->finish = [this] { Respond(std::move(answer_)); };
     std::unique_lock lock(mutex_);
     job->stop = cancelled_;
@@ -126,8 +141,8 @@ class Call final : public grpc::ServerGenericBidiReactor {
                                     backend_.options.limits, item, &job.stop);
     if (absl::IsCancelled(answer_.status()) && job.timed_out)
       answer_ = absl::DeadlineExceededError(
-          absl::StrCat("the work did not end within the server's timeout of ",
-                       absl::FormatDuration(backend_.options.timeout)));
+          absl::StrCat("the work did not end within the timeout of ",
+                       absl::FormatDuration(job.timeout)));
   }
 
   void OnCancel() override {

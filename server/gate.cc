@@ -12,6 +12,14 @@ namespace texact {
 
 namespace {
 
+// Clients take 8 KiB of metadata, and a byte may be sent as three.
+std::string Shorten(absl::string_view message) {
+  constexpr size_t kHalf = 1100;
+  if (message.size() <= 2 * kHalf) return ToValidUtf8(message);
+  return ToValidUtf8(absl::StrCat(message.substr(0, kHalf), " [...] ",
+                                  message.substr(message.size() - kHalf)));
+}
+
 // Beyond those that wait or are worked on: calls that are being received or
 // answered, and idle streams.
 constexpr int kSpareCalls = 1024;
@@ -40,14 +48,6 @@ absl::Status CheckToken(const grpc::CallbackServerContext& context,
 }
 
 }  // namespace
-
-// Clients take 8 KiB of metadata, and a byte may be sent as three.
-std::string Shorten(absl::string_view message) {
-  constexpr size_t kHalf = 1100;
-  if (message.size() <= 2 * kHalf) return ToValidUtf8(message);
-  return ToValidUtf8(absl::StrCat(message.substr(0, kHalf), " [...] ",
-                                  message.substr(message.size() - kHalf)));
-}
 
 Gate::Gate(const ServerOptions& options, std::string fingerprint)
     : options_(&options),

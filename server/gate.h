@@ -20,9 +20,6 @@
 
 namespace texact {
 
-// A message that fits in a trailer.
-std::string Shorten(absl::string_view message);
-
 // Any thread may use it.
 class Gate {
  public:

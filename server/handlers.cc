@@ -4,16 +4,17 @@
 #include <string>
 #include <utility>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/strip.h"
-#include "conformance/diagnosis/explain.h"
+#include "absl/strings/str_cat.h"
+#include "conformance/explain/explain.h"
 #include "conformance/judge/requirements.h"
 #include "conformance/judge/verify.h"
 #include "engine/base/spelling.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/version.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/png.h"
 #include "engine/scene/survey.h"
+#include "server/submission.h"
 
 namespace texact {
 
@@ -21,59 +22,6 @@ namespace {
 
 // No case's name or pattern comes near it.
 constexpr size_t kLongestName = 1024;
-
-// A name that is not understood would change the verdict without a word.
-absl::StatusOr<gl::Implementation> ReadDriverInfo(v1::DriverInfo info) {
-  const size_t dot = info.version().find('.');
-  if (dot == std::string::npos || dot == 0 ||
-      !absl::ascii_isdigit(info.version()[dot - 1]))
-    return Invalid("driver_info.version is \"", info.version(),
-                   "\"; give GL_VERSION, such as \"2.1 Mine\"");
-  std::vector<std::string> names;
-  for (const gl::LimitRule& rule : gl::LimitRules())
-    names.push_back(gl::Name(rule.pname));
-  for (const auto& [given, value] : std::exchange(*info.mutable_limits(), {})) {
-    const std::string name(absl::StripPrefix(
-        absl::AsciiStrToUpper(given.substr(0, kLongestName)), "GL_"));
-    if (gl::FromName(name) == gl::ZERO)
-      return Invalid("driver_info.limits has \"", name,
-                     "\", which is no constant that texact knows",
-                     DidYouMean(name, names));
-    (*info.mutable_limits())[name] = value;
-  }
-  for (std::string& extension : *info.mutable_extensions()) {
-    if (!extension.starts_with("GL_")) extension.insert(0, "GL_");
-  }
-  return ToImplementation(info);
-}
-
-// Gives the submission's image `rgba`, and checks that it suits the script.
-absl::Status Unpack(const Script& script, Submission& submission) {
-  v1::Image& image = *submission.rendering.mutable_image();
-  const auto check_size = [&](int width, int height) {
-    if (width == script.width && height == script.height)
-      return absl::OkStatus();
-    return Invalid("it is ", width, "x", height, ", but the scene is ",
-                   script.width, "x", script.height);
-  };
-  if (image.rgba().empty() == image.png().empty())
-    return Invalid("it takes either rgba or png");
-  if (!image.png().empty()) {
-    ASSIGN_OR_RETURN(const PngImage png,
-                     DecodePng(image.png(), [&](const PngImage& header) {
-                       return check_size(header.width, header.height);
-                     }));
-    image.set_width(png.width);
-    image.set_height(png.height);
-    image.set_rgba(ToRgba(png));
-    if (png.channels % 2 == 1) submission.scope.alpha = false;
-  }
-  RETURN_IF_ERROR(check_size(image.width(), image.height()));
-  const size_t size = size_t{4} * script.width * script.height;
-  if (image.rgba().size() != size)
-    return Invalid("rgba has ", image.rgba().size(), " bytes; it takes ", size);
-  return absl::OkStatus();
-}
 
 // With the seed 0.
 const std::vector<Case>& EveryCase() {
@@ -176,7 +124,7 @@ absl::StatusOr<v1::VerifyResponse> Handlers::Verify(
   if (request.has_image())
     *submission.rendering.mutable_image() = request.image();
   RETURN_IF_ERROR(At(request.has_image() ? "image" : "rendering.image",
-                     Unpack(script, submission)));
+                     UnpackImage(script, submission)));
   v1::VerifyResponse response;
   ASSIGN_OR_RETURN(*response.mutable_verdict(),
                    texact::Verify(script, submission, cancellation));
@@ -246,8 +194,8 @@ v1::DescribeResponse Describe(const v1::DriverInfo& info,
   limits.set_scene_bytes(options.limits.scene_bytes);
   limits.set_fragment_work(options.limits.fragment_work);
   limits.set_timeout_seconds(absl::ToDoubleSeconds(options.timeout));
-  limits.set_jobs(options.jobs);
-  limits.set_queue(options.queue);
+  response.set_jobs(options.jobs);
+  response.set_queue(options.queue);
   return response;
 }
 

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "absl/time/clock.h"
-#include "engine/base/address.h"
 #include "engine/base/status_macros.h"
 #include "grpcpp/ext/proto_server_reflection_plugin.h"
 #include "grpcpp/grpcpp.h"
 #include "grpcpp/health_check_service_interface.h"
+#include "server/address.h"
 #include "server/call.h"
 #include "texact/v1/render_service.grpc.pb.h"
 
@@ -90,8 +90,7 @@ class GrpcServer final : public Server, grpc::CallbackGenericService {
         describe_(gate_, Describe(info, options_)),
         // A worker's own timeout comes first, since it can say what the driver
         // printed.
-        queue_(options_.jobs, options_.queue,
-               options_.timeout + absl::Milliseconds(500)) {
+        queue_(options_.jobs, options_.queue) {
     handlers_.emplace_back(std::move(first), make_renderer, info, options_);
     while (std::ssize(handlers_) < options_.jobs)
       handlers_.emplace_back(nullptr, make_renderer, info, options_);

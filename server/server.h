@@ -1,7 +1,6 @@
 // RenderService over any renderer, with gRPC's health and reflection services.
-//
-//   ASSIGN_OR_RETURN(auto server, Server::Start(make_renderer, {.listen =
-//   "127.0.0.1:0"})); Client::Connect(server->address());
+//   ASSIGN_OR_RETURN(auto server, Server::Start(make_renderer, options));
+//   std::cout << "listening on " << server->address();
 
 #ifndef TEXACT_SERVER_SERVER_H_
 #define TEXACT_SERVER_SERVER_H_

@@ -8,8 +8,15 @@
 
 namespace texact {
 
-WorkQueue::WorkQueue(int threads, int most_waiting, absl::Duration timeout)
-    : most_waiting_(most_waiting), timeout_(timeout), running_(threads) {
+namespace {
+
+// A worker's own timeout comes first, since it tells what the driver printed.
+constexpr absl::Duration kGrace = absl::Milliseconds(500);
+
+}  // namespace
+
+WorkQueue::WorkQueue(int threads, int most_waiting)
+    : most_waiting_(most_waiting), running_(threads) {
   for (int index = 0; index < threads; ++index)
     threads_.emplace_back(&WorkQueue::Work, this, index);
   threads_.emplace_back(&WorkQueue::Watch, this);
@@ -49,7 +56,7 @@ void WorkQueue::Work(int index) {
     if (waiting_.empty()) return;
     const std::shared_ptr<Job> job = std::move(waiting_.front());
     waiting_.pop_front();
-    running_[index] = {job, absl::Now() + timeout_};
+    running_[index] = {job, absl::Now() + job->timeout + kGrace};
     lock.unlock();
     job->run(index);
     lock.lock();

@@ -23,12 +23,14 @@ class WorkQueue {
     std::function<void(int)> run;
     // Called after `run`, once the thread counts as free.
     std::function<void()> finish;
+    // From when it starts.
+    absl::Duration timeout;
     std::atomic<bool> stop = false;
     // Set, before `stop` is, if it has run for too long.
     std::atomic<bool> timed_out = false;
   };
 
-  WorkQueue(int threads, int most_waiting, absl::Duration timeout);
+  WorkQueue(int threads, int most_waiting);
   WorkQueue(const WorkQueue&) = delete;
   WorkQueue& operator=(const WorkQueue&) = delete;
   // Runs what is waiting first.
@@ -50,7 +52,7 @@ class WorkQueue {
   void Watch();
 
   size_t most_waiting_;
-  absl::Duration timeout_;
+
   std::mutex mutex_;
   std::condition_variable submitted_;
   std::condition_variable closed_;

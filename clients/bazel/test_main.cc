@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/conclusion.h"
 #include "clients/cli/credentials.h"
 #include "clients/cli/session.h"
+#include "clients/cli/shared_flags.h"
 #include "conformance/drivers/worker.h"
 #include "conformance/report/tally.h"
 #include "conformance/runner/case_runner.h"
@@ -46,8 +46,9 @@ class ConformanceTest : public testing::Test {
 };
 
 absl::StatusOr<int> Run(const std::vector<std::string>& words) {
-  const std::vector<Flag> flags = WithConnectionFlags(WithReportFlags(
-      {kDriverFlag, kLevelFlag, kFilterFlag, kSeedFlag, kTimeoutFlag}));
+  const std::vector<Flag> flags = WithConnectionFlags(
+      WithReportFlags({kDriverFlag, kLevelFlag, kFilterFlag, kSeedFlag,
+                       kThreadsFlag, kTimeoutFlag}));
   ASSIGN_OR_RETURN(const Arguments arguments, Arguments::Parse(words, flags));
   ASSIGN_OR_RETURN(const std::vector<Case> cases, CasesFrom(arguments));
   ASSIGN_OR_RETURN(const KnownResults known, KnownResultsFrom(arguments));
@@ -77,9 +78,11 @@ absl::StatusOr<int> Run(const std::vector<std::string>& words) {
                      ResultsFolder::Open(outputs, header, /*resume=*/false));
   }
   RETURN_IF_ERROR(Conclude(cases, *renderer, budget, results, folder));
-  // One shard of several may well hold nothing but skips.
-  if (TallyOf(results).judged() == 0 &&
-      std::getenv("TEST_TOTAL_SHARDS") == nullptr)
+  // One shard of several may well hold nothing but skips. The first has a case
+  // unless the test filter left none.
+  const char* shard = std::getenv("TEST_SHARD_INDEX");
+  if (shard == nullptr ? TallyOf(results).judged() == 0
+                       : std::string(shard) == "0" && results.cases().empty())
     return Invalid("nothing was judged");
   return exit_code;
 }

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/credentials.h"
 #include "clients/cli/session.h"
+#include "clients/cli/shared_flags.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -32,6 +32,8 @@ Command CheckCommand() {
                kFilterFlag,
                kSeedFlag,
                kShardFlag,
+               kResultsFlag,
+               kJobsFlag,
                kTimeoutFlag,
                kThreadsFlag,
                {"resume", nullptr,

@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <iostream>
+#include <string>
 #include <utility>
+#include <vector>
 
-#include "clients/cli/common.h"
+#include "absl/strings/str_cat.h"
+#include "clients/cli/interrupts.h"
 #include "conformance/diagnosis/diagnose.h"
 #include "conformance/diagnosis/measure.h"
-#include "conformance/diagnosis/pictures.h"
 #include "conformance/diagnosis/reproduce.h"
+#include "conformance/report/pictures.h"
 #include "conformance/report/terminal.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"

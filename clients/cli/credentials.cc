@@ -28,9 +28,9 @@ std::vector<Flag> WithConnectionFlags(std::vector<Flag> flags) {
 absl::StatusOr<ClientOptions> ClientOptionsFrom(const Arguments& arguments) {
   ClientOptions options = {.tls = arguments.Has("tls"),
                            .insecure = arguments.Has("insecure")};
-  ASSIGN_OR_RETURN(options.authorities, PemFrom(arguments, "tls_ca"));
-  ASSIGN_OR_RETURN(options.certificate, PemFrom(arguments, "tls_cert"));
-  ASSIGN_OR_RETURN(options.key, PemFrom(arguments, "tls_key"));
+  ASSIGN_OR_RETURN(options.tls_ca_pem, PemFrom(arguments, "tls_ca"));
+  ASSIGN_OR_RETURN(options.tls_cert_pem, PemFrom(arguments, "tls_cert"));
+  ASSIGN_OR_RETURN(options.tls_key_pem, PemFrom(arguments, "tls_key"));
   ASSIGN_OR_RETURN(options.token, TokenFrom(arguments));
   return options;
 }

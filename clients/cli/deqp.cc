@@ -7,9 +7,10 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/credentials.h"
+#include "clients/cli/shared_flags.h"
 #include "conformance/report/formats.h"
+#include "conformance/report/markup.h"
 #include "conformance/runner/case_runner.h"
 #include "engine/base/status_macros.h"
 

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/session.h"
+#include "clients/cli/shared_flags.h"
 #include "conformance/device/export.h"
 #include "conformance/device/replay.h"
 #include "engine/base/status_macros.h"
@@ -58,7 +58,8 @@ absl::StatusOr<int> Verify(const Arguments& arguments) {
   header.set_interrupted(replay.not_played > 0);
   absl::StatusOr<int> exit_code = RunAndReport(
       arguments, replay.cases, replay.make_renderer, std::move(header));
-  if (replay.not_played == 0) return exit_code;
+  if (replay.not_played == 0 || (!exit_code.ok() && !replay.cases.empty()))
+    return exit_code;
   return Invalid(
       results, " lacks ", replay.not_played,
       " cases; run the player again, and it goes on from where it stopped");
@@ -87,7 +88,7 @@ Command VerifyCommand() {
   return {"verify",
           "[FLAGS] DIR [RESULTS]",
           "judge what the exported player brought back",
-          WithReportFlags({}),
+          WithReportFlags({kResultsFlag, kJobsFlag}),
           1,
           2,
           Verify};

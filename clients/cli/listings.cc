@@ -1,15 +1,18 @@
 // texact list and texact drivers.
 
 #include <iostream>
+#include <memory>
+#include <string>
+#include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/open_renderer.h"
-#include "conformance/drivers/drivers.h"
-#include "conformance/report/tally.h"
+#include "clients/cli/shared_flags.h"
 #include "engine/base/status_macros.h"
+#include "engine/scene/renderer.h"
 
 namespace texact {
 
@@ -35,15 +38,15 @@ absl::StatusOr<int> Drivers(const Arguments& /*arguments*/) {
   const auto print = [](const std::string& name, const std::string& state) {
     std::cout << absl::StrFormat("%-16s%s\n", name, state) << std::flush;
   };
-  for (const char* name : {"reference", "fast"}) print(name, Try(name));
-  for (const DriverKind& kind : DriverKinds()) {
-    if (CheckDriverName(kind.name).ok()) {
-      print(kind.name, Try(kind.name));
+  for (const std::string& name : DriverNames()) {
+    if (name == "plugin") {
+      print("plugin:LIB", "a library that implements texact_plugin.h");
+    } else if (name.starts_with("grpc")) {
+      print(name, "whatever `texact serve` serves there");
     } else {
-      print(absl::StrCat(kind.name, ":LIB"), kind.description);
+      print(name, Try(name));
     }
   }
-  print("grpc:HOST:PORT", "whatever `texact serve` serves there");
   std::cout << "\negl, gles1, glx and osmesa also take a library of your own, "
                "as in egl:./libEGL.so\n";
   return kExitOk;

@@ -25,19 +25,23 @@ std::vector<Command> Commands() {
           VerifyCommand(),  RunCommand()};
 }
 
+constexpr auto kPurpose =
+    "It judges OpenGL's fixed-function texturing against the specification.\n";
+
 std::string Overview() {
   std::string text =
-      "texact judges OpenGL's fixed-function texturing against the "
-      "specification.\n\nUsage: texact COMMAND [FLAGS]\n\n";
+      absl::StrCat("Usage: texact COMMAND [FLAGS]\n\n", kPurpose, "\n");
   for (const Command& command : Commands())
     absl::StrAppendFormat(&text, "  %-10s%s\n", command.name, command.summary);
   return text +
-         "\n`texact COMMAND --help` lists a command's flags.\nExit code 0: "
+         "\n`texact COMMAND --help` lists a command's flags, and `texact "
+         "--version` gives the version.\nExit code 0: "
          "nothing unexpected. 1: unexpected results. 2: it could not run.\n";
 }
 
 std::string Usage(const Command& command) {
-  return absl::StrCat("texact ", command.name, " ", command.usage);
+  return absl::StrCat("texact ", command.name,
+                      *command.usage == '\0' ? "" : " ", command.usage);
 }
 
 bool IsHelp(const std::string& word) {
@@ -52,12 +56,14 @@ absl::StatusOr<int> Dispatch(const std::vector<std::string>& words) {
         return absl::StartsWith(word, "--deqp-");
       }))
     return RunAsDeqp(words);
+  if (words.size() > 1 && words[0] == "help")
+    return Dispatch({words[1], "--help"});
   if (words.empty() || IsHelp(words[0]) || words[0] == "help") {
     (words.empty() ? std::cerr : std::cout) << Overview();
     return words.empty() ? kExitCannotRun : kExitOk;
   }
   if (words[0] == "--version" || words[0] == "version") {
-    std::cout << "texact " << kVersion << '\n';
+    std::cout << "texact " << kVersion << '\n' << kPurpose;
     return kExitOk;
   }
   std::vector<std::string> names;

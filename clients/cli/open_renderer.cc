@@ -1,9 +1,13 @@
 #include "clients/cli/open_renderer.h"
 
 #include <utility>
+#include <vector>
 
+#include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
+#include "conformance/drivers/drivers.h"
 #include "conformance/drivers/worker.h"
+#include "engine/base/spelling.h"
 #include "engine/base/status_macros.h"
 #include "engine/fast/fast_driver.h"
 #include "engine/scene/reference.h"
@@ -17,7 +21,7 @@ class RemoteRenderer final : public Renderer {
   explicit RemoteRenderer(Client client) : client_(std::move(client)) {}
 
   absl::StatusOr<v1::DriverInfo> Describe() override {
-    return client_.description().driver_info();
+    return client_.Describe().driver_info();
   }
 
  private:
@@ -41,7 +45,21 @@ absl::StatusOr<std::unique_ptr<Renderer>> OpenRenderer(
                      Client::Connect(std::string(addresses), options));
     return std::make_unique<RemoteRenderer>(std::move(client));
   }
+  if (const absl::Status status = CheckDriverName(name);
+      absl::IsNotFound(status)) {
+    const std::vector<std::string> names = DriverNames();
+    return Invalid(status.message(),
+                   DidYouMean(name.substr(0, name.find(':')), names),
+                   " (the drivers are ", absl::StrJoin(names, ", "), ")");
+  }
   return StartWorker(name, {options.timeout, options.cancellation});
+}
+
+std::vector<std::string> DriverNames() {
+  std::vector<std::string> names = {"reference", "fast"};
+  for (const DriverKind& kind : DriverKinds()) names.emplace_back(kind.name);
+  names.emplace_back("grpc:HOST:PORT");
+  return names;
 }
 
 }  // namespace texact

@@ -3,9 +3,9 @@
 #ifndef TEXACT_CLIENTS_CLI_OPEN_RENDERER_H_
 #define TEXACT_CLIENTS_CLI_OPEN_RENDERER_H_
 
-#include <atomic>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "absl/time/time.h"
@@ -22,6 +22,9 @@ namespace texact {
 absl::StatusOr<std::unique_ptr<Renderer>> OpenRenderer(
     const std::string& name, const ClientOptions& options = {},
     int threads = 1);
+
+// Every kind that OpenRenderer takes.
+std::vector<std::string> DriverNames();
 
 }  // namespace texact
 

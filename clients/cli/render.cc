@@ -2,13 +2,15 @@
 
 #include <filesystem>
 #include <iostream>
+#include <memory>
+#include <string>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/credentials.h"
-#include "conformance/judge/requirements.h"
+#include "clients/cli/shared_flags.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"

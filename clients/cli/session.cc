@@ -9,14 +9,16 @@
 #include <utility>
 
 #include "clients/cli/command.h"
-#include "clients/cli/common.h"
 #include "clients/cli/conclusion.h"
+#include "clients/cli/interrupts.h"
+#include "clients/cli/shared_flags.h"
 #include "conformance/report/formats.h"
 #include "conformance/report/results_folder.h"
 #include "conformance/report/terminal.h"
 #include "conformance/runner/runner.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/math/hash.h"
 
 namespace texact {
 
@@ -39,7 +41,7 @@ absl::StatusOr<ResultsFolder> OpenFolder(const Arguments& arguments,
     if (each.built_in) continue;
     ASSIGN_OR_RETURN(const v1::Scene scene,
                      each.make(ToImplementation(header.driver_info())));
-    digests[each.name] = std::hash<std::string>()(scene.SerializeAsString());
+    digests[each.name] = HashBytes(0, scene.SerializeAsString());
   }
   return ResultsFolder::Open(out, header, arguments.Has("resume"), digests);
 }
@@ -57,7 +59,8 @@ absl::Status Run(const std::vector<Case>& cases, Renderer& renderer,
           (result.outcome() == NameOf(CaseStatus::kSkip) &&
            !result.has_verdict()))
         continue;
-      ApplyKnownResults(options.known, result);
+      result.set_status(
+          options.known.StatusOf(result.name(), result.outcome()));
       done[result.name()] = std::move(result);
     }
   }
@@ -116,11 +119,10 @@ std::vector<Flag> WithReportFlags(std::vector<Flag> flags) {
       {{"baseline", "CSV", "the failures to expect, as name,status"},
        {"skips", "FILE", "cases not to run: one regular expression a line"},
        {"flakes", "FILE", "cases whose failures do not count: likewise"},
-       {"out", "DIR", "where to write the results and the report"},
+
        {"diagnosis", "TIME",
         "for finding causes, and again for shrinking (default 30s; 0 for "
-        "neither)"},
-       kJobsFlag});
+        "neither)"}});
   return flags;
 }
 
@@ -134,7 +136,7 @@ absl::StatusOr<int> RunAndReport(const Arguments& arguments,
   ASSIGN_OR_RETURN(options.jobs, JobsFrom(arguments));
   ASSIGN_OR_RETURN(options.known, KnownResultsFrom(arguments));
   ASSIGN_OR_RETURN(const absl::Duration budget, DiagnosisBudgetFrom(arguments));
-  options.cancelled = &CatchInterrupts();
+  options.cancellation = &CatchInterrupts();
   ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
   v1::Results results = std::move(header);
 

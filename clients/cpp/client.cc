@@ -18,7 +18,9 @@ namespace {
 // Asks each server by itself. One that is down may join later; its answers are
 // checked then.
 absl::StatusOr<v1::DescribeResponse> DescribeAll(
-    const std::vector<Address>& addresses, const ClientOptions& options) {
+    const std::vector<Address>& addresses, ClientOptions options) {
+  // Describe does not wait for a turn.
+  options.queue_timeout = absl::ZeroDuration();
   std::optional<v1::DescribeResponse> first;
   absl::Status unreachable;
   for (const Address& address : addresses) {
@@ -34,8 +36,7 @@ absl::StatusOr<v1::DescribeResponse> DescribeAll(
     RETURN_IF_ERROR(status);
     if (!first) first = response;
     const auto name = [](const v1::DriverInfo& info) {
-      return ToValidUtf8(
-          absl::StrCat(info.renderer(), " (", info.version(), ")"));
+      return ToValidUtf8(DescribeDriver(info));
     };
     if (Fingerprint(response.driver_info()) !=
         Fingerprint(first->driver_info())) {

@@ -25,6 +25,10 @@ namespace texact {
 struct ClientOptions {
   // For each call. A batch has as much for each of its items.
   absl::Duration timeout = absl::Seconds(60);
+  // If given, `timeout` is for the server's work alone, and a call may take
+  // this much longer. Only slow work is then DEADLINE_EXCEEDED; a slow answer
+  // is UNAVAILABLE.
+  absl::Duration queue_timeout = absl::ZeroDuration();
   // Ends every call with CANCELLED; a batch, after its next item.
   Cancellation cancellation;
 
@@ -33,10 +37,10 @@ struct ClientOptions {
   // first one's host.
   bool tls = false;
   // Those that may have signed the server's certificate. Default: the system's.
-  std::string authorities;
+  std::string tls_ca_pem;
   // The client's own, for a server that asks for one.
-  std::string certificate;
-  std::string key;
+  std::string tls_cert_pem;
+  std::string tls_key_pem;
 
   std::string token;
   // Allows the token to go to another machine without TLS.
@@ -54,7 +58,7 @@ class Client {
                                         const ClientOptions& options = {});
 
   // The driver and the limits, as they were when the connection was made.
-  const v1::DescribeResponse& description() const { return description_; }
+  const v1::DescribeResponse& Describe() const { return description_; }
 
   absl::StatusOr<v1::Rendering> Render(const v1::Scene& scene,
                                        Cancellation cancellation = {}) const;

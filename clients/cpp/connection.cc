@@ -57,18 +57,18 @@ absl::StatusOr<std::string> TargetOf(const std::vector<Address>& addresses) {
 absl::StatusOr<Connection> Connection::Open(
     const std::vector<Address>& addresses, const std::string& certified_host,
     const ClientOptions& options, const v1::DescribeResponse* expected) {
-  if (options.certificate.empty() != options.key.empty())
+  if (options.tls_cert_pem.empty() != options.tls_key_pem.empty())
     return Invalid(
-        "a client certificate needs its key: --tls_cert and --tls_key");
-  const bool tls =
-      options.tls || !options.authorities.empty() || !options.key.empty();
+        "a client certificate needs its key: give both tls_cert and tls_key");
+  const bool tls = options.tls || !options.tls_ca_pem.empty() ||
+                   !options.tls_key_pem.empty();
   bool local = true;
   for (const Address& address : addresses)
     local = local && address.IsLoopback().value_or(false);
   if (!options.token.empty() && !tls && !local && !options.insecure)
     return Invalid(
-        "the token would go to another machine in the clear; add --tls or "
-        "--tls_ca, or else --insecure");
+        "the token would go to another machine in the clear; set tls or "
+        "tls_ca, or else insecure");
 
   grpc::ChannelArguments arguments;
   arguments.SetServiceConfigJSON(kServiceConfig);
@@ -102,7 +102,7 @@ absl::StatusOr<Connection> Connection::Open(
   connection.channel_ = grpc::CreateCustomChannel(
       target,
       tls ? grpc::SslCredentials(
-                {options.authorities, options.key, options.certificate})
+                {options.tls_ca_pem, options.tls_key_pem, options.tls_cert_pem})
           : grpc::InsecureChannelCredentials(),
       arguments);
   return connection;
@@ -110,7 +110,12 @@ absl::StatusOr<Connection> Connection::Open(
 
 void Connection::Prepare(absl::Duration timeout,
                          grpc::ClientContext& context) const {
-  context.set_deadline(absl::ToChronoTime(absl::Now() + timeout));
+  context.set_deadline(
+      absl::ToChronoTime(absl::Now() + timeout + options_.queue_timeout));
+  if (options_.queue_timeout > absl::ZeroDuration())
+    context.AddMetadata(
+        "texact-timeout-ms",
+        absl::StrCat(absl::ToInt64Milliseconds(options_.timeout)));
   if (!options_.token.empty())
     context.AddMetadata("authorization", "Bearer " + options_.token);
 }
@@ -128,6 +133,7 @@ absl::Status Connection::Interpret(const grpc::Status& status,
   if (absl::IsUnauthenticated(given)) return At(name_, given);
   if (answered || given.ok() || absl::IsResourceExhausted(given)) return given;
   if (absl::IsDeadlineExceeded(given) &&
+      options_.queue_timeout == absl::ZeroDuration() &&
       channel_->GetState(false) == GRPC_CHANNEL_READY)
     return absl::DeadlineExceededError(absl::StrCat(
         "the server at ", name_, " did not answer within the timeout of ",

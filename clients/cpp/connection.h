@@ -10,9 +10,9 @@
 
 #include "absl/status/statusor.h"
 #include "clients/cpp/client.h"
-#include "engine/base/address.h"
 #include "google/protobuf/message.h"
 #include "grpcpp/grpcpp.h"
+#include "server/address.h"
 
 namespace texact {
 

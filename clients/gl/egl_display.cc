@@ -40,6 +40,13 @@ EGLBoolean Answer(const std::map<EGLint, EGLint>& values, EGLint attribute,
   return EGL_TRUE;
 }
 
+bool HasOnly(const std::map<EGLint, EGLint>& asked,
+             std::initializer_list<EGLint> known) {
+  return std::ranges::all_of(asked, [&](const auto& each) {
+    return std::ranges::count(known, each.first) > 0;
+  });
+}
+
 EGLBoolean List(const std::vector<const Config*>& chosen, EGLConfig* configs,
                 EGLint room, EGLint* count) {
   if (count == nullptr) return Failure(EGL_BAD_PARAMETER);
@@ -121,6 +128,11 @@ EGLSurface Display::CreatePbufferSurface(EGLConfig config,
   const Config* found = FindConfig(config);
   if (found == nullptr) return Failure(EGL_BAD_CONFIG);
   std::map<EGLint, EGLint> asked = ReadAttributes(attributes);
+  if (!HasOnly(asked,
+               {EGL_WIDTH, EGL_HEIGHT, EGL_LARGEST_PBUFFER, EGL_TEXTURE_FORMAT,
+                EGL_TEXTURE_TARGET, EGL_MIPMAP_TEXTURE, EGL_VG_COLORSPACE,
+                EGL_VG_ALPHA_FORMAT}))
+    return Failure(EGL_BAD_ATTRIBUTE);
   if (asked.contains(EGL_TEXTURE_FORMAT) &&
       asked[EGL_TEXTURE_FORMAT] != EGL_NO_TEXTURE)
     return Failure(EGL_BAD_ATTRIBUTE);
@@ -134,7 +146,25 @@ EGLSurface Display::CreatePbufferSurface(EGLConfig config,
       std::min(asked[EGL_HEIGHT], kLargestPbuffer),
       ChannelBits{8, 8, 8, found->at(EGL_ALPHA_SIZE)},
       found->at(EGL_DEPTH_SIZE));
-  surfaces_[drawable.get()] = {found, drawable};
+  // Table 3.5.
+  surfaces_[drawable.get()] = {
+      {{EGL_CONFIG_ID, found->at(EGL_CONFIG_ID)},
+       {EGL_WIDTH, drawable->canvas.width()},
+       {EGL_HEIGHT, drawable->canvas.height()},
+       {EGL_LARGEST_PBUFFER, asked[EGL_LARGEST_PBUFFER]},
+       {EGL_RENDER_BUFFER, EGL_BACK_BUFFER},
+       {EGL_SWAP_BEHAVIOR, EGL_BUFFER_PRESERVED},
+       {EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE},
+       {EGL_TEXTURE_TARGET, EGL_NO_TEXTURE},
+       {EGL_MIPMAP_TEXTURE, EGL_FALSE},
+       {EGL_MIPMAP_LEVEL, 0},
+       {EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT},
+       {EGL_HORIZONTAL_RESOLUTION, EGL_UNKNOWN},
+       {EGL_VERTICAL_RESOLUTION, EGL_UNKNOWN},
+       {EGL_PIXEL_ASPECT_RATIO, EGL_UNKNOWN},
+       {EGL_VG_COLORSPACE, EGL_VG_COLORSPACE_sRGB},
+       {EGL_VG_ALPHA_FORMAT, EGL_VG_ALPHA_FORMAT_NONPRE}},
+      drawable};
   return drawable.get();
 }
 
@@ -146,22 +176,23 @@ EGLBoolean Display::DestroySurface(EGLSurface surface) {
 EGLBoolean Display::QuerySurface(EGLSurface surface, EGLint attribute,
                                  EGLint* value) {
   if (!surfaces_.contains(surface)) return Failure(EGL_BAD_SURFACE);
-  const auto& [config, drawable] = surfaces_[surface];
-  return Answer({{EGL_CONFIG_ID, config->at(EGL_CONFIG_ID)},
-                 {EGL_WIDTH, drawable->canvas.width()},
-                 {EGL_HEIGHT, drawable->canvas.height()},
-                 {EGL_LARGEST_PBUFFER, EGL_FALSE},
-                 {EGL_RENDER_BUFFER, EGL_BACK_BUFFER},
-                 {EGL_SWAP_BEHAVIOR, EGL_BUFFER_PRESERVED},
-                 {EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE},
-                 {EGL_TEXTURE_TARGET, EGL_NO_TEXTURE},
-                 {EGL_MIPMAP_TEXTURE, EGL_FALSE},
-                 {EGL_MIPMAP_LEVEL, 0},
-                 {EGL_MULTISAMPLE_RESOLVE, EGL_MULTISAMPLE_RESOLVE_DEFAULT},
-                 {EGL_HORIZONTAL_RESOLUTION, EGL_UNKNOWN},
-                 {EGL_VERTICAL_RESOLUTION, EGL_UNKNOWN},
-                 {EGL_PIXEL_ASPECT_RATIO, EGL_UNKNOWN}},
-                attribute, value);
+  return Answer(surfaces_[surface].attributes, attribute, value);
+}
+
+// Section 3.5.6. None of these has an effect on a pbuffer.
+EGLBoolean Display::SurfaceAttrib(EGLSurface surface, EGLint attribute,
+                                  EGLint value) {
+  if (!surfaces_.contains(surface)) return Failure(EGL_BAD_SURFACE);
+  if (attribute != EGL_MIPMAP_LEVEL && attribute != EGL_SWAP_BEHAVIOR &&
+      attribute != EGL_MULTISAMPLE_RESOLVE)
+    return Failure(EGL_BAD_ATTRIBUTE);
+  if (attribute != EGL_MIPMAP_LEVEL &&
+      value != (attribute == EGL_SWAP_BEHAVIOR
+                    ? EGL_BUFFER_DESTROYED
+                    : EGL_MULTISAMPLE_RESOLVE_DEFAULT))
+    return Failure(EGL_BAD_MATCH);
+  surfaces_[surface].attributes[attribute] = value;
+  return EGL_TRUE;
 }
 
 EGLBoolean Display::SwapBuffers(EGLSurface surface) {
@@ -178,12 +209,19 @@ EGLContext Display::CreateContext(EGLConfig config, EGLContext shared,
     return Failure(EGL_BAD_MATCH);
   }
   std::map<EGLint, EGLint> asked = ReadAttributes(attributes);
-  const std::string version =
-      absl::StrCat(asked[EGL_CONTEXT_MAJOR_VERSION_KHR], ".",
-                   asked[EGL_CONTEXT_MINOR_VERSION_KHR]);
-  if (version > version_) {
-    Tell(absl::StrCat("the program asks for OpenGL ", version, ", and this is ",
-                      version_, "; --gl_version changes what is reported"));
+  if (!HasOnly(asked,
+               {EGL_CONTEXT_MAJOR_VERSION_KHR, EGL_CONTEXT_MINOR_VERSION_KHR,
+                EGL_CONTEXT_FLAGS_KHR, EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR,
+                EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR}))
+    return Failure(EGL_BAD_ATTRIBUTE);
+  asked.try_emplace(EGL_CONTEXT_MAJOR_VERSION_KHR, 1);
+  const std::pair version(asked[EGL_CONTEXT_MAJOR_VERSION_KHR],
+                          asked[EGL_CONTEXT_MINOR_VERSION_KHR]);
+  if (const gl::Implementation own(version_, {}, {});
+      !own.AtLeast(version.first, version.second)) {
+    Tell(absl::StrCat("the program asks for OpenGL ", version.first, ".",
+                      version.second, ", and this is ", version_,
+                      "; --gl_version changes what is reported"));
     return Failure(EGL_BAD_MATCH);
   }
   auto context = std::make_unique<ProgramContext>(version_, MakeRecorder);
@@ -224,7 +262,8 @@ EGLBoolean Display::QueryContext(EGLContext context, EGLint attribute,
         entry->config != nullptr ? entry->config->at(EGL_CONFIG_ID) : 0},
        {EGL_CONTEXT_CLIENT_TYPE, EGL_OPENGL_API},
        {EGL_CONTEXT_CLIENT_VERSION, 1},
-       {EGL_RENDER_BUFFER, entry->current ? EGL_BACK_BUFFER : EGL_NONE}},
+       {EGL_RENDER_BUFFER,
+        entry->current && entry->has_surface ? EGL_BACK_BUFFER : EGL_NONE}},
       attribute, value);
 }
 
@@ -249,6 +288,7 @@ EGLBoolean Display::MakeCurrent(EGLSurface draw, EGLSurface read,
   current_context = nullptr;
   if (entry != nullptr) {
     entry->current = true;
+    entry->has_surface = !surfaceless;
     current_context = entry->context.get();
     current_context->SetSurfaces(
         surfaceless ? nullptr : surfaces_[draw].drawable,

@@ -37,6 +37,7 @@ class Display {
   EGLSurface CreatePbufferSurface(EGLConfig config, const EGLint* attributes);
   EGLBoolean DestroySurface(EGLSurface surface);
   EGLBoolean QuerySurface(EGLSurface surface, EGLint attribute, EGLint* value);
+  EGLBoolean SurfaceAttrib(EGLSurface surface, EGLint attribute, EGLint value);
   // It has no effect on a pbuffer.
   EGLBoolean SwapBuffers(EGLSurface surface);
 
@@ -48,7 +49,7 @@ class Display {
 
  private:
   struct Surface {
-    const Config* config;
+    std::map<EGLint, EGLint> attributes;
     std::shared_ptr<Drawable> drawable;
   };
 
@@ -57,6 +58,7 @@ class Display {
     const Config* config;
     std::unique_ptr<ProgramContext> context;
     bool current = false;
+    bool has_surface = false;
     // One that is current lives on until it no longer is.
     bool destroyed = false;
   };

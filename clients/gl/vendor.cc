@@ -109,7 +109,7 @@ void* GetProcAddress(const char* name) {
       {"eglCreatePixmapSurface", of(Always<EGL_BAD_NATIVE_PIXMAP>)},
       {"eglCopyBuffers", of(Always<EGL_BAD_NATIVE_PIXMAP>)},
       {"eglCreatePbufferFromClientBuffer", of(Always<EGL_BAD_PARAMETER>)},
-      {"eglSurfaceAttrib", of(Always<EGL_BAD_ATTRIBUTE>)},
+      {"eglSurfaceAttrib", of(Entry<&Display::SurfaceAttrib>::Call)},
       {"eglBindTexImage", of(Always<EGL_BAD_MATCH>)},
       {"eglReleaseTexImage", of(Always<EGL_BAD_MATCH>)},
   };

@@ -102,20 +102,20 @@ void AddArguments(Cases& cases, const std::string& half) {
 }
 
 void AddCombine4(Cases& cases) {
-  AddCase(cases, {"combine", "four", "defaults"},
+  AddCase(cases, {"combine", "combine4_nv", "default"},
           {"mode: COMBINE4_NV combine_rgb: ADD combine_alpha: ADD"});
   const std::string four =
       "mode: COMBINE4_NV operand3_rgb: ONE_MINUS_SRC_COLOR operand3_alpha: "
       "ONE_MINUS_SRC_ALPHA";
   for (const gl::Enum function : {gl::ADD, gl::ADD_SIGNED}) {
-    AddCase(cases, {"combine", "four", function},
+    AddCase(cases, {"combine", "combine4_nv", function},
             {Text("$1 combine_rgb: $0 combine_alpha: $0 src3_rgb: "
                   "PRIMARY_COLOR src3_alpha: PRIMARY_COLOR",
                   function, four),
              "operand3_rgb: SRC_COLOR operand3_alpha: SRC_ALPHA rgb_scale: 2 "
              "alpha_scale: 2"});
   }
-  AddCase(cases, {"combine", "four", "fourth_argument"},
+  AddCase(cases, {"combine", "combine4_nv", "fourth_argument"},
           {four + " combine_rgb: ADD combine_alpha: ADD src3_rgb: TEXTURE0 "
                   "src3_alpha: TEXTURE",
            "src3_rgb: CONSTANT src3_alpha: PREVIOUS operand3_rgb: "
@@ -183,8 +183,8 @@ void AddCombineCases(Cases& cases) {
   }
   AddCombine4(cases);
   AddCrossbar(cases);
-  AddCase(cases, {"combine", "defaults", "unit1"}, {""});
-  cases.Add({"combine", "defaults", "unit0"}, [](Sketch& sketch) {
+  AddCase(cases, {"combine", "default", "unit1"}, {""});
+  cases.Add({"combine", "default", "unit0"}, [](Sketch& sketch) {
     sketch.Texture({.env = "mode: COMBINE"});
     sketch.Show();
     sketch.Do(
@@ -193,12 +193,12 @@ void AddCombineCases(Cases& cases) {
     Try(sketch, "");
   });
   // DOT3_RGBA takes the alpha scale, and nothing else of the alpha combiner.
-  AddCase(cases, {"combine", "dot3_rgba", "alpha_scale"},
+  AddCase(cases, {"combine", "dot3", "rgba_alpha_scale"},
           {"combine_rgb: DOT3_RGBA combine_alpha: ADD alpha_scale: 4"});
-  AddCase(cases, {"combine", "dot3_rgba", "operands"},
+  AddCase(cases, {"combine", "dot3", "rgba_operands"},
           {"combine_rgb: DOT3_RGBA operand0_rgb: ONE_MINUS_SRC_COLOR "
            "operand1_rgb: SRC_ALPHA"});
-  AddCase(cases, {"combine", "dot3_rgb", "own_alpha"},
+  AddCase(cases, {"combine", "dot3", "rgb_own_alpha"},
           {"combine_rgb: DOT3_RGB combine_alpha: SUBTRACT alpha_scale: 2"});
   AddCase(cases, {"combine", "both_halves"},
           {Rotated("rgb", gl::SUBTRACT, 4) + " " +

@@ -45,7 +45,7 @@ void AddS3tc(Cases& cases, const std::string& name, gl::Enum format) {
            "xoffset: 4 yoffset: 8");
     sketch.Show();
   });
-  cases.Add({"compression", name, "mipmaps"}, [=](Sketch& sketch) {
+  cases.Add({"compression", name, "mipmap"}, [=](Sketch& sketch) {
     Define(sketch, format, 16, 16);
     for (int level = 1; level <= 4; ++level)
       Blocks(sketch, "compressed_tex_image", format, 16 >> level, 16 >> level,

@@ -52,11 +52,11 @@ constexpr Attribute kAttributes[] = {
 
 // What turns a feature on, and what turns it off again.
 constexpr std::array<const char*, 3> kSwitches[] = {
-    {"blend", "enable: BLEND; blend_func { src: SRC_ALPHA dst: ONE }",
+    {"off_again.blend", "enable: BLEND; blend_func { src: SRC_ALPHA dst: ONE }",
      "disable: BLEND"},
-    {"cull_face", "enable: CULL_FACE; cull_face: FRONT_AND_BACK",
+    {"off_again.cull_face", "enable: CULL_FACE; cull_face: FRONT_AND_BACK",
      "disable: CULL_FACE"},
-    {"clear_depth", "enable: DEPTH_TEST; clear { depth: 0.25 }",
+    {"change.clear_depth", "enable: DEPTH_TEST; clear { depth: 0.25 }",
      "clear { depth: 0.75 }"},
 };
 
@@ -74,7 +74,7 @@ void AddCurrentCases(Cases& cases) {
     });
   }
   for (const auto& each : kSwitches) {
-    cases.Add({"state", "off", each[0]}, [&](Sketch& sketch) {
+    cases.Add({"state", each[0]}, [&](Sketch& sketch) {
       sketch.Texture({});
       for (const char* steps : {each[1], each[2]}) {
         sketch.Do(steps);
@@ -92,7 +92,7 @@ void AddCurrentCases(Cases& cases) {
       sketch.Show(8);
     }
   });
-  cases.Add({"state", "cull_both_faces"}, [](Sketch& sketch) {
+  cases.Add({"primitive", "cull", "both_faces"}, [](Sketch& sketch) {
     sketch.Texture({});
     sketch.Show(8);
     sketch.Do("enable: CULL_FACE; cull_face: FRONT_AND_BACK; front_face: CW");
@@ -100,7 +100,7 @@ void AddCurrentCases(Cases& cases) {
   });
   for (int unit = 1; unit < gl::kUnitCount; ++unit) {
     const std::string name = Text("unit$0", unit);
-    cases.Add({"state", "off", "tex_gen", name}, [=](Sketch& sketch) {
+    cases.Add({"state", "off_again", "texgen", name}, [=](Sketch& sketch) {
       sketch.Texture({.unit = unit, .target = gl::TEXTURE_3D});
       for (const char* coord : {"S", "T", "R", "Q"})
         sketch.Do(

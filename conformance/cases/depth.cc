@@ -108,7 +108,7 @@ void AddDepthCases(Cases& cases) {
          .paint = [](const gl::Int3& texel) { return Vec4{texel[0] / 15.0}; }});
     Compare(sketch);
   });
-  cases.Add({"depth", "mipmaps"}, [](Sketch& sketch) {
+  cases.Add({"depth", "mipmap"}, [](Sketch& sketch) {
     TextureSpec spec = Depths(sketch, Comparing("", kNearestMipmap));
     spec.mipmaps = true;
     sketch.Texture(spec);

@@ -155,27 +155,25 @@ constexpr BadCall kBadCalls[] = {
      "get_compressed_tex_image {}; get_tex_level_parameter { pname: "
      "TEXTURE_COMPRESSED_IMAGE_SIZE }"},
 
-    {"tex_parameters.target",
+    {"tex_parameter.target",
      "tex_parameters { target: TEXTURE_ENV mag_filter: LINEAR }"},
-    {"tex_parameters.face",
+    {"tex_parameter.face",
      "tex_parameters { target: TEXTURE_CUBE_MAP_POSITIVE_X mag_filter: LINEAR "
      "}"},
-    {"tex_parameters.pname",
+    {"tex_parameter.pname",
      "tex_parameters { other { pname: TEXTURE_ENV_MODE values: 1 } }"},
-    {"tex_parameters.min_filter", "tex_parameters { min_filter: REPEAT }"},
-    {"tex_parameters.mag_filter",
+    {"tex_parameter.min_filter", "tex_parameters { min_filter: REPEAT }"},
+    {"tex_parameter.mag_filter",
      "tex_parameters { mag_filter: LINEAR_MIPMAP_LINEAR }"},
-    {"tex_parameters.wrap",
-     "tex_parameters { wrap_s: LINEAR wrap_t: NEAREST }"},
-    {"tex_parameters.wrap_r", "tex_parameters { wrap_r: LINEAR }"},
-    {"tex_parameters.levels",
-     "tex_parameters { base_level: -1 max_level: -1 }"},
-    {"tex_parameters.scalar_border_color",
+    {"tex_parameter.wrap", "tex_parameters { wrap_s: LINEAR wrap_t: NEAREST }"},
+    {"tex_parameter.wrap_r", "tex_parameters { wrap_r: LINEAR }"},
+    {"tex_parameter.levels", "tex_parameters { base_level: -1 max_level: -1 }"},
+    {"tex_parameter.scalar_border_color",
      "tex_parameters { border_color: [1, 1, 1, 1] form: FORM_F }"},
-    {"tex_parameters.depth_state",
+    {"tex_parameter.depth_state",
      "tex_parameters { depth_texture_mode: RGB compare_mode: LEQUAL "
      "compare_func: LINEAR }"},
-    {"tex_parameters.rectangle",
+    {"tex_parameter.rectangle",
      R"(tex_parameters { target: TEXTURE_RECTANGLE min_filter: LINEAR_MIPMAP_LINEAR wrap_s: REPEAT wrap_t: MIRRORED_REPEAT base_level: 1 };
         get_tex_parameter { target: TEXTURE_RECTANGLE pname: TEXTURE_WRAP_S })"},
 
@@ -202,14 +200,14 @@ constexpr BadCall kBadCalls[] = {
      "tex_env { rgb_scale: 3 alpha_scale: 0.5 }; tex_env { rgb_scale: 0 "
      "alpha_scale: 8 }"},
 
-    {"tex_gen.coord", "tex_gen { coord: TEXTURE_GEN_S mode: OBJECT_LINEAR }"},
-    {"tex_gen.mode",
+    {"texgen.coord", "tex_gen { coord: TEXTURE_GEN_S mode: OBJECT_LINEAR }"},
+    {"texgen.mode",
      "tex_gen { coord: S mode: LINEAR }; get_tex_gen { pname: TEXTURE_GEN_MODE "
      "}"},
-    {"tex_gen.sphere_map",
+    {"texgen.sphere_map",
      "tex_gen { coord: R mode: SPHERE_MAP }; tex_gen { coord: Q mode: "
      "SPHERE_MAP }; get_tex_gen { target: R pname: TEXTURE_GEN_MODE }"},
-    {"tex_gen.q",
+    {"texgen.q",
      "tex_gen { coord: Q mode: NORMAL_MAP }; tex_gen { coord: Q mode: "
      "REFLECTION_MAP }"},
 

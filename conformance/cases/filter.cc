@@ -138,7 +138,7 @@ constexpr LodSetting kLodSettings[] = {
     {"base_level", "base_level: 2"},
     {"base_level_and_clamp", "base_level: 1 min_lod: 0.75 max_lod: 2"},
     {"max_level", "max_level: 2"},
-    {"max_level.zero", "max_level: 0"},
+    {"max_level_zero", "max_level: 0"},
     {"one_level", "base_level: 1 max_level: 1"},
 };
 
@@ -160,7 +160,7 @@ void AddLod(Cases& cases) {
   }
   // Without mipmaps, lambda still chooses between the two filters.
   for (const LodSetting& setting :
-       {LodSetting{"bias", "lod_bias: -2"},
+       {LodSetting{"object_bias", "lod_bias: -2"},
         LodSetting{"min_lod", "min_lod: 0.5"},
         LodSetting{"max_lod", "max_lod: 0"},
         LodSetting{"base_level", "base_level: 1"}}) {

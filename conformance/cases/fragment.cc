@@ -58,12 +58,12 @@ void ShowFog(Sketch& sketch, const std::string& steps) {
 void AddFog(Cases& cases) {
   const std::string color = "color: [0.9, 0.3, 0.6, 0.2]";
   const std::vector<std::array<std::string, 2>> settings = {
-      {"defaults", ""},
+      {"default", ""},
       {"exp",
        "fog { mode: LINEAR }; fog { mode: EXP density: 0.625 " + color + " }"},
       {"exp2", "fog { mode: EXP2 density: 0.625 " + color + " }"},
       {"linear", "fog { mode: LINEAR start: 0.625 end: 2.5 " + color + " }"},
-      {"linear_defaults", "fog { mode: LINEAR " + color + " }"},
+      {"linear_default", "fog { mode: LINEAR " + color + " }"},
       {"color_clamped", "fog { color: [2, -1, 0.5, 1] }"},
       {"off_again", "disable: FOG"},
       {"depth_source_again",
@@ -148,20 +148,20 @@ void AddDepthTest(Cases& cases) {
     });
   }
   const std::vector<std::array<const char*, 3>> settings = {
-      {"default", "", ""},
-      {"off_again", "", "disable: DEPTH_TEST"},
-      {"mask", "depth_mask: false", "depth_mask: true"},
-      {"clear", "clear { depth: 0.625 }", ""},
-      {"range", "", "depth_range { near: 0.25 far: 0.625 }"},
-      {"offset_factor",
+      {"depth_test.default", "", ""},
+      {"depth_test.off_again", "", "disable: DEPTH_TEST"},
+      {"depth_test.mask", "depth_mask: false", "depth_mask: true"},
+      {"depth_test.clear", "clear { depth: 0.625 }", ""},
+      {"depth_test.range", "", "depth_range { near: 0.25 far: 0.625 }"},
+      {"depth_test.offset_factor",
        "enable: POLYGON_OFFSET_FILL; polygon_offset { factor: 8 }",
        "disable: POLYGON_OFFSET_FILL"},
-      {"scissor", "",
+      {"scissor.box", "",
        "scissor { x: 3 y: 5 width: 20 height: 17 }; enable: SCISSOR_TEST"},
-      {"color_mask", "", "color_mask { red: true blue: true }"},
-      {"alpha_mask", "", "color_mask { green: true alpha: true }"}};
+      {"color_mask.red_blue", "", "color_mask { red: true blue: true }"},
+      {"color_mask.green_alpha", "", "color_mask { green: true alpha: true }"}};
   for (const auto& setting : settings)
-    cases.Add({"depth_test", setting[0]},
+    cases.Add({setting[0]},
               [=](Sketch& sketch) { Cross(sketch, setting[1], setting[2]); });
 }
 

@@ -23,7 +23,7 @@ struct Setting {
 
 std::vector<Setting> Settings() {
   return {
-      {"defaults", ""},
+      {"default", ""},
       {"material",
        "material { ambient: [0.9, 0.1, 0.5, 0.1] diffuse: [0.2, 0.7, 0.4, 0.6] "
        "emission: [0.1, 0.2, 0.3, 0.9] }"},
@@ -160,7 +160,7 @@ void AddLightingCases(Cases& cases) {
     sketch.Draw(
         Patch{.colors = Ramp({-1, 2, 0.2, 3}, {3, -2, 0.4, -2.8}, {0, 0, 2})});
   });
-  cases.Add({"shading", "three_components"}, [](Sketch& sketch) {
+  cases.Add({"shading", "components3"}, [](Sketch& sketch) {
     sketch.Texture({.env = ""});
     sketch.Draw({Patch{}}, "colors { size: 4 values: [0.2, 0.4, 0.6, 0.2] }");
     sketch.Draw({Patch{}}, "colors { size: 3 values: [0.8, 0.6, 0.4] }");

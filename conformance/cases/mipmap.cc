@@ -179,7 +179,7 @@ void AddGeneration(Cases& cases) {
           ShowLevels(sketch, spec);
         });
       };
-  add("redefined", [](Sketch& sketch, TextureSpec& spec) {
+  add("redefine", [](Sketch& sketch, TextureSpec& spec) {
     spec.size = {32, 8};
     spec.format = gl::LUMINANCE_ALPHA;
     sketch.Image(spec);
@@ -193,7 +193,7 @@ void AddGeneration(Cases& cases) {
     Generate(sketch, spec);
   });
   // Neither of these makes levels.
-  add("turned_off", [](Sketch& sketch, TextureSpec& spec) {
+  add("off_again", [](Sketch& sketch, TextureSpec& spec) {
     sketch.Do("tex_parameters { generate_mipmap: false }");
     sketch.Image(spec);
   });
@@ -204,8 +204,9 @@ void AddGeneration(Cases& cases) {
     sketch.Image(spec, 1);
     sketch.Do("tex_parameters { base_level: 0 }");
   });
-  for (const char* step : {"copy_tex_image", "copy_tex_sub_image"}) {
-    add(step, [=](Sketch& sketch, TextureSpec&) {
+  for (const std::string kind : {"image", "sub_image"}) {
+    const std::string step = "copy_tex_" + kind;
+    add(("copy_" + kind).c_str(), [=](Sketch& sketch, TextureSpec&) {
       sketch.Allocate(16, 16);
       sketch.Do(
           "clear { color: $0 }; $1 { width: 16 height: 16 }; clear { color: "
@@ -225,7 +226,7 @@ void AddGeneration(Cases& cases) {
 void AddMipmapCases(Cases& cases) {
   for (const gl::Enum target : kMipmapTargets) AddCompleteness(cases, target);
   for (int missing = 0; missing < kCubeFaces; ++missing) {
-    cases.Add({"completeness", "missing_face",
+    cases.Add({"completeness", "cube_map", "missing_face",
                gl::Nth(gl::TEXTURE_CUBE_MAP_POSITIVE_X, missing)},
               [=](Sketch& sketch) {
                 const TextureSpec spec = {.target = gl::TEXTURE_CUBE_MAP};

@@ -223,7 +223,7 @@ void AddMultitextureCases(Cases& cases) {
     sketch.Texture({.unit = 1, .env = "mode: MODULATE"});
     sketch.Show(32);
   });
-  cases.Add({"multitexture", "clamp", "environment_color"}, [](Sketch& sketch) {
+  cases.Add({"multitexture", "clamp", "env_color"}, [](Sketch& sketch) {
     sketch.Texture({.env = "mode: BLEND color: [2, -1, 1.5, -0.5]"});
     sketch.Show();
     sketch.Do(

@@ -128,7 +128,7 @@ constexpr StoreSetting kStoreSettings[] = {
      {.swap_bytes = true},
      gl::RGBA,
      gl::UNSIGNED_INT_8_8_8_8},
-    {"swap_bytes", {.swap_bytes = true}, gl::RGBA},
+    {"swap_single_bytes", {.swap_bytes = true}, gl::RGBA},
 };
 
 // Sets the alignment, and whatever else is off its default. `side` is "pack" or

@@ -126,7 +126,7 @@ void AddLines(Cases& cases) {
                {-0.875, -0.890625, 0.875, -0.890625, 0.890625, 0.875, 0.890625,
                 -0.75, -0.875, -0.625, 0.625, 0.75});
   });
-  cases.Add({"primitive", "lines", "perspective_mipmaps"}, [](Sketch& sketch) {
+  cases.Add({"primitive", "lines", "perspective_mipmap"}, [](Sketch& sketch) {
     sketch.Texture(
         {.size = {32, 32}, .mipmaps = true, .parameters = kNearestMipmap});
     sketch.Stage(64);

@@ -159,7 +159,7 @@ void AddTextureQueries(Cases& cases) {
 
 void AddTexGenQueries(Cases& cases) {
   for (const char* coord : {"S", "T", "R", "Q"}) {
-    cases.Add({"query", "tex_gen", coord}, [=](Sketch& sketch) {
+    cases.Add({"query", "texgen", coord}, [=](Sketch& sketch) {
       // The eye plane comes back in eye coordinates.
       sketch.Do("translate { mode: MODELVIEW x: 2 }; scale { y: 0.5 }");
       const std::vector<std::array<const char*, 2>> settings = {

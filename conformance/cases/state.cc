@@ -76,10 +76,10 @@ constexpr auto kInterpolates =
 
 constexpr Knob kEnvironmentKnobs[] = {
     {"enable", "$0: TEXTURE_2D", "enable", "disable"},
-    {"mode", "tex_env { mode: $0 }", "MODULATE", "DECAL"},
-    {"color", "tex_env { color: $0 }", "[1, 0.2, 0.4, 0.8]",
+    {"env_mode", "tex_env { mode: $0 }", "MODULATE", "DECAL"},
+    {"env_color", "tex_env { color: $0 }", "[1, 0.2, 0.4, 0.8]",
      "[0.2, 0.8, 1, 0.2]", "tex_env { mode: BLEND }"},
-    {"constant", "tex_env { color: $0 }", "[1, 0.2, 0.4, 0.8]",
+    {"env_color_combine", "tex_env { color: $0 }", "[1, 0.2, 0.4, 0.8]",
      "[1, 0.2, 0.4, 0.2]", kInterpolates},
     {"combine_rgb", "tex_env { combine_rgb: $0 }", "INTERPOLATE", "SUBTRACT",
      kInterpolates},
@@ -222,7 +222,7 @@ void AddForm(Cases& cases, const std::string& form) {
       sketch.Draw(LodProbe(spec, {-1, 0, 1, 2, 3, 4}, sketch.random()));
     });
   }
-  cases.Add({"state", "form", "tex_gen", form}, [=](Sketch& sketch) {
+  cases.Add({"state", "form", "texgen", form}, [=](Sketch& sketch) {
     sketch.Texture({});
     sketch.Do(
         "tex_gen { coord: S mode: OBJECT_LINEAR $0 }; enable: TEXTURE_GEN_S; "
@@ -276,11 +276,11 @@ void AddStateCases(Cases& cases) {
     sketch.Do("bind_texture { name: $0 }", first);
     sketch.Show();
   });
-  cases.Add({"state", "default", "mode"}, [](Sketch& sketch) {
+  cases.Add({"state", "default", "env_mode"}, [](Sketch& sketch) {
     sketch.Texture({.env = ""});
     sketch.Show();
   });
-  cases.Add({"state", "default", "color"}, [](Sketch& sketch) {
+  cases.Add({"state", "default", "env_color"}, [](Sketch& sketch) {
     sketch.Texture({.format = gl::INTENSITY, .env = "mode: BLEND"});
     sketch.Show();
   });

@@ -15,17 +15,6 @@
 
 namespace texact {
 
-namespace {
-
-uint64_t SeedOf(const Cases::Entry& entry) {
-  uint64_t seed = entry.seed;
-  for (const char letter : entry.name)
-    seed = Hash(seed, {static_cast<double>(letter)});
-  return seed;
-}
-
-}  // namespace
-
 std::string NamePart::Lower(const std::string& name) {
   return absl::AsciiStrToLower(name == "TEXTURE_ENV_COLOR"
                                    ? "color"
@@ -69,13 +58,14 @@ std::vector<Case> Suite(Level level, uint32_t seed) {
 
   std::vector<Case> suite;
   for (Cases::Entry& entry : cases.entries()) {
-    suite.push_back({entry.name, [sketch_seed = SeedOf(entry),
-                                  recipe = std::move(entry.recipe)](
-                                     const gl::Implementation& implementation) {
-                       Sketch sketch(implementation, sketch_seed);
-                       recipe(sketch);
-                       return std::move(sketch).Finish();
-                     }});
+    suite.push_back(
+        {entry.name, [sketch_seed = HashBytes(entry.seed, entry.name),
+                      recipe = std::move(entry.recipe)](
+                         const gl::Implementation& implementation) {
+           Sketch sketch(implementation, sketch_seed);
+           recipe(sketch);
+           return std::move(sketch).Finish();
+         }});
   }
   return suite;
 }
@@ -112,6 +102,13 @@ absl::Status KeepMatching(absl::string_view patterns,
   }
   return Invalid("no case matches \"", patterns, "\" at this level",
                  DidYouMean(patterns, names));
+}
+
+void KeepShard(int index, int count, std::vector<Case>& cases) {
+  std::vector<Case> kept;
+  for (size_t i = index; i < cases.size(); i += count)
+    kept.push_back(std::move(cases[i]));
+  cases = std::move(kept);
 }
 
 }  // namespace texact

@@ -37,6 +37,9 @@ std::vector<Case> Suite(Level level, uint32_t seed = 0);
 // is any text and `?` any character. INVALID_ARGUMENT if that leaves none.
 absl::Status KeepMatching(absl::string_view patterns, std::vector<Case>& cases);
 
+// Keeps every `count`th case, from the one at `index`.
+void KeepShard(int index, int count, std::vector<Case>& cases);
+
 }  // namespace texact
 
 #endif  // TEXACT_CONFORMANCE_CASES_SUITE_H_

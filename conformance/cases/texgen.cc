@@ -84,8 +84,9 @@ void AddMode(Cases& cases, gl::Enum mode) {
   // told.
   const std::vector<std::array<const char*, 2>> normals = {
       {"normalize", "enable: NORMALIZE; scale { x: 0.6 y: 1.2 z: 2 }"},
-      {"rescale", "enable: RESCALE_NORMAL; scale { x: 0.7 y: 0.7 z: 0.7 }"},
-      {"scaled", "scale { x: 0.9 y: 0.7 z: 1.2 }"}};
+      {"rescale_normal",
+       "enable: RESCALE_NORMAL; scale { x: 0.7 y: 0.7 z: 0.7 }"},
+      {"scaled_normals", "scale { x: 0.9 y: 0.7 z: 1.2 }"}};
   for (const auto& setting : normals) {
     cases.Add({"texgen", mode, setting[0]}, [=](Sketch& sketch) {
       sketch.Texture(
@@ -136,7 +137,7 @@ void AddTexGenCases(Cases& cases) {
     Look(sketch);
   });
   for (const gl::Enum mode : {gl::EYE_LINEAR, gl::OBJECT_LINEAR}) {
-    cases.Add({"texgen", "defaults", mode}, [=](Sketch& sketch) {
+    cases.Add({"texgen", "default", mode}, [=](Sketch& sketch) {
       sketch.Texture({.target = gl::TEXTURE_3D});
       // r is generated as zero, which this moves off the texels' edge.
       sketch.Do("translate { mode: TEXTURE z: 0.375 }");

@@ -3,6 +3,7 @@
 
 #include "conformance/cases/suite.h"
 #include "engine/pipeline/context.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 #include "engine/scene/reference.h"
 #include "engine/scene/transcribe.h"
@@ -20,7 +21,7 @@ TEST(TranscriptionTest, KeepsThePictureOfEveryQuickCase) {
     v1::Scene copy;
     copy.set_width(script.width);
     copy.set_height(script.height);
-    const PlayObserver observer = {
+    const PlayOptions observer = {
         .after = [&](const Instruction& instruction, const gl::Reply& reply) {
           if (reply.error) return;
           if (std::optional<v1::Step> step =

@@ -112,7 +112,7 @@ void AddFormats(Cases& cases, gl::Enum format) {
     sketch.Show();
   });
   // Table 6.1: luminance and intensity come back in red alone.
-  cases.Add({"get_image", "internal", format}, [=](Sketch& sketch) {
+  cases.Add({"get_image", "format", format}, [=](Sketch& sketch) {
     sketch.Image({.format = format, .size = {4, 2}});
     for (const gl::Enum as : {gl::RGBA, gl::LUMINANCE_ALPHA, gl::GREEN}) {
       // Only a texture without green and blue leaves no doubt what L is.
@@ -203,7 +203,7 @@ void AddOthers(Cases& cases) {
 
 void AddReads(Cases& cases) {
   for (const gl::Enum target : kTargets) {
-    cases.Add({"get_image", target}, [=](Sketch& sketch) {
+    cases.Add({"get_image", "target", target}, [=](Sketch& sketch) {
       const TextureSpec spec = {.unit = 1,
                                 .target = target,
                                 .size = {4, 2, 8},

@@ -112,7 +112,7 @@ void AddSpecialPlaces(Cases& cases, gl::Enum mode) {
     sketch.Draw(WrapProbe(spec));
   });
   // The filter changes from one pixel to the next, outside the image.
-  cases.Add({"wrap", "filters_meet", Label(mode)}, [=](Sketch& sketch) {
+  cases.Add({"wrap", "switch_over", Label(mode)}, [=](Sketch& sketch) {
     sketch.Texture(
         {.parameters =
              Text("min_filter: NEAREST mag_filter: LINEAR wrap_s: $0", mode)});
@@ -140,7 +140,7 @@ void AddSpecialPlaces(Cases& cases, gl::Enum mode) {
   });
   if (!ReachesBorder(mode)) return;
   // The mode must follow the filter in effect, not the other one.
-  cases.Add({"wrap", "mixed_filters", Label(mode)}, [=](Sketch& sketch) {
+  cases.Add({"wrap", "filter_in_effect", Label(mode)}, [=](Sketch& sketch) {
     const TextureSpec spec = Small(gl::TEXTURE_2D, gl::LINEAR, wraps);
     sketch.Texture(spec);
     for (const auto& filters : {std::array{gl::NEAREST, gl::LINEAR},

@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "conformance/device/record_key.h"
+#include "conformance/device/format.h"
 #include "conformance/drivers/c_calls.h"
 #include "conformance/drivers/entry_points.h"
 #include "conformance/drivers/loaded_driver.h"
@@ -12,17 +12,13 @@
 #include "engine/base/status_macros.h"
 #include "engine/math/hash.h"
 #include "engine/pipeline/context.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 
 namespace texact {
 
 namespace {
 
-constexpr uint32_t kCasesMagic = 0x31435854;
-constexpr uint32_t kAnswers = 1;
-constexpr uint32_t kReadsTarget = 2;
-constexpr uint32_t kNeedsRoom = 4;
-constexpr uint32_t kNoLimit = UINT32_MAX;
 // A driver may compress what the reference does not.
 constexpr size_t kSpareCompressedBytes = 1 << 20;
 constexpr size_t kMostInstructions = 0xFFFF;
@@ -171,11 +167,8 @@ absl::Status ExportCases(std::span<const Case> cases,
                      At(each.name, each.make(device)));
     RETURN_IF_ERROR(At(each.name, PutCase(exported.scene(), device, body)));
   }
-  uint64_t id = 0;
-  for (const char byte : body)
-    id = Scramble(id + static_cast<unsigned char>(byte) + 1);
   header.set_format_version(kExportFormatVersion);
-  header.set_id(id);
+  header.set_id(HashBytes(0, body));
 
   std::string start;
   PutWord(kCasesMagic, start);

@@ -1,26 +1,25 @@
 #include "conformance/device/replay.h"
 
+#include <array>
 #include <map>
 #include <memory>
 #include <optional>
 #include <utility>
 
-#include "conformance/device/record_key.h"
+#include "absl/strings/str_cat.h"
+#include "conformance/device/format.h"
 #include "conformance/drivers/c_calls.h"
 #include "conformance/drivers/loaded_driver.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 #include "texact/v1/export.pb.h"
 
 namespace texact {
 
 namespace {
-
-constexpr uint32_t kResultsMagic = 0x31525854;
-constexpr uint32_t kFinished = 2;
-enum Outcome : uint32_t { kPlayed, kMissingFunction, kNoRoom, kNoPicture };
 
 class Reader {
  public:
@@ -196,7 +195,10 @@ absl::StatusOr<Replay> LoadReplay(const std::string& folder,
       continue;
     }
     const v1::ExportedCase& each = exported->cases(i);
-    results.numbers.emplace(each.scene().SerializeAsString(), i + 1);
+    // Of two cases with the same scene, one that did not finish speaks for
+    // both.
+    uint32_t& number = results.numbers[each.scene().SerializeAsString()];
+    if (number == 0 || !results.cases[i + 1]) number = i + 1;
     replay.cases.push_back({each.name(),
                             [exported, i](const gl::Implementation&) {
                               return exported->cases(i).scene();

@@ -9,7 +9,9 @@
 #include "conformance/diagnosis/shared_state.h"
 #include "conformance/faults/mutations.h"
 #include "conformance/judge/comparison.h"
-#include "conformance/report/tally.h"
+#include "conformance/judge/legal_pixels.h"
+#include "conformance/runner/status.h"
+#include "engine/scene/compile.h"
 
 namespace texact {
 

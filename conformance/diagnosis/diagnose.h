@@ -4,7 +4,6 @@
 #ifndef TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_
 #define TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_
 
-#include <atomic>
 #include <optional>
 #include <span>
 #include <vector>
@@ -12,17 +11,18 @@
 #include "absl/time/clock.h"
 #include "conformance/cases/suite.h"
 #include "conformance/faults/catalogue.h"
+#include "engine/base/cancellation.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {
 
 struct Deadline {
   bool passed() const {
-    return absl::Now() >= time || (cancelled != nullptr && *cancelled);
+    return absl::Now() >= time || cancellation.requested();
   }
 
   absl::Time time = absl::InfiniteFuture();
-  const std::atomic<bool>* cancelled = nullptr;
+  Cancellation cancellation;
 };
 
 struct Cause {

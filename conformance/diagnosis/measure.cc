@@ -7,7 +7,8 @@
 #include <vector>
 
 #include "conformance/cases/sketch.h"
-#include "conformance/judge/comparison.h"
+#include "conformance/judge/legal_pixels.h"
+#include "engine/math/precision.h"
 
 namespace texact {
 

@@ -4,20 +4,20 @@
 #include <cmath>
 #include <optional>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_format.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/substitute.h"
+#include "conformance/diagnosis/c_printer.h"
 #include "conformance/drivers/c_calls.h"
-#include "conformance/drivers/entry_points.h"
 #include "conformance/judge/comparison.h"
+#include "conformance/judge/legal_pixels.h"
 #include "engine/base/status_macros.h"
-#include "engine/pipeline/context.h"
 #include "engine/pixels/formats.h"
-#include "engine/scene/client_memory.h"
 #include "engine/scene/player.h"
 
 namespace texact {
@@ -71,8 +71,6 @@ void glBlendEquationSeparateOES(GLenum, GLenum);
 void glBlendFuncSeparateOES(GLenum, GLenum, GLenum, GLenum);
 )";
 
-constexpr size_t kLineLength = 100;
-
 // Nothing in it can end the comment or splice the next line to it.
 std::string Comment(const std::string& text) {
   std::string comment;
@@ -85,129 +83,7 @@ std::string Comment(const std::string& text) {
   return comment;
 }
 
-std::string Number(double value, bool single = false) {
-  if (std::isnan(value)) return "NAN";
-  if (std::isinf(value)) return value > 0 ? "INFINITY" : "-INFINITY";
-  if (value == ToInt(value)) return absl::StrCat(ToInt(value));
-  for (int digits = 6;; ++digits) {
-    std::string text = absl::StrFormat("%.*g", digits, value);
-    const double read = std::strtod(text.c_str(), nullptr);
-    if (digits == 17 || (single ? static_cast<float>(read) : read) == value)
-      return text;
-  }
-}
-
-std::string CType(const DataType& type) {
-  if (type.kind == DataType::Kind::kReal)
-    return type.bytes == 4 ? "GLfloat" : "GLdouble";
-  return absl::StrCat(type.kind == DataType::Kind::kSigned ? "GL" : "GLu",
-                      type.bytes == 1   ? "byte"
-                      : type.bytes == 2 ? "short"
-                                        : "int");
-}
-
-std::string Declaration(const CBuffer& buffer, const std::string& name) {
-  const DataType& type = *FindDataType(buffer.type);
-  std::vector<double> values =
-      SplitComponents(type, buffer.bytes, /*swap_bytes=*/false);
-  std::string text = absl::StrCat("  static ", CType(type), " ", name, "[",
-                                  std::max<size_t>(values.size(), 1), "] = {");
-  while (values.size() > 4 && values.back() == 0) values.pop_back();
-  if (values.empty()) values = {0};
-  size_t line_start = 0;
-  for (size_t i = 0; i < values.size(); ++i) {
-    const std::string number = Number(
-        values[i], type.bytes == 4 && type.kind == DataType::Kind::kReal);
-    if (i > 0) text += ",";
-    if (text.size() + number.size() + 3 > line_start + kLineLength) {
-      line_start = text.size() + 1;
-      text += "\n     ";
-    }
-    absl::StrAppend(&text, i > 0 ? " " : "", number);
-  }
-  return text + "};\n";
-}
-
-struct ArgumentText {
-  std::string operator()(int value) const { return absl::StrCat(value); }
-  std::string operator()(gl::Enum value) const {
-    return value > 4 && gl::HasName(value)
-               ? "GL_" + gl::Name(value)
-               : absl::StrCat(static_cast<uint32_t>(value));
-  }
-  std::string operator()(CConstant constant) const {
-    return constant.name == nullptr
-               ? (*this)(static_cast<gl::Enum>(constant.value))
-               : constant.name;
-  }
-  std::string operator()(CSize size) const { return absl::StrCat(size.value); }
-  std::string operator()(float value) const {
-    return Number(value, /*single=*/true);
-  }
-  std::string operator()(double value) const { return Number(value); }
-  std::string operator()(CPointer pointer) const {
-    if (pointer.buffer < 0) return absl::StrCat("(void*)", pointer.offset);
-    const std::string name =
-        absl::StrCat("data", first_buffer + pointer.buffer);
-    return pointer.offset == 0
-               ? name
-               : absl::StrCat("(char*)", name, " + ", pointer.offset);
-  }
-
-  int first_buffer;
-};
-
-// Prints each instruction's call, while the reference sizes the memory of
-// reads.
-class Printer final : public gl::Api {
- public:
-  Printer(const Script& script, const gl::Implementation& implementation)
-      : context_(Arithmetic<double>(implementation), script.width,
-                 script.height),
-        implementation_(&implementation) {}
-
-  absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
-    if (current != nullptr && call.index() == current->call.index()) {
-      ASSIGN_OR_RETURN(last, ToCCalls(call, implementation_->is_es()));
-      const ArgumentText text_of = {buffer_count_};
-      for (const CBuffer& buffer : last.buffers)
-        text += Declaration(buffer, absl::StrCat("data", buffer_count_++));
-      for (const CCall& made : last.calls) {
-        const std::string arguments = absl::StrJoin(
-            made.arguments, ", ", [&](std::string* out, const CArgument& each) {
-              out->append(std::visit(text_of, each));
-            });
-        absl::StrAppend(&text, "  ",
-                        made.returns_boolean
-                            ? absl::StrCat("int answer", ++answer_count_, " = ")
-                            : "",
-                        EntryPointName(made.function, *implementation_), "(",
-                        arguments, ");\n");
-      }
-    }
-    return context_.Execute(call);
-  }
-
-  std::string LastBuffer() const {
-    return absl::StrCat("data", buffer_count_ - 1);
-  }
-  std::string LastReturned() const {
-    return absl::StrCat("answer", answer_count_);
-  }
-
-  // Null once there is no more to print.
-  const Instruction* current = nullptr;
-  CSequence last;
-  std::string text;
-
- private:
-  Context<double> context_;
-  const gl::Implementation* implementation_;
-  int buffer_count_ = 0;
-  int answer_count_ = 0;
-};
-
-std::string PixelCheck(const Printer& printer, const Framebuffer& legal,
+std::string PixelCheck(const CPrinter& printer, const Framebuffer& legal,
                        const v1::WrongPixel& pixel) {
   const int y = legal.height() - 1 - pixel.y();
   std::vector<std::string> tests;
@@ -233,7 +109,7 @@ std::string PixelCheck(const Printer& printer, const Framebuffer& legal,
 }
 
 // A C expression for value `index` of the answer to the call just printed.
-std::string AnswerExpression(Printer& printer, const Instruction& instruction,
+std::string AnswerExpression(CPrinter& printer, const Instruction& instruction,
                              int index) {
   if (printer.last.answer == CSequence::Answer::kReturned)
     return printer.LastReturned();
@@ -258,7 +134,7 @@ std::string AnswerExpression(Printer& printer, const Instruction& instruction,
 }
 
 // Empty if the driver got this call right.
-std::string CallCheck(Printer& printer, const Instruction& instruction,
+std::string CallCheck(CPrinter& printer, const Instruction& instruction,
                       const Expectation& expected,
                       const v1::Rendering& observed) {
   std::vector<gl::Enum> legal = {gl::ZERO};
@@ -281,7 +157,7 @@ std::string CallCheck(Printer& printer, const Instruction& instruction,
   return $1;
 )",
         due, absl::StrJoin(legal, " && ", [](std::string* out, gl::Enum code) {
-          out->append("error != " + ArgumentText{}(code));
+          out->append("error != " + CName(code));
         }));
   }
   const auto due = std::ranges::find(expected.answers, instruction.step,
@@ -300,7 +176,7 @@ std::string CallCheck(Printer& printer, const Instruction& instruction,
   return !(value >= $2 && value <= $3);
 )",
                             AnswerExpression(printer, instruction, i), i,
-                            Number(due->low[i]), Number(due->high[i]));
+                            CNumber(due->low[i]), CNumber(due->high[i]));
   }
   return "";
 }
@@ -315,10 +191,10 @@ absl::StatusOr<std::string> ReproducerProgram(
                           observed == nullptr ? v1::Rendering() : *observed));
   const std::optional<Discrepancy> wrong =
       observed == nullptr ? std::nullopt : FindDiscrepancy(expected, *observed);
-  Printer printer(script, implementation);
+  CPrinter printer(script, implementation);
   std::string check;
   bool raised = false;
-  const PlayObserver observer = {
+  const PlayOptions observer = {
       .before =
           [&](const Instruction& instruction) {
             printer.current = check.empty() ? &instruction : nullptr;

@@ -4,12 +4,15 @@
 #include <optional>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "conformance/diagnosis/program.h"
 #include "conformance/diagnosis/shrink.h"
 #include "conformance/judge/comparison.h"
-#include "conformance/report/tally.h"
+#include "conformance/judge/legal_pixels.h"
 #include "conformance/runner/status.h"
 #include "engine/base/status_macros.h"
+#include "engine/scene/compile.h"
+#include "engine/scene/renderer.h"
 
 namespace texact {
 

@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "conformance/drivers/window_systems.h"
-#include "engine/base/spelling.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -76,14 +76,9 @@ absl::StatusOr<ContextMaker> Start(const std::string& kind,
 
 std::span<const DriverKind> DriverKinds() {
   static constexpr DriverKind kKinds[] = {
-      {"llvmpipe", false, "Mesa's llvmpipe, through EGL"},
-      {"softpipe", false, "Mesa's softpipe, through EGL"},
-      {"zink", false, "Mesa's zink on Vulkan in software, through EGL"},
-      {"egl", true, "desktop OpenGL through EGL"},
-      {"gles1", true, "OpenGL ES 1.1 through EGL"},
-      {"glx", true, "desktop OpenGL through GLX"},
-      {"osmesa", true, "off-screen Mesa"},
-      {"plugin", true, "a library that implements texact_plugin.h"},
+      {"llvmpipe", false}, {"softpipe", false}, {"zink", false},
+      {"egl", true},       {"gles1", true},     {"glx", true},
+      {"osmesa", true},    {"plugin", true},
   };
   return kKinds;
 }
@@ -94,9 +89,8 @@ bool IsForkedForEachScene(const std::string& name) {
 
 absl::Status CheckDriverName(const std::string& name) {
   const auto [kind, library] = Split(name);
-  std::vector<std::string> names = {"reference", "fast"};
+
   for (const DriverKind& known : DriverKinds()) {
-    names.emplace_back(known.name);
     if (kind != known.name) continue;
     if (!library.empty() && !known.takes_library)
       return Invalid("the driver ", kind,
@@ -105,9 +99,7 @@ absl::Status CheckDriverName(const std::string& name) {
       return Invalid("the driver ", name, " needs a library: ", kind, ":LIB");
     return absl::OkStatus();
   }
-  names.emplace_back("grpc:HOST:PORT");
-  return Invalid("there is no driver \"", name, "\"", DidYouMean(kind, names),
-                 " (the drivers are ", absl::StrJoin(names, ", "), ")");
+  return absl::NotFoundError(absl::StrCat("there is no driver \"", name, "\""));
 }
 
 absl::StatusOr<std::unique_ptr<Driver>> LoadDriver(const std::string& name) {

@@ -16,13 +16,12 @@ struct DriverKind {
   const char* name;
   // Whether `:LIB` may follow.
   bool takes_library;
-  const char* description;
 };
 
 std::span<const DriverKind> DriverKinds();
 
-// INVALID_ARGUMENT unless `name` is one of DriverKinds(), as `egl` or
-// `egl:LIB`.
+// `name` is one of DriverKinds(), as `egl` or `egl:LIB`, or else NOT_FOUND.
+// INVALID_ARGUMENT is for a library that is missing or out of place.
 absl::Status CheckDriverName(const std::string& name);
 
 // Whether each scene should run in a fork of the process that loaded the

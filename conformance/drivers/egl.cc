@@ -8,7 +8,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <filesystem>
 #include <memory>
+#include <optional>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -78,6 +80,8 @@ struct Egl {
   bool es;
   EGLDisplay display;
   EGLConfig config;
+  // What exports the core GL functions, if eglGetProcAddress lacks them.
+  std::optional<Library> core;
 };
 
 class EglContext final : public CurrentContext {
@@ -110,7 +114,10 @@ class EglContext final : public CurrentContext {
   }
 
   void* Find(const char* function) override {
-    return reinterpret_cast<void*>(egl_.get_proc_address(function));
+    if (const auto found = egl_.get_proc_address(function))
+      return reinterpret_cast<void*>(found);
+    // Up to EGL 1.4 (section 3.10) that need not know the core functions.
+    return egl_.core ? egl_.core->Find(function) : nullptr;
   }
 
  private:
@@ -197,6 +204,16 @@ absl::Status OpenDisplay(const Library& library, Egl& egl) {
                             : first_failure;
 }
 
+// `egl` itself, or the GL library in its folder.
+absl::StatusOr<Library> FindCore(const Library& egl, const std::string& path,
+                                 bool es) {
+  if (egl.Find("glGetError") != nullptr) return egl;
+  return Library::Load(
+      std::filesystem::path(path).replace_filename(es ? "libGLESv1_CM.so.1"
+                                                      : "libGL.so.1"),
+      "eglGetProcAddress lacks the core functions, so they must be there");
+}
+
 }  // namespace
 
 absl::StatusOr<ContextMaker> StartEgl(const std::string& library,
@@ -210,6 +227,9 @@ absl::StatusOr<ContextMaker> StartEgl(const std::string& library,
   Egl egl = {.es = options.es};
   RETURN_IF_ERROR(egl.Load(loaded));
   RETURN_IF_ERROR(OpenDisplay(loaded, egl));
+  if (egl.get_proc_address("glGetError") == nullptr) {
+    ASSIGN_OR_RETURN(egl.core, FindCore(loaded, library, options.es));
+  }
   EGLContext ready = EGL_NO_CONTEXT;
   if (options.for_forks) {
     // Large blocks then come from the system untouched, and cost a fork

@@ -1,5 +1,6 @@
 // The name under which an implementation has a function. Many loaders return a
-// stub for any name at all, so asking for one name after another will not do.
+// stub for any name at all, so asking for one name after another is only a last
+// resort.
 
 #ifndef TEXACT_CONFORMANCE_DRIVERS_ENTRY_POINTS_H_
 #define TEXACT_CONFORMANCE_DRIVERS_ENTRY_POINTS_H_

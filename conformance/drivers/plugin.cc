@@ -39,7 +39,6 @@ class PluginContext final : public CurrentContext {
 }  // namespace
 
 absl::StatusOr<ContextMaker> StartPlugin(const std::string& library) {
-  if (library.empty()) return Invalid("it needs a library: plugin:LIB");
   ASSIGN_OR_RETURN(const Library loaded, Library::Load(library, ""));
   decltype(&texact_get_plugin) get_plugin = nullptr;
   RETURN_IF_ERROR(loaded.Require("texact_get_plugin", get_plugin));

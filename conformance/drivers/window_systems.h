@@ -1,5 +1,6 @@
-// The ways to get a context. Each loads `library`, or its usual one if that is
-// empty, and gives UNAVAILABLE with the cause if it cannot start.
+// The ways to get a context. Each loads `library` or, but for a plug-in, its
+// usual one if that is empty. Each gives UNAVAILABLE with the cause if it
+// cannot start.
 
 #ifndef TEXACT_CONFORMANCE_DRIVERS_WINDOW_SYSTEMS_H_
 #define TEXACT_CONFORMANCE_DRIVERS_WINDOW_SYSTEMS_H_

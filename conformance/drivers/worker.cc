@@ -118,7 +118,7 @@ class WorkerRenderer final : public Renderer {
     const absl::Status sent =
         child->channel().Send(scene.SerializeAsString(), patience);
     absl::StatusOr<v1::Rendering> rendering =
-        Await<v1::Rendering>(sent, patience);
+        Await<v1::Rendering>(sent, patience, options_.timeout);
     // A driver that cannot make this context may yet make others.
     if (absl::IsUnavailable(rendering.status())) {
       child_.reset();
@@ -135,11 +135,11 @@ class WorkerRenderer final : public Renderer {
     ASSIGN_OR_RETURN(
         child_, ChildProcess::Start({std::string(kWorkerArgument), driver_}));
     // A short limit on cases should not keep a large driver from loading.
-    const Patience patience = {
-        absl::Now() + std::max(options_.timeout, absl::Seconds(30)),
-        options_.cancellation};
+    const absl::Duration timeout =
+        std::max(options_.timeout, absl::Seconds(30));
+    const Patience patience = {absl::Now() + timeout, options_.cancellation};
     absl::StatusOr<v1::DriverInfo> info =
-        Await<v1::DriverInfo>(absl::OkStatus(), patience);
+        Await<v1::DriverInfo>(absl::OkStatus(), patience, timeout);
     if (absl::IsCancelled(info.status())) return info.status();
     if (!info.ok()) {
       const std::string output = child_ ? Printed(child_->Output()) : "";
@@ -160,7 +160,8 @@ class WorkerRenderer final : public Renderer {
 
   template <typename Message>
   absl::StatusOr<Message> Await(const absl::Status& sent,
-                                const Patience& patience) {
+                                const Patience& patience,
+                                absl::Duration timeout) {
     const absl::StatusOr<std::string> reply =
         sent.ok() ? child_->channel().Receive(patience) : sent;
     if (reply.ok()) return DecodeReply<Message>(*reply);
@@ -169,8 +170,8 @@ class WorkerRenderer final : public Renderer {
     if (absl::IsCancelled(reply.status())) return reply.status();
     if (absl::IsDeadlineExceeded(reply.status())) {
       return absl::DeadlineExceededError(absl::StrCat(
-          "the driver did not finish within ",
-          absl::FormatDuration(options_.timeout), Printed(child->Output())));
+          "the driver did not finish within ", absl::FormatDuration(timeout),
+          Printed(child->Output())));
     }
     return absl::AbortedError(
         absl::StrCat("the driver crashed: ", ending, Printed(child->Output())));

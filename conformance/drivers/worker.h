@@ -22,7 +22,7 @@ namespace texact {
 void BecomeWorkerIfAsked(int argc, char** argv);
 
 struct WorkerOptions {
-  // For starting, and for each scene.
+  // For each scene. Starting has as long, and at least 30 seconds.
   absl::Duration timeout = absl::Seconds(60);
   // Ends any wait with CANCELLED.
   Cancellation cancellation;

@@ -4,6 +4,7 @@
 
 #include "conformance/judge/comparison.h"
 #include "engine/base/status_macros.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/reference.h"
 
 namespace texact {

@@ -87,7 +87,7 @@ absl::StatusOr<Expectation> Expect(const Script& script,
   if (implementation.is_es()) AssumePackedStorage(script, choices);
   std::vector<ExpectedError> errors;
   std::vector<ExpectedAnswer> answers;
-  const PlayObserver observer = {
+  const PlayOptions observer = {
       .before =
           [&](const Instruction& instruction) {
             const auto found = choices.find(instruction.step);

@@ -7,6 +7,7 @@
 #include "conformance/cases/suite.h"
 #include "conformance/judge/judge.h"
 #include "engine/fast/fast_driver.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/scene_file.h"
 #include "engine/testing/steps.h"
 #include "gmock/gmock.h"

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
+#include <string>
+#include <vector>
 
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "conformance/judge/comparison.h"
 #include "conformance/judge/expectation.h"
+#include "conformance/judge/legal_pixels.h"
 #include "conformance/judge/undefined.h"
 #include "engine/base/status_macros.h"
 
@@ -14,7 +17,6 @@ namespace texact {
 
 namespace {
 
-constexpr int kTightSpan = 2;
 // A pixel with a legal range wider than this tests little.
 constexpr int kTellingSpan = 32;
 
@@ -66,8 +68,7 @@ void NoteUndefined(const Script& script, const Expectation& expected,
   verdict.set_undefined(true);
   verdict.set_reason(
       absl::StrCat("undefined: ", why, "; ",
-                   DescribeUndefined(script, expected.pixels, image,
-                                     absl::StrContains(why, "DECAL"))));
+                   DescribeUndefined(script, expected.pixels, image)));
 }
 
 void MakeOpaque(Framebuffer& pixels) {

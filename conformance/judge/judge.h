@@ -1,8 +1,8 @@
 // The verdict on a rendering. docs/verdicts.md explains it.
 //
 //   ASSIGN_OR_RETURN(Script script, Compile(scene));
-//   ASSIGN_OR_RETURN(v1::Verdict verdict, Judge(script, implementation,
-//   rendering));
+//   ASSIGN_OR_RETURN(v1::Verdict verdict,
+//                    Judge(script, implementation, rendering));
 
 #ifndef TEXACT_CONFORMANCE_JUDGE_JUDGE_H_
 #define TEXACT_CONFORMANCE_JUDGE_JUDGE_H_

@@ -4,6 +4,7 @@
 
 #include "conformance/judge/expectation.h"
 #include "conformance/judge/requirements.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/scene_file.h"
 #include "engine/testing/steps.h"
 #include "gmock/gmock.h"

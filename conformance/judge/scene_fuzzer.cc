@@ -6,6 +6,7 @@
 #include "conformance/judge/judge.h"
 #include "conformance/judge/requirements.h"
 #include "engine/fast/fast_driver.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/reference.h"
 #include "engine/scene/survey.h"
 #include "engine/testing/fuzz_input.h"

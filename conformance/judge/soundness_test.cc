@@ -8,6 +8,7 @@
 #include "conformance/judge/comparison.h"
 #include "conformance/judge/judge.h"
 #include "engine/pipeline/context.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 #include "gtest/gtest.h"
 

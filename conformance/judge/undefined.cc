@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "conformance/judge/comparison.h"
+#include "conformance/judge/legal_pixels.h"
 #include "engine/pipeline/context.h"
 #include "engine/scene/player.h"
 
@@ -41,15 +41,20 @@ std::vector<Guess> Guesses() {
   };
 }
 
+bool SetsDecal(const Instruction& instruction) {
+  const auto* set = std::get_if<gl::SetParameter>(&instruction.call);
+  return set != nullptr && set->pname == gl::TEXTURE_ENV_MODE &&
+         ToInt(set->values[0]) == gl::DECAL;
+}
+
 Script Under(const Guess& guess, const Script& script) {
   Script result = {script.width, script.height};
   for (const Instruction& instruction : script.instructions) {
-    const auto* set = std::get_if<gl::SetParameter>(&instruction.call);
-    if (set == nullptr || set->pname != gl::TEXTURE_ENV_MODE ||
-        ToInt(set->values[0]) != gl::DECAL) {
+    if (!SetsDecal(instruction)) {
       result.instructions.push_back(instruction);
       continue;
     }
+    const auto* set = std::get_if<gl::SetParameter>(&instruction.call);
     for (const auto& [pname, value] : guess.settings) {
       result.instructions.push_back(
           {instruction.step, instruction.label,
@@ -77,8 +82,8 @@ bool Resembles(const Script& script, const Framebuffer& legal,
 }  // namespace
 
 std::string DescribeUndefined(const Script& script, const Framebuffer& legal,
-                              const v1::Image& observed, bool decal) {
-  if (decal) {
+                              const v1::Image& observed) {
+  if (std::ranges::any_of(script.instructions, SetsDecal)) {
     for (const Guess& guess : Guesses()) {
       if (Resembles(Under(guess, script), legal, observed))
         return absl::StrCat("the driver ", guess.description);

@@ -12,10 +12,9 @@
 namespace texact {
 
 // "the driver passes the incoming colour through". `legal` marks the undefined
-// pixels, of which there is at least one. With `decal`, the cause is one of
-// that function's undefined cells.
+// pixels, of which there is at least one.
 std::string DescribeUndefined(const Script& script, const Framebuffer& legal,
-                              const v1::Image& observed, bool decal);
+                              const v1::Image& observed);
 
 }  // namespace texact
 

@@ -1,10 +1,13 @@
 #include "conformance/report/formats.h"
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
+#include "conformance/report/markup.h"
 #include "conformance/report/tally.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/scene/renderer.h"
 #include "google/protobuf/util/json_util.h"
 
 namespace texact {
@@ -102,15 +105,6 @@ absl::StatusOr<v1::Results> ParseResultsJson(const std::string& text) {
                    ", and this texact reads version ", kResultsFormatVersion);
   }
   return results;
-}
-
-std::string EscapeMarkup(absl::string_view text) {
-  return absl::StrReplaceAll(ToValidUtf8(text), {{"&", "&amp;"},
-                                                 {"<", "&lt;"},
-                                                 {">", "&gt;"},
-                                                 {"\"", "&quot;"},
-                                                 {"'", "&#39;"},
-                                                 {"\n", "&#10;"}});
 }
 
 }  // namespace texact

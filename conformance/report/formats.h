@@ -6,7 +6,6 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "absl/strings/string_view.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {
@@ -25,9 +24,6 @@ std::string JunitXml(const v1::Results& results);
 // Without the renderings.
 std::string ResultsJson(v1::Results results);
 absl::StatusOr<v1::Results> ParseResultsJson(const std::string& text);
-
-// For XML and HTML, in text and in attributes.
-std::string EscapeMarkup(absl::string_view text);
 
 }  // namespace texact
 

@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/escaping.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/substitute.h"
 #include "conformance/report/formats.h"
+#include "conformance/report/markup.h"
 #include "conformance/report/matrices.h"
 #include "conformance/report/tally.h"
 
@@ -18,20 +21,6 @@ namespace texact {
 namespace {
 
 constexpr int kMostCasesListed = 12;
-
-constexpr std::pair<const char*, const char*> kAssets[] = {
-#include "conformance/report/assets.inc"
-};
-
-const char* Asset(absl::string_view name) {
-  return std::ranges::find_if(
-             kAssets, [&](const auto& each) { return each.first == name; })
-      ->second;
-}
-
-std::string Tag(const char* name, const std::string& text) {
-  return absl::Substitute("<$0>$1</$0>", name, EscapeMarkup(text));
-}
 
 std::string CaseLink(const std::string& name, const std::string& markup) {
   return absl::Substitute(
@@ -51,10 +40,7 @@ std::string Identity(const v1::Results& results) {
   row("Cases",
       absl::StrCat(results.level().empty() ? "scenes" : results.level(), ": ",
                    tally.ToString()));
-  if (tally.judged_pixels > 0)
-    row("Pixels", absl::StrFormat(
-                      "%d judged; for %.1f%% the legal range is at most 2/255",
-                      tally.judged_pixels, tally.tight_percent()));
+  if (tally.judged_pixels > 0) row("Pixels", tally.DescribePixels());
   const v1::MeasuredPrecision& precision = results.precision();
   if (precision.has_texel_error())
     row("Sub-texel precision",
@@ -156,27 +142,6 @@ std::string Packed(const Pictures& pictures) {
 }
 
 }  // namespace
-
-std::string StatusBadge(const std::string& status) {
-  const bool bad = IsUnexpected(status);
-  const bool good = ParseStatus(status) == CaseStatus::kPass;
-  const bool none =
-      !ParseStatus(status) || ParseStatus(status) == CaseStatus::kSkip;
-  return absl::Substitute("<span class=\"badge $0\">$1</span>",
-                          bad    ? "bad"
-                          : good ? "good"
-                          : none ? "none"
-                                 : "fair",
-                          EscapeMarkup(status));
-}
-
-std::string WholePage(const std::string& title, const std::string& body) {
-  return absl::StrCat(
-      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta "
-      "name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
-      Tag("title", title), "\n<style>", Asset("page.css"),
-      "</style></head>\n<body><main>\n", body, "</main></body></html>\n");
-}
 
 std::string ReportPage(const v1::Results& results,
                        std::span<const Pictures> pictures) {

@@ -25,12 +25,6 @@ struct Pictures {
 std::string ReportPage(const v1::Results& results,
                        std::span<const Pictures> pictures);
 
-// A whole page in the report's style. `body` is markup, and `title` is text.
-std::string WholePage(const std::string& title, const std::string& body);
-
-// A status with its symbol, as markup.
-std::string StatusBadge(const std::string& status);
-
 }  // namespace texact
 
 #endif  // TEXACT_CONFORMANCE_REPORT_PAGE_H_

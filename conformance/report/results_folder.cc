@@ -6,13 +6,13 @@
 #include <system_error>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "conformance/report/formats.h"
-#include "conformance/report/tally.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
+#include "engine/scene/renderer.h"
 #include "google/protobuf/io/zero_copy_stream_impl.h"
 #include "google/protobuf/util/delimited_message_util.h"
-#include "google/protobuf/util/message_differencer.h"
 
 namespace texact {
 
@@ -35,8 +35,7 @@ absl::Status ResultsFolder::LoadJournal(const v1::Results& header) {
   v1::Results before;
   if (!file || !ParseDelimitedFromZeroCopyStream(&before, &input, nullptr))
     return absl::OkStatus();
-  if (!google::protobuf::util::MessageDifferencer::Equals(
-          before.driver_info(), header.driver_info()) ||
+  if (Fingerprint(before.driver_info()) != Fingerprint(header.driver_info()) ||
       before.seed() != header.seed()) {
     return Invalid("cannot resume: ", path_, " holds a run of ",
                    DescribeDriver(before.driver_info()), " with seed ",

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <map>
 
-#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "conformance/report/formats.h"
-#include "conformance/report/page.h"
+#include "conformance/report/markup.h"
 #include "conformance/report/tally.h"
+#include "engine/scene/renderer.h"
 
 namespace texact {
 

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "conformance/judge/legal_pixels.h"
 
 namespace texact {
 
@@ -26,16 +27,19 @@ std::string Tally::ToString() const {
   return absl::StrJoin(parts, ", ");
 }
 
+std::string Tally::DescribePixels() const {
+  return absl::StrFormat(
+      "%d pixels judged; for %.1f%% the legal range is at most %d/255",
+      judged_pixels,
+      100.0 * static_cast<double>(tight_pixels) /
+          static_cast<double>(judged_pixels),
+      kTightSpan);
+}
+
 Tally TallyOf(const v1::Results& results) {
   Tally tally;
   for (const v1::CaseResult& result : results.cases()) tally.Add(result);
   return tally;
-}
-
-std::string GroupOf(const v1::Results& results, const v1::CaseResult& result) {
-  return results.level().empty()
-             ? "scenes"
-             : result.name().substr(0, result.name().find('.'));
 }
 
 std::vector<Group> GroupsOf(const v1::Results& results) {
@@ -48,13 +52,6 @@ std::vector<Group> GroupsOf(const v1::Results& results) {
     group->tally.Add(result);
   }
   return groups;
-}
-
-std::string DescribeDriver(const v1::DriverInfo& info) {
-  return absl::StrCat(
-      info.renderer(),
-      absl::StartsWith(info.version(), "OpenGL") ? ", " : ", OpenGL ",
-      info.version());
 }
 
 }  // namespace texact

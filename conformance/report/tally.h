@@ -20,11 +20,8 @@ struct Tally {
   }
   int judged() const { return total - count(CaseStatus::kSkip); }
 
-  // Some pixel must have been judged.
-  double tight_percent() const {
-    return 100.0 * static_cast<double>(tight_pixels) /
-           static_cast<double>(judged_pixels);
-  }
+  // How many pixels were judged, and how tightly. There must be some.
+  std::string DescribePixels() const;
 
   // "12 Pass, 1 Fail": the statuses that occur.
   std::string ToString() const;
@@ -38,9 +35,6 @@ struct Tally {
 
 Tally TallyOf(const v1::Results& results);
 
-// The first part of a suite case's name, or "scenes" for a user's scene.
-std::string GroupOf(const v1::Results& results, const v1::CaseResult& result);
-
 struct Group {
   std::string name;
   std::vector<const v1::CaseResult*> results;
@@ -49,9 +43,6 @@ struct Group {
 
 // In order of first appearance.
 std::vector<Group> GroupsOf(const v1::Results& results);
-
-// "llvmpipe (LLVM 15.0.6, 256 bits), OpenGL 4.5 Mesa 22.3.6".
-std::string DescribeDriver(const v1::DriverInfo& info);
 
 }  // namespace texact
 

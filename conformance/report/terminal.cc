@@ -130,12 +130,8 @@ std::string Summarize(const v1::Results& results) {
   absl::StrAppend(&text, "\n", tally.total,
                   tally.total == 1 ? " case" : " cases",
                   tally.total > 0 ? ": " : "", tally.ToString(), "\n");
-  if (tally.judged_pixels > 0) {
-    absl::StrAppendFormat(
-        &text,
-        "%d pixels judged; for %.1f%% the legal range is at most 2/255\n",
-        tally.judged_pixels, tally.tight_percent());
-  }
+  if (tally.judged_pixels > 0)
+    absl::StrAppend(&text, tally.DescribePixels(), "\n");
   return text;
 }
 

@@ -1,20 +1,14 @@
 #include "conformance/runner/case_runner.h"
 
 #include <algorithm>
-#include <filesystem>
-#include <memory>
-#include <set>
 #include <utility>
 
-#include "absl/strings/match.h"
-#include "absl/strings/str_replace.h"
+#include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "conformance/judge/judge.h"
 #include "conformance/judge/requirements.h"
 #include "engine/base/status_macros.h"
-#include "engine/base/text.h"
-#include "engine/scene/scene_file.h"
-#include "engine/state/unimplemented.h"
+#include "engine/scene/compile.h"
 
 namespace texact {
 
@@ -79,14 +73,6 @@ absl::StatusOr<v1::CaseResult> Assess(const Case& test, const Script& script,
   return result;
 }
 
-// A name that CSV readers and spreadsheets take as plain text.
-std::string NameFor(const std::string& path, bool whole_path) {
-  const std::string name = ToValidUtf8(
-      whole_path ? path : std::filesystem::path(path).filename().string());
-  return absl::StrCat(absl::StrContains("=+-@# \t", name.front()) ? "./" : "",
-                      absl::StrReplaceAll(name, {{"\n", " "}}));
-}
-
 }  // namespace
 
 absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
@@ -98,17 +84,17 @@ absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
       !missing.empty())
     return Ended(CaseStatus::kSkip, missing);
 
-  ASSIGN_OR_RETURN(v1::CaseResult result, Assess(test, script, implementation_,
-                                                 renderer_->Render(scene)));
-  result.set_name(test.name);
-  ApplyKnownResults(*known_, result);
-  if (!IsFailure(result.status())) return result;
+  ASSIGN_OR_RETURN(v1::CaseResult result,
+                   Assess(test, script, implementation_,
+                          renderer_->Render(scene, {.compiled = &script})));
+  if (!IsFailure(known_->StatusOf(test.name, result.outcome()))) return result;
 
   // A restart shows whether an earlier case did lasting harm. It is slow, so a
   // driver whose failures keep proving real gets one less often.
   if (confirmed_ < 3 || confirmed_ % kRestartEvery == 0) renderer_->Restart();
   ++confirmed_;
-  absl::StatusOr<v1::Rendering> again = renderer_->Render(scene);
+  absl::StatusOr<v1::Rendering> again =
+      renderer_->Render(scene, {.compiled = &script});
   if (again.ok() && result.has_rendering() &&
       again->SerializeAsString() == result.rendering().SerializeAsString())
     return result;
@@ -128,49 +114,8 @@ absl::StatusOr<v1::CaseResult> CaseRunner::Run(const Case& test) {
   ASSIGN_OR_RETURN(v1::CaseResult result, At(test.name, Attempt(test)));
   result.set_name(test.name);
   result.set_seconds(absl::ToDoubleSeconds(absl::Now() - start));
-  ApplyKnownResults(*known_, result);
+  result.set_status(known_->StatusOf(test.name, result.outcome()));
   return result;
-}
-
-void ApplyKnownResults(const KnownResults& known, v1::CaseResult& result) {
-  CaseStatus status = ParseStatus(result.outcome()).value_or(CaseStatus::kFail);
-  const auto expected = known.baseline.find(result.name());
-  const bool listed = expected != known.baseline.end();
-  if (listed && expected->second == status) {
-    status = CaseStatus::kExpectedFail;
-  } else if (listed &&
-             (status == CaseStatus::kPass || status == CaseStatus::kWarn)) {
-    status = CaseStatus::kUnexpectedImprovement;
-  }
-  if (IsUnexpected(NameOf(status)) && known.flakes.Matches(result.name()))
-    status = CaseStatus::kFlake;
-  result.set_status(NameOf(status));
-}
-
-absl::StatusOr<std::vector<Case>> LoadSceneCases(
-    const std::vector<std::string>& paths) {
-  std::vector<Case> cases;
-  std::set<std::string> seen;
-  for (const std::string& path : paths) {
-    if (!seen.insert(path).second) continue;
-    ASSIGN_OR_RETURN(v1::Scene scene, LoadScene(path));
-    ASSIGN_OR_RETURN(const Script script, At(path, Compile(scene)));
-    for (const Instruction& instruction : script.instructions) {
-      RETURN_IF_ERROR(At(path, At(Place(instruction.step, instruction.label),
-                                  RefuseUnimplemented(instruction.call))));
-    }
-    const std::filesystem::path file = std::filesystem::path(path).filename();
-    const bool ambiguous =
-        std::ranges::any_of(paths, [&](const std::string& other) {
-          return other != path &&
-                 std::filesystem::path(other).filename() == file;
-        });
-    const auto shared = std::make_shared<const v1::Scene>(std::move(scene));
-    cases.push_back({NameFor(path, ambiguous),
-                     [shared](const gl::Implementation&) { return *shared; },
-                     /*built_in=*/false});
-  }
-  return cases;
 }
 
 }  // namespace texact

@@ -3,23 +3,14 @@
 #ifndef TEXACT_CONFORMANCE_RUNNER_CASE_RUNNER_H_
 #define TEXACT_CONFORMANCE_RUNNER_CASE_RUNNER_H_
 
-#include <string>
-#include <vector>
-
 #include "absl/status/statusor.h"
 #include "conformance/cases/suite.h"
-#include "conformance/runner/lists.h"
+#include "conformance/runner/known_results.h"
 #include "engine/gl/implementation.h"
 #include "engine/scene/renderer.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {
-
-struct KnownResults {
-  Baseline baseline;
-  PatternList skips;
-  PatternList flakes;
-};
 
 class CaseRunner {
  public:
@@ -44,14 +35,6 @@ class CaseRunner {
   // How many failures in a row have come out the same the second time.
   int confirmed_ = 0;
 };
-
-// Sets the result's status from its outcome.
-void ApplyKnownResults(const KnownResults& known, v1::CaseResult& result);
-
-// A case for each scene file, named after it. Each is checked now, so that a
-// bad one stops the run before it starts.
-absl::StatusOr<std::vector<Case>> LoadSceneCases(
-    const std::vector<std::string>& paths);
 
 }  // namespace texact
 

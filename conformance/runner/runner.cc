@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "conformance/runner/case_runner.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -23,9 +24,7 @@ absl::Status RunCases(
   const auto take = [&](const absl::Status& so_far) -> const Case* {
     const std::scoped_lock lock(mutex);
     status.Update(so_far);
-    if (next < cases.size() && options.cancelled != nullptr &&
-        *options.cancelled)
-      status.Update(absl::CancelledError("interrupted"));
+    if (next < cases.size()) status.Update(options.cancellation.Check());
     return status.ok() && next < cases.size() ? &cases[next++] : nullptr;
   };
   const auto work = [&](Renderer& renderer) {
@@ -60,13 +59,6 @@ absl::Status RunCases(
     work(first);
   }
   return status;
-}
-
-void KeepShard(int index, int count, std::vector<Case>& cases) {
-  std::vector<Case> kept;
-  for (size_t i = index; i < cases.size(); i += count)
-    kept.push_back(std::move(cases[i]));
-  cases = std::move(kept);
 }
 
 }  // namespace texact

@@ -1,5 +1,7 @@
 #include "conformance/runner/status.h"
 
+#include <string>
+
 #include "absl/strings/match.h"
 
 namespace texact {
@@ -21,6 +23,12 @@ bool IsFailure(absl::string_view status) {
 bool IsUnexpected(absl::string_view status) {
   return IsFailure(status) ||
          ParseStatus(status) == CaseStatus::kUnexpectedImprovement;
+}
+
+std::string GroupOf(const v1::Results& results, const v1::CaseResult& result) {
+  return results.level().empty()
+             ? "scenes"
+             : result.name().substr(0, result.name().find('.'));
 }
 
 }  // namespace texact

@@ -6,8 +6,10 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "absl/strings/string_view.h"
+#include "texact/v1/results.pb.h"
 
 namespace texact {
 
@@ -41,6 +43,9 @@ bool IsFailure(absl::string_view status);
 
 // Those, or UnexpectedImprovement(Pass): what makes a run exit with 1.
 bool IsUnexpected(absl::string_view status);
+
+// The first part of a suite case's name, or "scenes" for a user's scene.
+std::string GroupOf(const v1::Results& results, const v1::CaseResult& result);
 
 }  // namespace texact
 

@@ -3,7 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "conformance/runner/lists.h"
+#include "conformance/runner/known_results.h"
 #include "engine/base/files.h"
 #include "engine/base/text.h"
 #include "engine/scene/scene_file.h"

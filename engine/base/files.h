@@ -16,10 +16,6 @@ absl::StatusOr<std::string> ReadFile(const std::string& path);
 // Reads a text file as UTF-8 with LF line ends, however it was saved.
 absl::StatusOr<std::string> ReadTextFile(const std::string& path);
 
-// Converts UTF-16 to UTF-8, drops a byte-order mark, and turns CRLF and CR into
-// LF. Other bytes are kept, so comments in a legacy encoding do no harm.
-std::string NormalizeText(absl::string_view bytes);
-
 // Replaces the file in one step, so that a failure leaves the old one whole.
 // Makes the folder if need be.
 absl::Status WriteFile(const std::string& path, absl::string_view contents);

@@ -25,7 +25,6 @@ inline constexpr int kDepthPlane = 1;
 inline constexpr int kFirstDataPlane = 2;
 // Both colours, the fog coordinate, and every unit's coordinates.
 inline constexpr int kMostData = VertexData::kColors + 1 + (4 * gl::kUnitCount);
-inline constexpr int kMostPlanes = kFirstDataPlane + kMostData;
 
 // A colour's channel, which is clamped, or the fog coordinate, which is not.
 struct Varying {

@@ -13,9 +13,9 @@ Canvas::Canvas(const gl::Implementation& implementation, int width, int height)
       height_(height),
       farthest_(static_cast<uint32_t>(
           FixedOne(implementation.Limit(gl::DEPTH_BITS)))),
-      colors_(Index(0, height)) {
+      bytes_(4 * Index(0, height), '\0') {
   if (implementation.Limit(gl::ALPHA_BITS) == 0)
-    std::ranges::fill(colors_, Rgba8{0, 0, 0, 255});
+    std::ranges::fill(colors(), Rgba8{0, 0, 0, 255});
 }
 
 void Canvas::FillColor(const PixelRect& rect, Rgba8 color, Rgba8 mask) {
@@ -23,9 +23,9 @@ void Canvas::FillColor(const PixelRect& rect, Rgba8 color, Rgba8 mask) {
   const auto kept = ~std::bit_cast<uint32_t>(mask);
   const uint32_t written = std::bit_cast<uint32_t>(color) & ~kept;
   const size_t count = rect.right - rect.left;
-  const Rgba8* first = &colors_[Index(rect.left, rect.bottom)];
+  const Rgba8* first = &colors()[Index(rect.left, rect.bottom)];
   for (int y = rect.bottom; y < rect.top; ++y) {
-    const std::span<Rgba8> row(&colors_[Index(rect.left, y)], count);
+    const std::span<Rgba8> row(&colors()[Index(rect.left, y)], count);
     if (kept == 0 && y > rect.bottom) {
       std::memcpy(row.data(), first, row.size_bytes());
       continue;
@@ -43,7 +43,7 @@ void Canvas::FillDepth(const PixelRect& rect, uint32_t depth) {
 }
 
 std::span<uint32_t> Canvas::depths() {
-  if (depths_.empty()) depths_.assign(colors_.size(), farthest_);
+  if (depths_.empty()) depths_.assign(colors().size(), farthest_);
   return depths_;
 }
 

@@ -7,7 +7,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "engine/fragment/framebuffer.h"
@@ -30,10 +32,10 @@ class Canvas {
   std::array<PixelValue, 1> At(int x, int y) const {
     const size_t index = Index(x, y);
     const uint32_t depth = depths_.empty() ? farthest_ : depths_[index];
-    return {PixelValue{colors_[index], colors_[index], depth, depth}};
+    return {PixelValue{colors()[index], colors()[index], depth, depth}};
   }
   void Set(int x, int y, std::span<const PixelValue> values) {
-    colors_[Index(x, y)] = values.front().low;
+    colors()[Index(x, y)] = values.front().low;
     if (!depths_.empty() || values.front().depth_low != farthest_)
       depths()[Index(x, y)] = values.front().depth_low;
   }
@@ -43,9 +45,17 @@ class Canvas {
   void FillDepth(const PixelRect& rect, uint32_t depth);
 
   // Both have the bottom row first. Depths take memory once they are asked for.
-  std::span<Rgba8> colors() { return colors_; }
-  std::span<const Rgba8> colors() const { return colors_; }
+  std::span<Rgba8> colors() {
+    return {reinterpret_cast<Rgba8*>(bytes_.data()), bytes_.size() / 4};
+  }
+  std::span<const Rgba8> colors() const {
+    return {reinterpret_cast<const Rgba8*>(bytes_.data()), bytes_.size() / 4};
+  }
   std::span<uint32_t> depths();
+
+  // The colours again, for keeping.
+  const std::string& bytes() const& { return bytes_; }
+  std::string bytes() && { return std::move(bytes_); }
 
  private:
   size_t Index(int x, int y) const {
@@ -55,7 +65,7 @@ class Canvas {
   int width_;
   int height_;
   uint32_t farthest_;
-  std::vector<Rgba8> colors_;
+  std::string bytes_;
   // Empty while every pixel is at the farthest depth.
   std::vector<uint32_t> depths_;
 };

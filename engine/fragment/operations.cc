@@ -72,9 +72,7 @@ Color<N> Operations<N>::Blend(const Color<N>& color, const PixelValue& pixel) {
   // The fragment's colour is taken to be fixed-point, of 8 bits or more. So may
   // the constant be.
   const auto fixed = [&](N value) {
-    const N rounded = Round(value * 255.0) / 255.0;
-    return arithmetic_->Between(value, Min(value, rounded),
-                                Max(value, rounded));
+    return arithmetic_->MaybeRounded(value, 8);
   };
   const BlendInputs<N> in = {
       .source = PerComponent([&](int c) { return fixed(color[c]); }),

@@ -233,6 +233,8 @@ struct Bitmap {
 // and transfer state must be at their defaults.
 struct ReadTarget {
   int width, height;
+  // No call will follow, so the target itself may be given away.
+  bool last = false;
 };
 
 using Call = std::variant<

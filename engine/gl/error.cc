@@ -19,13 +19,23 @@ void Error::Record(Enum code, std::string reason, bool binding) {
 
 Error BadEnum(absl::string_view what, Enum value,
               std::span<const Enum> accepted) {
-  const std::string names = absl::StrJoin(
-      accepted, ", ",
-      [](std::string* out, Enum member) { out->append(Name(member)); });
+  const std::string names = Names(accepted);
   Error error;
   error.AddUnless(!HasName(value), INVALID_ENUM, what, " cannot be ",
                   Name(value), names.empty() ? "" : "; it takes ", names);
   return error;
+}
+
+std::string Names(std::span<const Enum> values) {
+  return absl::StrJoin(values, ", ", [](std::string* out, Enum value) {
+    out->append(Name(value));
+  });
+}
+
+Error ValidateSize(int width, int height) {
+  if (width >= 0 && height >= 0) return {};
+  return Error(INVALID_VALUE, "the size is ", width, "x", height,
+               ", and cannot be negative");
 }
 
 }  // namespace texact::gl

@@ -66,6 +66,12 @@ class Error {
 Error BadEnum(absl::string_view what, Enum value,
               std::span<const Enum> accepted = {});
 
+// "LINEAR, NEAREST".
+std::string Names(std::span<const Enum> values);
+
+// INVALID_VALUE if either is negative.
+Error ValidateSize(int width, int height);
+
 // Stores `value` if it is one of `accepted`.
 template <typename Typed>
 Error Assign(Typed& state, absl::string_view what, Enum value,

@@ -57,6 +57,12 @@ class Arithmetic {
   // Whether only ideal values matter, so that their latitude need not be found.
   bool ideal() const { return !kBounds && !seed_; }
 
+  // `value`, or as far off as rounding it to `bits` would take it.
+  N MaybeRounded(N value, int bits) {
+    const N rounded = Round(value * FixedOne(bits)) / FixedOne(bits);
+    return Between(value, Min(value, rounded), Max(value, rounded));
+  }
+
   // Any value from `low` to `high`. `ideal` should be among them.
   N Between(N ideal, N low, N high) {
     if constexpr (kBounds) {

@@ -7,6 +7,7 @@
 #include <bit>
 #include <cstdint>
 #include <initializer_list>
+#include <string_view>
 
 namespace texact {
 
@@ -23,6 +24,12 @@ constexpr uint64_t Hash(uint64_t seed, std::initializer_list<double> values) {
   for (const double value : values)
     hash = Scramble(hash + std::bit_cast<uint64_t>(value + 0.0));
   return hash;
+}
+
+constexpr uint64_t HashBytes(uint64_t seed, std::string_view bytes) {
+  for (const unsigned char byte : bytes)
+    seed = Hash(seed, {static_cast<double>(byte)});
+  return seed;
 }
 
 }  // namespace texact

@@ -10,6 +10,7 @@
 #include "engine/pipeline/draw.h"
 #include "engine/pipeline/painter.h"
 #include "engine/pipeline/pixel_rectangles.h"
+#include "engine/pipeline/raster_position.h"
 #include "engine/state/attribute_stack.h"
 #include "engine/state/commands.h"
 #include "engine/state/objects.h"
@@ -54,7 +55,16 @@ Context<N>::Context(Arithmetic<N> arithmetic, int width, int height,
     : arithmetic_(std::move(arithmetic)),
       stages_(stages != nullptr ? stages : SpecifiedStages<N>()),
       state_(arithmetic_.implementation(), width, height),
-      own_target_(arithmetic_.implementation(), width, height) {}
+      width_(width),
+      height_(height) {}
+
+template <typename N>
+Target<N>& Context<N>::target() {
+  if (target_ != nullptr) return *target_;
+  if (!own_target_)
+    own_target_.emplace(arithmetic_.implementation(), width_, height_);
+  return *own_target_;
+}
 
 template <typename N>
 template <typename Call>
@@ -69,7 +79,7 @@ gl::Reply Context<N>::Paint(const Call& call) {
 }
 
 template <typename N>
-gl::Reply Context<N>::ReadTarget() {
+gl::Reply Context<N>::ReadTarget(bool last) {
   gl::Answer answer;
   if constexpr (Arithmetic<N>::kBounds) {
     answer.data.reserve(size_t{4} * target().width() * target().height());
@@ -78,9 +88,7 @@ gl::Reply Context<N>::ReadTarget() {
       answer.data.append(color.begin(), color.end());
     });
   } else {
-    const std::span<const Rgba8> colors = target().colors();
-    answer.data.assign(reinterpret_cast<const char*>(colors.data()),
-                       colors.size_bytes());
+    answer.data = last ? std::move(target()).bytes() : target().bytes();
   }
   return {.answer = std::move(answer)};
 }
@@ -110,7 +118,7 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   } else if constexpr (std::is_same_v<Call, gl::GenTextures>) {
     return GenTextures(state_, call, choices_.generated_names);
   } else if constexpr (std::is_same_v<Call, gl::ReadTarget>) {
-    return ReadTarget();
+    return ReadTarget(call.last);
   } else if constexpr (std::is_same_v<Call, gl::Clear>) {
     Operations<N>(arithmetic_, state_.operations, target()).Clear(call.mask);
   } else if constexpr (std::is_same_v<Call, gl::SetCurrent>) {

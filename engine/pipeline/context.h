@@ -54,7 +54,7 @@ class Context final : public gl::Api {
   const Arithmetic<N>& arithmetic() const { return arithmetic_; }
   const State& state() const { return state_; }
   State& state() { return state_; }
-  Target<N>& target() { return target_ != nullptr ? *target_ : own_target_; }
+  Target<N>& target();
 
  private:
   template <typename Call>
@@ -63,12 +63,15 @@ class Context final : public gl::Api {
   template <typename Call>
   gl::Reply Paint(const Call& call);
 
-  gl::Reply ReadTarget();
+  gl::Reply ReadTarget(bool last);
 
   Arithmetic<N> arithmetic_;
   const Stages<N>* stages_;
   State state_;
-  Target<N> own_target_;
+  int width_;
+  int height_;
+  // It takes its memory when it is first used, which is after most uploads.
+  std::optional<Target<N>> own_target_;
   Target<N>* target_ = nullptr;
   Choices choices_;
 };

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/geometry/assembly.h"
+#include "engine/gl/attribute_rules.h"
 #include "engine/pipeline/primitives.h"
 #include "engine/pipeline/vertex_processor.h"
 #include "engine/pixels/formats.h"
@@ -16,25 +17,6 @@ namespace {
 
 // Processed vertices that are kept for the primitives that share them.
 constexpr size_t kCacheSize = 256;
-
-Vector<Interval>& Destination(const gl::VertexArray& array,
-                              VertexAttributes& vertex) {
-  switch (array.attribute) {
-    case gl::Attribute::kPosition:
-      return vertex.position;
-    case gl::Attribute::kColor:
-      return vertex.color;
-    case gl::Attribute::kSecondaryColor:
-      return vertex.secondary_color;
-    case gl::Attribute::kNormal:
-      return vertex.normal;
-    case gl::Attribute::kFogCoord:
-      return vertex.fog_coord;
-    case gl::Attribute::kTexCoord:
-      break;
-  }
-  return vertex.tex_coords[array.unit];
-}
 
 template <typename N>
 class VertexSource {
@@ -79,10 +61,8 @@ template <typename N>
 void Fetch(Arithmetic<N>& arithmetic, const gl::VertexArray& array,
            size_t element, VertexAttributes& vertex) {
   using enum gl::Attribute;
-  const bool normalized = array.attribute == kColor ||
-                          array.attribute == kSecondaryColor ||
-                          array.attribute == kNormal;
-  Vector<Interval>& destination = Destination(array, vertex);
+  const bool normalized = gl::RuleOf(array.attribute).normalized;
+  Vector<Interval>& destination = vertex.Of(array.attribute, array.unit);
   destination = {0, 0, 0, array.attribute == kNormal ? 0.0 : 1.0};
   for (int i = 0; i < array.size; ++i) {
     const double value = array.values[(element * array.size) + i];

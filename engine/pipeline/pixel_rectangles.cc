@@ -1,10 +1,9 @@
 #include "engine/pipeline/pixel_rectangles.h"
 
+#include <array>
+#include <cmath>
 #include <numeric>
-#include <vector>
 
-#include "engine/geometry/viewport.h"
-#include "engine/pipeline/primitives.h"
 #include "engine/pipeline/vertex_processor.h"
 #include "engine/pixels/layout.h"
 #include "engine/pixels/transfer.h"
@@ -45,65 +44,12 @@ bool CanDraw(Painter<N>& painter) {
   return false;
 }
 
-gl::Error ValidateSize(int width, int height) {
-  if (width >= 0 && height >= 0) return {};
-  return gl::Error(gl::INVALID_VALUE, "width and height cannot be negative");
-}
-
 }  // namespace
-
-template <typename N>
-void SetRasterPosition(Arithmetic<N>& arithmetic, const Stages<N>& stages,
-                       State& state, const gl::RasterPos& call) {
-  std::vector<int> units(gl::kUnitCount);
-  std::iota(units.begin(), units.end(), 0);
-  VertexAttributes attributes = state.current;
-  attributes.position = {call.x, call.y, call.z, call.w};
-  const VertexData data =
-      VertexProcessor<N>(arithmetic, stages, state, units,
-                         ActiveUnits(state).separate_specular)
-          .Process(attributes);
-
-  RasterPosition& raster = state.raster_position;
-  if (!HasPosition(data)) {
-    raster = {.vertex = {.position = {.error = kInfinity}},
-              .may_be_valid = true,
-              .may_be_invalid = true};
-    return;
-  }
-  const Containment containment = Contain(data);
-  raster.may_be_valid =
-      containment.may_be_inside && data[VertexData::kPosition + 3].value > 0;
-  raster.may_be_invalid = containment.may_be_outside || !raster.may_be_valid;
-  if (raster.may_be_valid)
-    raster.vertex = {ToWindow(arithmetic, state.transformation, data), data};
-}
-
-void SetWindowPosition(State& state, const gl::WindowPos& call) {
-  const auto [n, f] = state.transformation.depth_range;
-  WindowVertex vertex = {.position = {.x = call.x,
-                                      .y = call.y,
-                                      .z = {Lerp(n, f, Clamp(call.z, 0, 1))}}};
-  const VertexAttributes& current = state.current;
-  for (int i = 0; i < VertexData::kColors; ++i) {
-    vertex.data[VertexData::kPrimary + i] = Datum::Of(
-        Clamp(i < 4 ? current.color[i] : current.secondary_color[i - 4], 0, 1));
-  }
-  for (int i = 0; i < 4 * gl::kUnitCount; ++i)
-    vertex.data[VertexData::kTexCoord + i] =
-        Datum::Of(current.tex_coords[i / 4][i % 4]);
-  if (state.fog.source == FogSource::FOG_COORD) {
-    vertex.data[VertexData::kFogCoord] =
-        vertex.data[VertexData::kFogCoord + 1] =
-            Datum::Of(current.fog_coord[0]);
-  }
-  state.raster_position = {.vertex = vertex};
-}
 
 template <typename N>
 gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
   const State& state = painter.state();
-  gl::Error error = ValidateSize(call.width, call.height);
+  gl::Error error = gl::ValidateSize(call.width, call.height);
   error.Add(ValidateFormatAndType(call.pixels.format, call.pixels.type));
   const bool depth = call.pixels.format == gl::DEPTH_COMPONENT;
   if (depth && state.implementation->Limit(gl::DEPTH_BITS) == 0)
@@ -135,9 +81,7 @@ gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
     }
     for (int c = 0; c < 4 && !depth; ++c) {
       // Section 2.14.9 rounds it as it does a vertex's colour.
-      const N rounded = Round(color[c] * 255.0) / 255.0;
-      const Datum datum = Datum::Of(arithmetic.Between(
-          color[c], Min(color[c], rounded), Max(color[c], rounded)));
+      const Datum datum = Datum::Of(arithmetic.MaybeRounded(color[c], 8));
       surface.data.Override(VertexData::kPrimary + c, {datum.value},
                             datum.error);
     }
@@ -155,7 +99,7 @@ gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
 
 template <typename N>
 gl::Error Draw(Painter<N>& painter, const gl::Bitmap& call) {
-  if (gl::Error error = ValidateSize(call.width, call.height);
+  if (gl::Error error = gl::ValidateSize(call.width, call.height);
       error || !CanDraw(painter))
     return error;
   const State& state = painter.state();
@@ -178,10 +122,6 @@ gl::Error Draw(Painter<N>& painter, const gl::Bitmap& call) {
   return {};
 }
 
-template void SetRasterPosition(Arithmetic<double>&, const Stages<double>&,
-                                State&, const gl::RasterPos&);
-template void SetRasterPosition(Arithmetic<Interval>&, const Stages<Interval>&,
-                                State&, const gl::RasterPos&);
 template gl::Error Draw(Painter<double>&, const gl::DrawPixels&);
 template gl::Error Draw(Painter<Interval>&, const gl::DrawPixels&);
 template gl::Error Draw(Painter<double>&, const gl::Bitmap&);

@@ -100,10 +100,8 @@ void VertexProcessor<N>::Colors(const VertexAttributes& vertex,
     const N color = Clamp(given, 0, 1);
     const int bits =
         arithmetic_->implementation().Limit(gl::Nth(gl::RED_BITS, i % 4));
-    const double one = FixedOne(bits == 0 ? 8 : bits);
-    const N rounded = Round(color * one) / one;
     values[(side == 0 ? VertexData::kPrimary : VertexData::kBackColors) + i] =
-        arithmetic_->Between(color, Min(color, rounded), Max(color, rounded));
+        arithmetic_->MaybeRounded(color, bits == 0 ? 8 : bits);
   }
 }
 

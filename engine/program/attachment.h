@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "engine/program/drawable.h"
-#include "engine/program/errors.h"
+#include "engine/program/gl_types.h"
 #include "engine/state/state.h"
 
 namespace texact {

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "engine/program/errors.h"
+#include "engine/program/object_names.h"
 
 namespace texact {
 

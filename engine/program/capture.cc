@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "engine/pixels/transfer.h"
+#include "engine/program/errors.h"
 #include "engine/program/vertex_batch.h"
 #include "engine/scene/reference.h"
 #include "engine/scene/scene_file.h"

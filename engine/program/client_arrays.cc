@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/gl/attribute_rules.h"
 #include "engine/pixels/formats.h"
 
 namespace texact {
@@ -11,45 +12,31 @@ namespace {
 
 using enum gl::Attribute;
 
-constexpr unsigned TypeBit(GLenum type) {
-  return type >= GL_BYTE && type <= GL_DOUBLE ? 1U << (type - GL_BYTE) : 0;
-}
-
-constexpr unsigned kReals = TypeBit(GL_FLOAT) | TypeBit(GL_DOUBLE);
-constexpr unsigned kCoordinates = kReals | TypeBit(GL_SHORT) | TypeBit(GL_INT);
-constexpr unsigned kColors =
-    kCoordinates | TypeBit(GL_BYTE) | TypeBit(GL_UNSIGNED_BYTE) |
-    TypeBit(GL_UNSIGNED_SHORT) | TypeBit(GL_UNSIGNED_INT);
-
-// Table 2.4, and the names of tables 6.7 and 6.8.
+// The names of tables 6.7 and 6.8.
 struct Kind {
   gl::Attribute attribute;
-  int least_size, most_size;
-  unsigned types;
+
   GLenum cap, size, type, stride, pointer, binding;
 };
 
 constexpr Kind kKinds[] = {
-    {kPosition, 2, 4, kCoordinates, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE,
-     GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
+    {kPosition, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE, GL_VERTEX_ARRAY_TYPE,
+     GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
      GL_VERTEX_ARRAY_BUFFER_BINDING},
-    {kColor, 3, 4, kColors, GL_COLOR_ARRAY, GL_COLOR_ARRAY_SIZE,
-     GL_COLOR_ARRAY_TYPE, GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
+    {kColor, GL_COLOR_ARRAY, GL_COLOR_ARRAY_SIZE, GL_COLOR_ARRAY_TYPE,
+     GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
      GL_COLOR_ARRAY_BUFFER_BINDING},
-    {kSecondaryColor, 3, 3, kColors, GL_SECONDARY_COLOR_ARRAY,
-     GL_SECONDARY_COLOR_ARRAY_SIZE, GL_SECONDARY_COLOR_ARRAY_TYPE,
-     GL_SECONDARY_COLOR_ARRAY_STRIDE, GL_SECONDARY_COLOR_ARRAY_POINTER,
-     GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
-    {kNormal, 3, 3, kCoordinates | TypeBit(GL_BYTE), GL_NORMAL_ARRAY, 0,
-     GL_NORMAL_ARRAY_TYPE, GL_NORMAL_ARRAY_STRIDE, GL_NORMAL_ARRAY_POINTER,
-     GL_NORMAL_ARRAY_BUFFER_BINDING},
-    {kFogCoord, 1, 1, kReals, GL_FOG_COORD_ARRAY, 0, GL_FOG_COORD_ARRAY_TYPE,
+    {kSecondaryColor, GL_SECONDARY_COLOR_ARRAY, GL_SECONDARY_COLOR_ARRAY_SIZE,
+     GL_SECONDARY_COLOR_ARRAY_TYPE, GL_SECONDARY_COLOR_ARRAY_STRIDE,
+     GL_SECONDARY_COLOR_ARRAY_POINTER, GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
+    {kNormal, GL_NORMAL_ARRAY, 0, GL_NORMAL_ARRAY_TYPE, GL_NORMAL_ARRAY_STRIDE,
+     GL_NORMAL_ARRAY_POINTER, GL_NORMAL_ARRAY_BUFFER_BINDING},
+    {kFogCoord, GL_FOG_COORD_ARRAY, 0, GL_FOG_COORD_ARRAY_TYPE,
      GL_FOG_COORD_ARRAY_STRIDE, GL_FOG_COORD_ARRAY_POINTER,
      GL_FOG_COORD_ARRAY_BUFFER_BINDING},
-    {kTexCoord, 1, 4, kCoordinates, GL_TEXTURE_COORD_ARRAY,
-     GL_TEXTURE_COORD_ARRAY_SIZE, GL_TEXTURE_COORD_ARRAY_TYPE,
-     GL_TEXTURE_COORD_ARRAY_STRIDE, GL_TEXTURE_COORD_ARRAY_POINTER,
-     GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
+    {kTexCoord, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
+     GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
+     GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
 };
 
 // Table 2.5, from V2F on: the sizes of the texture coordinate, colour, normal
@@ -65,7 +52,8 @@ ClientArrays::ClientArrays(Errors& errors, const Buffers& buffers,
                            std::function<bool(AttributeId)> matters)
     : errors_(&errors), buffers_(&buffers), matters_(std::move(matters)) {
   for (const Kind& kind : kKinds)
-    arrays_[IndexOf(kind.attribute)].size = kind.most_size;
+    arrays_[IndexOf(kind.attribute)].size =
+        gl::RuleOf(kind.attribute).most_size;
 }
 
 int ClientArrays::IndexOf(gl::Attribute attribute) const {
@@ -87,11 +75,12 @@ void ClientArrays::SetEnabled(GLenum cap, bool enabled) {
 
 void ClientArrays::SetPointer(gl::Attribute attribute, GLint size, GLenum type,
                               GLsizei stride, const void* pointer) {
-  const Kind& kind = kKinds[static_cast<int>(attribute)];
+  const gl::AttributeRule& rule = gl::RuleOf(attribute);
   if (errors_->RaiseIf(
-          size < kind.least_size || size > kind.most_size || stride < 0,
+          size < rule.least_size || size > rule.most_size || stride < 0,
           GL_INVALID_VALUE) ||
-      errors_->RaiseIf((kind.types & TypeBit(type)) == 0, GL_INVALID_ENUM))
+      errors_->RaiseIf(std::ranges::count(rule.types, AsEnum(type)) == 0,
+                       GL_INVALID_ENUM))
     return;
   Array& array = arrays_[IndexOf(attribute)];
   array = {array.enabled, size, type, stride,

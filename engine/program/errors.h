@@ -3,19 +3,14 @@
 #ifndef TEXACT_ENGINE_PROGRAM_ERRORS_H_
 #define TEXACT_ENGINE_PROGRAM_ERRORS_H_
 
-#include <GL/gl.h>
-#include <GL/glext.h>
-
 #include <set>
 #include <string>
 #include <utility>
 
 #include "absl/strings/string_view.h"
-#include "engine/gl/enum.h"
+#include "engine/program/gl_types.h"
 
 namespace texact {
-
-inline gl::Enum AsEnum(GLenum name) { return static_cast<gl::Enum>(name); }
 
 class Errors {
  public:
@@ -42,18 +37,6 @@ class Errors {
 
 // One line on stderr, for the user of a program.
 void Tell(absl::string_view message);
-
-// Fills `names` with the lowest that are not yet keys of `objects`, and makes
-// them keys.
-template <typename Map>
-void GenerateNames(GLsizei count, GLuint* names, Map& objects, Errors& errors) {
-  if (errors.RaiseIf(count < 0, GL_INVALID_VALUE)) return;
-  for (GLuint name = 1; count > 0; ++name) {
-    if (!objects.try_emplace(name).second) continue;
-    *names++ = name;
-    --count;
-  }
-}
 
 }  // namespace texact
 

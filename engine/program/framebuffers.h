@@ -16,6 +16,7 @@
 #include "engine/program/attachment.h"
 #include "engine/program/drawable.h"
 #include "engine/program/errors.h"
+#include "engine/program/object_names.h"
 #include "engine/program/renderbuffers.h"
 #include "engine/state/state.h"
 

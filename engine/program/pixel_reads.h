@@ -5,9 +5,11 @@
 
 #include <string>
 
+#include "engine/gl/calls.h"
 #include "engine/pixels/layout.h"
 #include "engine/pixels/transfer.h"
 #include "engine/program/drawable.h"
+#include "engine/program/gl_types.h"
 #include "engine/state/state.h"
 
 namespace texact {
@@ -29,6 +31,16 @@ struct Blit {
 // Only the scissor test applies.
 void BlitPixels(const Blit& blit, const Canvas& source,
                 const FragmentOperations& operations, Drawable& destination);
+
+// The depth is the upper 24 bits of such a pixel.
+inline gl::Pixels PixelsOf(GLenum format, GLenum type) {
+  if (format == GL_DEPTH_STENCIL && type == GL_UNSIGNED_INT_24_8)
+    return {gl::DEPTH_COMPONENT, gl::UNSIGNED_INT};
+  return {AsEnum(format), AsEnum(type)};
+}
+
+// That one call may read or write.
+inline constexpr double kMostBytes = UINT32_MAX;
 
 }  // namespace texact
 

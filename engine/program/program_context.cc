@@ -1,12 +1,11 @@
 #include "engine/program/program_context.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 #include <variant>
 
-#include "absl/strings/strip.h"
-#include "engine/base/status_macros.h"
-#include "engine/state/attribute_stack.h"
+#include "engine/program/idle_state.h"
 #include "engine/state/parameters.h"
 #include "engine/state/unimplemented.h"
 
@@ -26,32 +25,6 @@ std::optional<gl::Enum> ImageTargetOf(const gl::Call& call) {
   if (const auto* generate = std::get_if<gl::GenerateMipmap>(&call))
     return generate->target;
   return std::nullopt;
-}
-
-// A call that turns off what is never on, or that sets what only matters with
-// samples, colour indices or polygons that are not filled.
-bool IsIdle(const gl::Call& call) {
-  if (const auto* set = std::get_if<gl::SetParameter>(&call)) {
-    const GLenum pname = set->pname;
-    return (set->family == gl::Family::kPointParameter &&
-            pname == GL_POINT_FADE_THRESHOLD_SIZE) ||
-           (set->family == gl::Family::kMaterial &&
-            pname == GL_COLOR_INDEXES) ||
-           (set->family == gl::Family::kFog && pname == GL_FOG_INDEX);
-  }
-  const auto* enable = std::get_if<gl::Enable>(&call);
-  const auto* disable = std::get_if<gl::Disable>(&call);
-  if (enable == nullptr && disable == nullptr) return false;
-  const GLenum cap = enable != nullptr ? enable->cap : disable->cap;
-  const bool evaluator = cap == GL_AUTO_NORMAL ||
-                         (cap >= GL_MAP1_COLOR_4 && cap <= GL_MAP1_VERTEX_4) ||
-                         (cap >= GL_MAP2_COLOR_4 && cap <= GL_MAP2_VERTEX_4);
-  if (disable != nullptr &&
-      (evaluator || UnimplementedCapability(disable->cap) != nullptr))
-    return true;
-  return (cap >= GL_MULTISAMPLE && cap <= GL_SAMPLE_COVERAGE) ||
-         cap == GL_INDEX_LOGIC_OP || cap == GL_POLYGON_OFFSET_POINT ||
-         cap == GL_POLYGON_OFFSET_LINE;
 }
 
 }  // namespace
@@ -116,8 +89,7 @@ gl::Reply ProgramContext::Forward(const gl::Call& call, Drawable* drawable) {
   engine_.Retarget(drawable != nullptr ? &drawable->canvas : nullptr);
   absl::StatusOr<gl::Reply> reply = engine_.Execute(call);
   if (absl::IsUnimplemented(reply.status())) {
-    errors_.Unimplemented(absl::StripPrefix(
-        reply.status().message(), "the reference does not implement "));
+    errors_.Unimplemented(UnimplementedFeature(call));
   } else if (!reply.ok() || reply->error) {
     errors_.Raise(reply.ok() ? GLenum{reply->error.code()} : GL_OUT_OF_MEMORY);
   } else {
@@ -130,12 +102,18 @@ gl::Reply ProgramContext::Forward(const gl::Call& call, Drawable* drawable) {
 gl::Reply ProgramContext::Execute(const gl::Call& call) {
   const auto* set = std::get_if<gl::SetParameter>(&call);
   if (batch_ && set != nullptr && set->family == gl::Family::kMaterial) {
+    if (IsIdle(call)) return {};
     if (!batch_->is_between_primitives()) {
       errors_.Unimplemented("glMaterial between the vertices of a primitive");
       return {};
     }
     FlushBatch();
   } else if (!IsOutsidePrimitive() || IsIdle(call)) {
+    return {};
+  }
+  if (const auto* enable = std::get_if<gl::Enable>(&call);
+      enable != nullptr && IsEvaluator(enable->cap)) {
+    errors_.Unimplemented("evaluators");
     return {};
   }
   if (Is<gl::Draw, gl::DrawPixels, gl::Bitmap, gl::Clear>(call)) {
@@ -207,26 +185,6 @@ gl::Reply ProgramContext::ExecuteOnImage(const gl::Call& call,
   return reply;
 }
 
-void ProgramContext::StackOwnAttributes(const gl::Call& call) {
-  if (const auto* push = std::get_if<gl::PushAttrib>(&call))
-    own_stack_.push_back(
-        {push->mask, lists_.base(),
-         static_cast<GLenum>(*framebuffers_.Get(GL_DRAW_BUFFER)),
-         static_cast<GLenum>(*framebuffers_.Get(GL_READ_BUFFER)), hints_});
-  if (!Is<gl::PopAttrib>(call)) return;
-  const OwnAttributes& saved = own_stack_.back();
-  if ((saved.mask & GL_LIST_BIT) != 0) lists_.base() = saved.list_base;
-  if ((saved.mask & GL_HINT_BIT) != 0) hints_ = saved.hints;
-  // Another framebuffer may be bound by now, which has no buffer of that name.
-  if ((saved.mask & GL_COLOR_BUFFER_BIT) != 0 &&
-      framebuffers_.CanSelect(GL_DRAW_FRAMEBUFFER, saved.draw_buffer))
-    framebuffers_.SelectBuffer(GL_DRAW_FRAMEBUFFER, saved.draw_buffer);
-  if ((saved.mask & GL_PIXEL_MODE_BIT) != 0 &&
-      framebuffers_.CanSelect(GL_READ_FRAMEBUFFER, saved.read_buffer))
-    framebuffers_.SelectBuffer(GL_READ_FRAMEBUFFER, saved.read_buffer);
-  own_stack_.pop_back();
-}
-
 void ProgramContext::Hint(GLenum target, GLenum mode) {
   lists_.Submit([=, this] {
     if (IsOutsidePrimitive() &&
@@ -259,35 +217,6 @@ void ProgramContext::SetUnpack(const PixelStore& store) {
   if (store == state().unpack) return;
   for (const gl::SetParameter& call : UnpackCalls(state().unpack, store))
     Forward(call, nullptr);
-}
-
-void ProgramContext::PushClientAttrib(GLbitfield mask) {
-  if (errors_.RaiseIf(client_stack_.size() == kAttributeStackDepth,
-                      GL_STACK_OVERFLOW))
-    return;
-  ClientAttributes saved = {mask, arrays_, state().unpack, state().pack};
-  for (const auto& [group, target] :
-       {std::pair(GL_CLIENT_VERTEX_ARRAY_BIT, GL_ARRAY_BUFFER),
-        std::pair(GL_CLIENT_VERTEX_ARRAY_BIT, GL_ELEMENT_ARRAY_BUFFER),
-        std::pair(GL_CLIENT_PIXEL_STORE_BIT, GL_PIXEL_PACK_BUFFER),
-        std::pair(GL_CLIENT_PIXEL_STORE_BIT, GL_PIXEL_UNPACK_BUFFER)}) {
-    if ((mask & group) != 0)
-      saved.bindings[target] = buffers_.BoundName(target);
-  }
-  client_stack_.push_back(std::move(saved));
-}
-
-void ProgramContext::PopClientAttrib() {
-  if (errors_.RaiseIf(client_stack_.empty(), GL_STACK_UNDERFLOW)) return;
-  const ClientAttributes& saved = client_stack_.back();
-  if ((saved.mask & GL_CLIENT_VERTEX_ARRAY_BIT) != 0) arrays_ = saved.arrays;
-  if ((saved.mask & GL_CLIENT_PIXEL_STORE_BIT) != 0) {
-    SetUnpack(saved.unpack);
-    state().pack = saved.pack;
-  }
-  for (const auto& [target, name] : saved.bindings)
-    buffers_.BindBuffer(target, buffers_.IsBuffer(name) ? name : 0);
-  client_stack_.pop_back();
 }
 
 void ProgramContext::DeleteBuffers(GLsizei count, const GLuint* names) {

@@ -1,10 +1,17 @@
 // ProgramContext's answers about its state (section 6.1).
 #include <algorithm>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "engine/program/idle_state.h"
 #include "engine/program/program_context.h"
 #include "engine/state/attribute_stack.h"
-#include "engine/state/unimplemented.h"
 
 namespace texact {
 
@@ -103,8 +110,7 @@ const std::map<GLenum, std::vector<double>>& Constants() {
       {GL_MAX_EVAL_ORDER, {0}},
       {GL_RENDER_MODE, {GL_RENDER}},
       {GL_POLYGON_MODE, {GL_FILL, GL_FILL}},
-      {GL_POLYGON_OFFSET_POINT, {0}},
-      {GL_POLYGON_OFFSET_LINE, {0}},
+
       {GL_MAX_COLOR_ATTACHMENTS, {1}},
       {GL_MAX_DRAW_BUFFERS, {1}},
       {GL_MAX_RENDERBUFFER_SIZE, {Renderbuffers::kLargest}},
@@ -129,9 +135,9 @@ std::optional<std::vector<double>> ProgramContext::OwnState(GLenum pname) {
   if (Constants().contains(pname)) return Constants().at(pname);
   const auto one = [](double value) { return std::vector{value}; };
   if (hints_.contains(pname)) return one(hints_[pname]);
-  if (UnimplementedCapability(AsEnum(pname)) != nullptr) return one(0);
+
   for (const std::optional<double>& value :
-       {arrays_.Get(pname), framebuffers_.Get(pname)}) {
+       {IdleValue(pname), arrays_.Get(pname), framebuffers_.Get(pname)}) {
     if (value) return one(*value);
   }
   switch (pname) {
@@ -185,9 +191,7 @@ std::vector<double> ProgramContext::Get(const gl::GetParameter& query) {
 }
 
 GLboolean ProgramContext::IsEnabled(GLenum cap) {
-  if (UnimplementedCapability(AsEnum(cap)) != nullptr ||
-      cap == GL_POLYGON_OFFSET_POINT || cap == GL_POLYGON_OFFSET_LINE)
-    return GL_FALSE;
+  if (IsNeverOn(cap)) return GL_FALSE;
   if (const std::optional<bool> enabled = arrays_.IsEnabled(cap))
     return *enabled;
   const gl::Reply reply = Execute(gl::IsEnabled{AsEnum(cap)});

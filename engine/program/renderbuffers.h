@@ -9,6 +9,7 @@
 
 #include "engine/program/attachment.h"
 #include "engine/program/errors.h"
+#include "engine/program/object_names.h"
 
 namespace texact {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/gl/attribute_rules.h"
 #include "engine/pixels/formats.h"
 
 namespace texact {
@@ -20,9 +21,7 @@ AttributeId AttributeId::Nth(int index) {
 
 Vec4 ConvertAttribute(gl::Attribute attribute, gl::Enum type, int size,
                       const Vec4& given) {
-  using enum gl::Attribute;
-  const bool normalized = attribute == kColor || attribute == kSecondaryColor ||
-                          attribute == kNormal;
+  const bool normalized = gl::RuleOf(attribute).normalized;
   Arithmetic<double> arithmetic;
   Vec4 value = kDefaults;
   for (int i = 0; i < size; ++i)
@@ -52,11 +51,8 @@ gl::VertexArray MakeArray(AttributeId id, const std::vector<Vec4>& values) {
 }
 
 Vec4 CurrentValue(const VertexAttributes& current, AttributeId id) {
-  const std::array all = {
-      &current.position, &current.color,     &current.secondary_color,
-      &current.normal,   &current.fog_coord, &current.tex_coords[id.unit]};
   return PerComponent(
-      [&](int c) { return Mid((*all[static_cast<int>(id.attribute)])[c]); });
+      [&](int c) { return Mid(current.Of(id.attribute, id.unit)[c]); });
 }
 
 void VertexBatch::Set(AttributeId id, const Vec4& value,
@@ -74,8 +70,8 @@ void VertexBatch::Set(AttributeId id, const Vec4& value,
 bool VertexBatch::is_between_primitives() const {
   const size_t count = values_[0].size();
   switch (mode_) {
-    case gl::Enum{0}:
-      return true;  // POINTS
+    case gl::POINTS:
+      return true;
     case gl::LINES:
       return count % 2 == 0;
     case gl::TRIANGLES:

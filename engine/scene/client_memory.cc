@@ -1,14 +1,16 @@
 #include "engine/scene/client_memory.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "engine/base/status_macros.h"
 #include "engine/pixels/box_filter.h"
 #include "engine/pixels/transfer.h"
-#include "engine/scene/emitter.h"
+#include "engine/scene/fields.h"
 
 namespace texact {
 
@@ -38,6 +40,18 @@ ClientImage Build(const PixelFormat& format, const DataType& type,
   return image;
 }
 
+// The PNG's own rows, last first.
+ClientImage UpsideDown(const PngImage& png, const PixelRequest& request) {
+  ClientImage image = {request};
+  image.bytes.resize(static_cast<size_t>(SafeByteCount(request)));
+  const size_t length = png.samples.size() / png.height;
+  const auto stride = static_cast<size_t>(LayoutOf(request)->row_stride());
+  for (int row = 0; row < png.height; ++row)
+    png.samples.copy(&image.bytes[row * stride], length,
+                     (png.height - 1 - row) * length);
+  return image;
+}
+
 Vec4 ColorAt(const PixelLayout& layout, absl::string_view bytes,
              const gl::Int3& pixel) {
   Arithmetic<double> arithmetic;
@@ -61,17 +75,29 @@ double SafeByteCount(const PixelRequest& request) {
   return most;
 }
 
+absl::StatusOr<size_t> ClientBytes(const PixelRequest& request) {
+  const double safe = SafeByteCount(request);
+  if (safe > kMostClientBytes)
+    return absl::ResourceExhaustedError(
+        absl::StrCat(Describe(request), " takes more than 1 GiB"));
+  return static_cast<size_t>(safe);
+}
+
+absl::Status CheckValues(const DataType& type, std::span<const double> values) {
+  for (size_t i = 0; i < values.size(); ++i) {
+    if (!type.CanHold(values[i]))
+      return BadField(absl::StrCat("values[", i, "]"), "is ", values[i],
+                      ", which ", gl::Name(type.name), " cannot hold");
+  }
+  return absl::OkStatus();
+}
+
 absl::StatusOr<std::string> EncodeValues(gl::Enum type,
                                          std::span<const double> values) {
   const DataType* known = FindDataType(type);
   const DataType& element =
       known != nullptr ? *known : *FindDataType(gl::UNSIGNED_BYTE);
-  for (size_t i = 0; i < values.size(); ++i) {
-    if (!element.CanHold(values[i])) {
-      return BadField(absl::StrCat("values[", i, "]"), "is ", values[i],
-                      ", which ", gl::Name(element.name), " cannot hold");
-    }
-  }
+  RETURN_IF_ERROR(CheckValues(element, values));
   return EncodeElements(element, values);
 }
 
@@ -98,10 +124,7 @@ absl::StatusOr<std::string> Arrange(const PixelRequest& request,
                       plain ? "" : " under the scene's unpack state");
     }
   }
-  const double safe = SafeByteCount(request);
-  if (safe > kMostClientBytes)
-    return absl::ResourceExhaustedError(
-        absl::StrCat(Describe(request), " takes more than 1 GiB"));
+  ASSIGN_OR_RETURN(const size_t safe, ClientBytes(request));
   if (from && to && from->ByteCount() > 0 &&
       from->row_stride() != to->row_stride()) {
     const auto stride = static_cast<size_t>(from->row_stride());
@@ -112,7 +135,7 @@ absl::StatusOr<std::string> Arrange(const PixelRequest& request,
     }
     bytes = std::move(padded);
   }
-  bytes.resize(std::max(bytes.size(), static_cast<size_t>(safe)));
+  bytes.resize(std::max(bytes.size(), safe));
   return bytes;
 }
 
@@ -137,9 +160,10 @@ absl::StatusOr<ClientImage> FromPng(const PngImage& png, int slices,
                     gl::Name(wanted.type),
                     " cannot hold a PNG; leave both out");
   }
-  if (SafeByteCount(wanted) > kMostClientBytes)
-    return absl::ResourceExhaustedError(
-        absl::StrCat(Describe(wanted), " takes more than 1 GiB"));
+  RETURN_IF_ERROR(ClientBytes(wanted).status());
+  if (wanted.format == kFormats[png.channels - 1] && wanted.type == own_type)
+    return UpsideDown(
+        png, {wanted.format, wanted.type, size, 3, {.alignment = alignment}});
   // Grey can stand for any single component, such as alpha or depth.
   const bool grey_as_other =
       png.channels == 1 && target->format().components == 1;

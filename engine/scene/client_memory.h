@@ -22,6 +22,12 @@ inline constexpr double kMostClientBytes = 1 << 30;
 // should reject or ignores the store.
 double SafeByteCount(const PixelRequest& request);
 
+// The same, or RESOURCE_EXHAUSTED above kMostClientBytes.
+absl::StatusOr<size_t> ClientBytes(const PixelRequest& request);
+
+// INVALID_ARGUMENT for the first of `values` that `type` cannot hold.
+absl::Status CheckValues(const DataType& type, std::span<const double> values);
+
 // `values` as elements of `type`, or as bytes if there is no such type.
 absl::StatusOr<std::string> EncodeValues(gl::Enum type,
                                          std::span<const double> values);

@@ -1,50 +1,28 @@
 #include "engine/scene/draw_step.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
-#include <string>
 #include <utility>
 #include <vector>
 
-#include "absl/strings/str_join.h"
+#include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
+#include "engine/gl/attribute_rules.h"
 #include "engine/pixels/formats.h"
+#include "engine/scene/client_memory.h"
+#include "engine/scene/fields.h"
 #include "engine/scene/shapes.h"
 
 namespace texact {
 
 namespace {
 
-// What table 2.4 allows of one attribute.
-struct AttributeRule {
-  gl::Attribute attribute;
-  const char* field;
-  int least_size;
-  int most_size;
-  std::vector<gl::Enum> types;
-};
-
-const AttributeRule& RuleOf(gl::Attribute attribute) {
-  using enum gl::Attribute;
-  static const auto* const kRules = [] {
-    const std::vector coordinates = {gl::SHORT, gl::INT, gl::FLOAT, gl::DOUBLE};
-    const std::vector colors = {
-        gl::BYTE, gl::UNSIGNED_BYTE, gl::SHORT, gl::UNSIGNED_SHORT,
-        gl::INT,  gl::UNSIGNED_INT,  gl::FLOAT, gl::DOUBLE};
-    return new std::vector<AttributeRule>{
-        {kPosition, "positions", 2, 4, coordinates},
-        {kColor, "colors", 3, 4, colors},
-        {kSecondaryColor, "secondary_colors", 3, 3, colors},
-        {kNormal,
-         "normals",
-         3,
-         3,
-         {gl::BYTE, gl::SHORT, gl::INT, gl::FLOAT, gl::DOUBLE}},
-        {kFogCoord, "fog_coords", 1, 1, {gl::FLOAT, gl::DOUBLE}},
-        {kTexCoord, "tex_coords", 1, 4, coordinates}};
-  }();
-  return *std::ranges::find(*kRules, attribute, &AttributeRule::attribute);
+const char* FieldOf(gl::Attribute attribute) {
+  constexpr std::array kFields = {"positions", "colors",     "secondary_colors",
+                                  "normals",   "fog_coords", "tex_coords"};
+  return kFields[static_cast<int>(attribute)];
 }
 
 gl::VertexArray Narrowed(gl::VertexArray array) {
@@ -56,7 +34,7 @@ gl::VertexArray Narrowed(gl::VertexArray array) {
 
 absl::StatusOr<gl::VertexArray> ReadArray(gl::Attribute attribute,
                                           const v1::Attribute& given) {
-  const AttributeRule& rule = RuleOf(attribute);
+  const gl::AttributeRule& rule = gl::RuleOf(attribute);
   if (attribute != gl::Attribute::kTexCoord &&
       (given.unit() != 0 || given.has_same_as())) {
     return BadField("unit and same_as", "belong to tex_coords");
@@ -72,23 +50,16 @@ absl::StatusOr<gl::VertexArray> ReadArray(gl::Attribute attribute,
   }
   const gl::Enum type = EnumOr(given.has_type(), given.type(), gl::FLOAT);
   if (std::ranges::count(rule.types, type) == 0) {
-    return BadField(
-        "type", "is ", gl::Name(type), "; it takes ",
-        absl::StrJoin(rule.types, ", ", [](std::string* out, gl::Enum name) {
-          out->append(gl::Name(name));
-        }));
+    return BadField("type", "is ", gl::Name(type), "; it takes ",
+                    gl::Names(rule.types));
   }
   if (given.values().empty() || given.values_size() % size != 0) {
     return BadField("values", "has ", given.values_size(),
                     " numbers; it takes a positive multiple of size, ", size);
   }
-  const DataType& element = *FindDataType(type);
-  for (int i = 0; i < given.values_size(); ++i) {
-    if (!element.CanHold(given.values(i))) {
-      return BadField(absl::StrCat("values[", i, "]"), "is ", given.values(i),
-                      ", which ", gl::Name(type), " cannot hold");
-    }
-  }
+  RETURN_IF_ERROR(CheckValues(
+      *FindDataType(type),
+      {given.values().data(), static_cast<size_t>(given.values_size())}));
   return Narrowed({attribute,
                    0,
                    size,
@@ -143,7 +114,8 @@ absl::Status ReadShape(const v1::Draw& step, gl::Draw& draw) {
   }
   if (shape.kind() == v1::Shape::KIND_UNSPECIFIED ||
       !v1::Shape::Kind_IsValid(shape.kind())) {
-    return BadField("kind", "takes SQUARE, CYLINDER, SPHERE or TORUS");
+    return BadField("kind", "is ", shape.kind(),
+                    "; it takes SQUARE, CYLINDER, SPHERE or TORUS");
   }
   const int divisions = Divisions(shape);
   if (divisions < 1 || divisions > 512)
@@ -170,8 +142,8 @@ absl::Status ReadShape(const v1::Draw& step, gl::Draw& draw) {
 
 absl::StatusOr<gl::Draw> ReadDraw(const v1::Draw& step) {
   if (!v1::Submission_IsValid(step.submission()))
-    return BadField("submission",
-                    "takes IMMEDIATE, INTERLEAVED or BUFFER_OBJECTS");
+    return BadField("submission", "is ", step.submission(),
+                    "; it takes IMMEDIATE, INTERLEAVED or BUFFER_OBJECTS");
   gl::Draw draw = {
       .mode = ToGl(step.mode()),
       .indices = {step.indices().begin(), step.indices().end()},
@@ -193,7 +165,7 @@ absl::StatusOr<gl::Draw> ReadDraw(const v1::Draw& step) {
            {kFogCoord, step.has_fog_coords() ? &step.fog_coords() : nullptr}}) {
     if (given == nullptr) continue;
     ASSIGN_OR_RETURN(gl::VertexArray array,
-                     At(RuleOf(attribute).field, ReadArray(attribute, *given)));
+                     At(FieldOf(attribute), ReadArray(attribute, *given)));
     draw.arrays.push_back(std::move(array));
   }
   for (int i = 0; i < step.tex_coords_size(); ++i) {
@@ -248,7 +220,7 @@ absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
   std::vector<gl::VertexArray> varying;
   std::vector<gl::SetCurrent> afterwards;
   for (gl::VertexArray& array : draw.arrays) {
-    const char* field = RuleOf(array.attribute).field;
+    const char* field = FieldOf(array.attribute);
     if (array.attribute != gl::Attribute::kPosition) {
       if (array.element_count() == 1) {
         emitter.Emit(Element(array, 0), field);
@@ -269,7 +241,7 @@ absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
   emitter.Emit(std::move(draw));
   // GL leaves these indeterminate, and a scene must mean one thing.
   for (gl::SetCurrent& current : afterwards) {
-    const char* field = RuleOf(current.value.attribute).field;
+    const char* field = FieldOf(current.value.attribute);
     emitter.Emit(std::move(current), field);
   }
   return absl::OkStatus();

@@ -8,27 +8,14 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
 #include "engine/gl/calls.h"
 #include "engine/gl/enum.h"
 #include "engine/pixels/layout.h"
+#include "engine/scene/limits.h"
 #include "engine/scene/script.h"
 
 namespace texact {
-
-inline gl::Enum ToGl(int number) { return static_cast<gl::Enum>(number); }
-
-// The field's value if it is set.
-inline gl::Enum EnumOr(bool has, int number, gl::Enum fallback) {
-  return has ? ToGl(number) : fallback;
-}
-
-// INVALID_ARGUMENT for a field of the current step.
-template <typename... Parts>
-absl::Status BadField(absl::string_view field, const Parts&... parts) {
-  return absl::InvalidArgumentError(absl::StrCat(field, " ", parts...));
-}
 
 // Appends the calls of one step at a time to a script.
 class Emitter {

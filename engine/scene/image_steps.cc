@@ -5,11 +5,12 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
 #include "engine/gl/targets.h"
 #include "engine/pixels/internal_formats.h"
-#include "engine/pixels/s3tc.h"
 #include "engine/scene/client_memory.h"
+#include "engine/scene/fields.h"
 #include "engine/scene/png.h"
 
 namespace texact {

@@ -1,12 +1,13 @@
 #include "engine/scene/limits.h"
 
 #include "absl/strings/str_format.h"
+#include "engine/scene/png.h"
 
 namespace texact {
 
 Limits Limits::None() {
   constexpr int64_t kAny = INT64_MAX;
-  return {kAny, kAny, kAny, 8192 * 8192, kAny, kAny, kAny};
+  return {kAny, kAny, kAny, kMostPngPixels, kAny, kAny, kAny};
 }
 
 absl::Status CheckLimit(absl::string_view what, double asked,

@@ -8,6 +8,8 @@
 #include "absl/strings/str_replace.h"
 #include "engine/base/status_macros.h"
 #include "engine/math/arithmetic.h"
+#include "engine/scene/fields.h"
+#include "engine/state/parameters.h"
 #include "google/protobuf/reflection.h"
 #include "texact/v1/parameter.pb.h"
 
@@ -77,7 +79,7 @@ absl::Status EmitOne(Emitter& emitter, gl::SetParameter call, v1::Form form,
       if (std::isfinite(value))
         value = static_cast<float>(Clamp(value, -kLargestFloat, kLargestFloat));
     } else if (gl::IsNormalized(call.pname)) {
-      value = ToInt(Round(((value * FixedOne(32)) - 1) / 2));
+      value = IntegerOfNormalized(value);
     } else if (value != ToInt(value)) {
       return BadField(field, "is ", value,
                       ", but an integer form takes whole numbers");

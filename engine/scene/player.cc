@@ -1,12 +1,14 @@
 #include "engine/scene/player.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <optional>
 #include <string>
 #include <utility>
 #include <variant>
 
+#include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
 #include "engine/gl/targets.h"
 #include "engine/math/interval.h"
@@ -27,10 +29,6 @@ std::optional<int> LevelParameter(gl::Api& api, gl::Enum target, int level,
   return ToInt(reply->answer->values[0]);
 }
 
-absl::Status TooLarge() {
-  return absl::ResourceExhaustedError("the image would take more than 1 GiB");
-}
-
 // The memory is sized by what the implementation itself says of the image.
 absl::StatusOr<gl::Reply> ReadImage(gl::Api& api,
                                     const Instruction& instruction,
@@ -46,9 +44,8 @@ absl::StatusOr<gl::Reply> ReadImage(gl::Api& api,
   for (int axis = 0; axis < request.dimensions; ++axis)
     request.size[axis] =
         LevelParameter(api, call.target, call.level, kSizes[axis]).value_or(0);
-  const double safe = SafeByteCount(request);
-  if (safe > kMostClientBytes) return TooLarge();
-  call.memory.bytes = std::string(static_cast<size_t>(safe), instruction.fill);
+  ASSIGN_OR_RETURN(const size_t safe, ClientBytes(request));
+  call.memory.bytes = std::string(safe, instruction.fill);
   ASSIGN_OR_RETURN(gl::Reply reply, api.Execute(call));
 
   const std::optional<PixelLayout> layout = LayoutOf(request);
@@ -64,8 +61,10 @@ absl::StatusOr<gl::Reply> ReadImage(gl::Api& api,
   return reply;
 }
 
-absl::StatusOr<gl::Reply> Execute(gl::Api& api,
-                                  const Instruction& instruction) {
+absl::StatusOr<gl::Reply> Execute(gl::Api& api, const Instruction& instruction,
+                                  bool last_use) {
+  if (const auto* call = std::get_if<gl::ReadTarget>(&instruction.call))
+    return api.Execute(gl::ReadTarget{call->width, call->height, last_use});
   if (const auto* call = std::get_if<gl::GetTexImage>(&instruction.call))
     return ReadImage(api, instruction, *call);
   if (const auto* call =
@@ -73,7 +72,8 @@ absl::StatusOr<gl::Reply> Execute(gl::Api& api,
     const int size = LevelParameter(api, call->target, call->level,
                                     gl::TEXTURE_COMPRESSED_IMAGE_SIZE)
                          .value_or(0);
-    if (size > kMostClientBytes) return TooLarge();
+    if (size > kMostClientBytes)
+      return absl::ResourceExhaustedError("the image takes more than 1 GiB");
     return api.Execute(gl::GetCompressedTexImage{
         call->target, call->level, static_cast<size_t>(std::max(size, 0))});
   }
@@ -150,16 +150,17 @@ void Record(const Instruction& instruction, const gl::Reply& reply,
 }  // namespace
 
 absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
-                                   const PlayObserver& observer) {
+                                   const PlayOptions& options) {
   v1::Rendering rendering;
-  api.StopOn(observer.cancellation);
+  api.StopOn(options.cancellation);
   for (const Instruction& instruction : script.instructions) {
-    RETURN_IF_ERROR(observer.cancellation.Check());
-    if (observer.before) observer.before(instruction);
-    absl::StatusOr<gl::Reply> reply = Execute(api, instruction);
+    RETURN_IF_ERROR(options.cancellation.Check());
+    if (options.before) options.before(instruction);
+    absl::StatusOr<gl::Reply> reply =
+        Execute(api, instruction, options.last_use);
     if (!reply.ok())
       return At(Place(instruction.step, instruction.label), reply.status());
-    if (observer.after) observer.after(instruction, *reply);
+    if (options.after) options.after(instruction, *reply);
     if (std::holds_alternative<gl::ReadTarget>(instruction.call)) {
       RETURN_IF_ERROR(
           RecordPicture(script, *reply, *rendering.mutable_image()));

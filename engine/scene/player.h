@@ -7,23 +7,26 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "engine/base/cancellation.h"
 #include "engine/gl/api.h"
 #include "engine/scene/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {
 
-struct PlayObserver {
+struct PlayOptions {
   // Each is optional, and is called for every instruction.
   std::function<void(const Instruction&)> before;
   std::function<void(const Instruction&, const gl::Reply&)> after;
   // Ends the play with CANCELLED.
   Cancellation cancellation;
+  // Nothing will use the context afterwards.
+  bool last_use = false;
 };
 
 // `api` is a fresh context of the script's size. An error names the step.
 absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
-                                   const PlayObserver& observer = {});
+                                   const PlayOptions& options = {});
 
 // The numbers of an answer to `instruction`, as in Answer.values.
 std::vector<double> AnswerValues(const Instruction& instruction,

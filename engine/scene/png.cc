@@ -7,6 +7,7 @@
 #include <cstring>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
 
@@ -31,6 +32,9 @@ class Decoder {
     if (info_ == nullptr || setjmp(png_jmpbuf(png_)) != 0)
       return false;  // NOLINT(cert-err52-cpp)
     png_set_read_fn(png_, this, OnRead);
+    // Text and profiles could inflate to gigabytes, and nothing here reads
+    // them.
+    png_set_keep_unknown_chunks(png_, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
     png_read_info(png_, info_);
     png_set_expand(png_);
     png_set_swap(png_);
@@ -45,6 +49,8 @@ class Decoder {
 
   bool ReadRows(std::vector<png_bytep>& rows) {
     if (setjmp(png_jmpbuf(png_)) != 0) return false;  // NOLINT(cert-err52-cpp)
+    // By default a wrong checksum of the pixels is only a warning.
+    png_set_benign_errors(png_, 0);
     png_read_image(png_, rows.data());
     return true;
   }
@@ -59,7 +65,10 @@ class Decoder {
     png_longjmp(png, 1);
   }
 
-  static void OnWarning(png_structp /*png*/, png_const_charp /*message*/) {}
+  // libpng would drop a damaged tRNS, and with it the picture's alpha.
+  static void OnWarning(png_structp png, png_const_charp message) {
+    if (absl::StartsWith(message, "tRNS: CRC")) OnError(png, message);
+  }
 
   static void OnRead(png_structp png, png_bytep out, size_t count) {
     absl::string_view& rest = static_cast<Decoder*>(png_get_io_ptr(png))->rest_;
@@ -121,11 +130,11 @@ absl::StatusOr<PngImage> DecodePng(
   PngImage image;
   if (!decoder.ReadHeader(image)) return decoder.error();
   if (admit) RETURN_IF_ERROR(admit(image));
-  constexpr int kMostPixels = 8192 * 8192;
-  if (static_cast<double>(image.width) * image.height > kMostPixels) {
+
+  if (static_cast<double>(image.width) * image.height > kMostPngPixels) {
     return absl::ResourceExhaustedError(
         absl::StrCat("the PNG is ", image.width, "x", image.height,
-                     "; the most is ", kMostPixels, " pixels"));
+                     "; the most is ", kMostPngPixels, " pixels"));
   }
   const size_t row_bytes =
       static_cast<size_t>(image.width) * image.channels * image.sample_bytes;

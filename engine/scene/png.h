@@ -12,6 +12,8 @@
 
 namespace texact {
 
+inline constexpr int kMostPngPixels = 8192 * 8192;
+
 struct PngImage {
   int width = 0;
   int height = 0;
@@ -26,8 +28,7 @@ struct PngImage {
 // Reads any colour type and depth, interlaced or not. A palette becomes RGB, a
 // transparent colour becomes alpha, and depths below 8 are scaled to 8.
 // `admit` gets the image without its samples, before they are allocated, and
-// may refuse it. Without it, RESOURCE_EXHAUSTED is for more than 8192x8192
-// pixels.
+// may refuse it. More than kMostPngPixels is always RESOURCE_EXHAUSTED.
 absl::StatusOr<PngImage> DecodePng(
     absl::string_view file,
     const std::function<absl::Status(const PngImage&)>& admit = nullptr);

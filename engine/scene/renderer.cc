@@ -2,11 +2,15 @@
 
 #include <map>
 #include <set>
+#include <string>
 #include <utility>
 
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "engine/base/status_macros.h"
 #include "engine/math/hash.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 #include "engine/scene/script.h"
 
@@ -34,7 +38,18 @@ class DriverRenderer final : public Renderer {
         options.compiled != nullptr ? *options.compiled : own;
     ASSIGN_OR_RETURN(const std::unique_ptr<gl::Api> context,
                      driver_->Open(script.width, script.height));
-    return Play(script, *context, {.cancellation = options.cancellation});
+    // Pixels that the context has copied need not be kept.
+    const auto release = [&own, next = size_t{0}](const Instruction&,
+                                                  const gl::Reply&) mutable {
+      if (next == own.instructions.size()) return;
+      if (auto* image =
+              std::get_if<gl::TexImage>(&own.instructions[next++].call))
+        image->pixels.bytes.reset();
+    };
+    return Play(script, *context,
+                {.after = release,
+                 .cancellation = options.cancellation,
+                 .last_use = true});
   }
 
   std::unique_ptr<Driver> driver_;
@@ -53,10 +68,7 @@ std::string Fingerprint(const v1::DriverInfo& info) {
       absl::StrCat(info.vendor(), "\n", info.renderer(), "\n", info.version()));
   for (const auto& [name, value] : info.limits())
     facts.insert(absl::StrCat(name, "=", value));
-  uint64_t hash = 0;
-  for (const char letter : absl::StrJoin(facts, "\n"))
-    hash =
-        Hash(hash, {static_cast<double>(static_cast<unsigned char>(letter))});
+  const uint64_t hash = HashBytes(0, absl::StrJoin(facts, "\n"));
   return absl::StrCat(absl::Hex(hash, absl::kZeroPad16));
 }
 
@@ -67,6 +79,13 @@ gl::Implementation ToImplementation(const v1::DriverInfo& info) {
   return {info.version(),
           {info.extensions().begin(), info.extensions().end()},
           std::move(limits)};
+}
+
+std::string DescribeDriver(const v1::DriverInfo& info) {
+  return absl::StrCat(
+      info.renderer(),
+      absl::StartsWith(info.version(), "OpenGL") ? ", " : ", OpenGL ",
+      info.version());
 }
 
 }  // namespace texact

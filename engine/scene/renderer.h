@@ -75,6 +75,9 @@ gl::Implementation ToImplementation(const v1::DriverInfo& info);
 // 16 hexadecimal digits, which are the same for drivers that report the same.
 std::string Fingerprint(const v1::DriverInfo& info);
 
+// "llvmpipe (LLVM 15.0.6, 256 bits), OpenGL 4.5 Mesa 22.3.6".
+std::string DescribeDriver(const v1::DriverInfo& info);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_SCENE_RENDERER_H_

@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
+#include "engine/base/text.h"
 #include "engine/scene/script.h"
 #include "google/protobuf/io/tokenizer.h"
 #include "google/protobuf/stubs/logging.h"
@@ -16,6 +17,10 @@
 namespace texact {
 
 namespace {
+
+bool IsBinary(const std::string& extension) {
+  return extension == ".binpb" || extension == ".pb";
+}
 
 class FirstError : public google::protobuf::io::ErrorCollector {
  public:
@@ -60,7 +65,7 @@ absl::Status InlineFiles(const std::filesystem::path& folder,
 
 absl::StatusOr<v1::Scene> Decode(const std::string& bytes,
                                  const std::string& extension) {
-  if (extension == ".binpb" || extension == ".pb") {
+  if (IsBinary(extension)) {
     const google::protobuf::LogSilencer quiet;
     v1::Scene scene;
     if (!scene.ParseFromString(bytes))
@@ -93,8 +98,7 @@ absl::StatusOr<v1::Scene> LoadScene(const std::string& path) {
 absl::Status SaveScene(const std::string& path, const v1::Scene& scene) {
   const std::string extension =
       absl::AsciiStrToLower(std::filesystem::path(path).extension().string());
-  if (extension == ".binpb" || extension == ".pb")
-    return WriteFile(path, scene.SerializeAsString());
+  if (IsBinary(extension)) return WriteFile(path, scene.SerializeAsString());
   if (extension != ".json") return WriteFile(path, FormatScene(scene));
   google::protobuf::util::JsonPrintOptions options;
   options.preserve_proto_field_names = true;

@@ -1,6 +1,4 @@
-// A scene as the GL calls that it stands for. Compiling checks everything that
-// is the scene's own responsibility, above all that its data covers its sizes.
-// What GL should reject is left for GL to reject.
+// A scene as the GL calls that it stands for.
 
 #ifndef TEXACT_ENGINE_SCENE_SCRIPT_H_
 #define TEXACT_ENGINE_SCENE_SCRIPT_H_
@@ -8,16 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "absl/status/statusor.h"
-#include "engine/base/cancellation.h"
 #include "engine/gl/calls.h"
 #include "engine/pixels/layout.h"
-#include "engine/scene/limits.h"
-#include "texact/v1/scene.pb.h"
 
 namespace texact {
-
-inline constexpr int kLargestTarget = 8192;
 
 struct Instruction {
   // The index in Scene.steps, or -1 for the calls that read the picture back.
@@ -38,13 +30,6 @@ struct Script {
   // About how much memory they hold.
   double bytes = 0;
 };
-
-// INVALID_ARGUMENT names the step, the field, the value and what would do.
-// RESOURCE_EXHAUSTED is for a size beyond all use, or beyond those of `limits`
-// that Survey does not check.
-absl::StatusOr<Script> Compile(const v1::Scene& scene,
-                               const Limits& limits = Limits::None(),
-                               Cancellation cancellation = {});
 
 // "steps[3].tex_env.mode".
 std::string Place(int step, absl::string_view label);

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "engine/scene/parameter_steps.h"
+#include "engine/state/parameters.h"
 
 namespace texact {
 
@@ -147,7 +148,7 @@ class Transcriber {
       if (ParameterOf(call.family, *type.field(i)) != call.pname) continue;
       for (const double value : call.values)
         Store(call.integer && gl::IsNormalized(call.pname)
-                  ? ((2 * value) + 1) / FixedOne(32)
+                  ? NormalizedOfInteger(value)
                   : value,
               *type.field(i), body);
       return;

@@ -154,8 +154,7 @@ gl::Error Apply(State& /*state*/, const gl::RenderMode& call) {
 }
 
 gl::Error Apply(State& state, const gl::Scissor& call) {
-  if (call.width < 0 || call.height < 0)
-    return gl::Error(gl::INVALID_VALUE, "width and height cannot be negative");
+  if (gl::Error error = gl::ValidateSize(call.width, call.height)) return error;
   state.operations.scissor = {call.x, call.y, call.width, call.height};
   return {};
 }

@@ -66,8 +66,8 @@ gl::Reply Query(State& state, const gl::AreTexturesResident& call) {
 gl::Reply GenTextures(State& state, const gl::GenTextures& call,
                       std::span<const double> preferred) {
   if (call.count < 0)
-    return {.error =
-                gl::Error(gl::INVALID_VALUE, "the count cannot be negative")};
+    return {.error = gl::Error(gl::INVALID_VALUE, "the count is ", call.count,
+                               ", and cannot be negative")};
   TextureObjects& textures = state.textures;
   const auto unused = [&](double name) {
     if (!(name >= 1 && name <= FixedOne(32))) return false;

@@ -58,8 +58,8 @@ std::vector<gl::SetParameter> StoreCalls(PixelStore from, PixelStore to,
 }
 
 double AsInteger(gl::Enum pname, double value) {
-  return ToInt(Round(gl::IsNormalized(pname) ? ((value * FixedOne(32)) - 1) / 2
-                                             : value));
+  return gl::IsNormalized(pname) ? IntegerOfNormalized(value)
+                                 : ToInt(Round(value));
 }
 
 }  // namespace
@@ -76,7 +76,7 @@ gl::Error Apply(State& state, const gl::SetParameter& call) {
   for (size_t i = 0; i < std::min(values.size(), call.values.size()); ++i) {
     const bool normalized = call.integer && gl::IsNormalized(call.pname);
     values[i] =
-        normalized ? ((2 * call.values[i]) + 1) / FixedOne(32) : call.values[i];
+        normalized ? NormalizedOfInteger(call.values[i]) : call.values[i];
     if (!std::isfinite(values[i])) state.given_non_finite = true;
   }
   gl::Error error = slot.write(values);

@@ -32,6 +32,14 @@ std::optional<gl::SetParameter> ResetTransferCall(gl::Enum pname);
 // A reply with one number, which is the only legal one.
 gl::Reply ExactAnswer(double value);
 
+// Between a colour's component and the GLint that stands for it (table 2.9).
+inline double NormalizedOfInteger(double integer) {
+  return ((2 * integer) + 1) / FixedOne(32);
+}
+inline double IntegerOfNormalized(double value) {
+  return ToInt(Round(((value * FixedOne(32)) - 1) / 2));
+}
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_STATE_PARAMETERS_H_

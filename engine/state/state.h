@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <map>
 #include <set>
+#include <utility>
 #include <vector>
 
 #include "engine/gl/calls.h"
@@ -87,6 +88,16 @@ struct TextureObjects {
 // differently.
 struct VertexAttributes {
   VertexAttributes() { tex_coords.fill({0, 0, 0, 1}); }
+
+  const Vector<Interval>& Of(gl::Attribute attribute, int unit) const {
+    const std::array all = {&position, &color,     &secondary_color,
+                            &normal,   &fog_coord, &tex_coords[unit]};
+    return *all[static_cast<int>(attribute)];
+  }
+  Vector<Interval>& Of(gl::Attribute attribute, int unit) {
+    return const_cast<Vector<Interval>&>(
+        std::as_const(*this).Of(attribute, unit));
+  }
 
   Vector<Interval> position = {0, 0, 0, 1};
   Color<Interval> color = {1, 1, 1, 1};

@@ -1,10 +1,12 @@
 // The named state of texture objects, images, environments and texgen.
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <optional>
+#include <utility>
 
 #include "engine/gl/targets.h"
-#include "engine/pixels/s3tc.h"
 #include "engine/state/slots.h"
 
 namespace texact {

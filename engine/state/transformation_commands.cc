@@ -46,8 +46,9 @@ gl::Error ValidateVolume(const Volume& volume) {
   if (volume.left != volume.right && volume.bottom != volume.top &&
       volume.near != volume.far)
     return {};
-  return gl::Error(gl::INVALID_VALUE,
-                   "left, bottom and near must differ from right, top and far");
+  return gl::Error(gl::INVALID_VALUE, "left, bottom and near (", volume.left,
+                   ", ", volume.bottom, ", ", volume.near,
+                   ") must each differ from right, top and far");
 }
 
 }  // namespace
@@ -107,13 +108,13 @@ gl::Error Apply(State& state, const gl::Ortho& call) {
 gl::Error Apply(State& state, const gl::Frustum& call) {
   if (gl::Error error = ValidateVolume(call)) return error;
   if (call.near <= 0 || call.far <= 0)
-    return gl::Error(gl::INVALID_VALUE, "near and far must be positive");
+    return gl::Error(gl::INVALID_VALUE, "near and far are ", call.near, " and ",
+                     call.far, ", and must be positive");
   return Multiply(state, gl::WithArguments(call, Matrix::Frustum));
 }
 
 gl::Error Apply(State& state, const gl::Viewport& call) {
-  if (call.width < 0 || call.height < 0)
-    return gl::Error(gl::INVALID_VALUE, "width and height cannot be negative");
+  if (gl::Error error = gl::ValidateSize(call.width, call.height)) return error;
   const int largest = state.implementation->Limit(gl::MAX_VIEWPORT_DIMS);
   state.transformation.viewport = {call.x, call.y,
                                    std::min(call.width, largest),

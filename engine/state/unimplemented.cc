@@ -1,5 +1,7 @@
 #include "engine/state/unimplemented.h"
 
+#include <variant>
+
 #include "absl/strings/str_cat.h"
 
 namespace texact {
@@ -90,13 +92,18 @@ const char* UnimplementedCapability(gl::Enum cap) {
   }
 }
 
-absl::Status RefuseUnimplemented(const gl::Call& call) {
+std::string UnimplementedFeature(const gl::Call& call) {
   const Use use =
       std::visit([](const auto& each) { return UseOf(each); }, call);
-  if (use.feature == nullptr) return absl::OkStatus();
-  return absl::UnimplementedError(
-      absl::StrCat("the reference does not implement ", use.feature, " (",
-                   gl::Name(use.name), ")"));
+  if (use.feature == nullptr) return "";
+  return absl::StrCat(use.feature, " (", gl::Name(use.name), ")");
+}
+
+absl::Status RefuseUnimplemented(const gl::Call& call) {
+  const std::string feature = UnimplementedFeature(call);
+  if (feature.empty()) return absl::OkStatus();
+  return absl::UnimplementedError("the reference does not implement " +
+                                  feature);
 }
 
 }  // namespace texact

@@ -3,6 +3,8 @@
 #ifndef TEXACT_ENGINE_STATE_UNIMPLEMENTED_H_
 #define TEXACT_ENGINE_STATE_UNIMPLEMENTED_H_
 
+#include <string>
+
 #include "absl/status/status.h"
 #include "engine/gl/calls.h"
 
@@ -10,6 +12,10 @@ namespace texact {
 
 // The feature that `cap` turns on, or null if the engine has it or GL does not.
 const char* UnimplementedCapability(gl::Enum cap);
+
+// "antialiasing (LINE_SMOOTH)", or empty if the call needs nothing that is
+// lacking.
+std::string UnimplementedFeature(const gl::Call& call);
 
 // UNIMPLEMENTED, naming the feature, if the call needs one.
 absl::Status RefuseUnimplemented(const gl::Call& call);

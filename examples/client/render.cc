@@ -25,7 +25,7 @@ absl::Status Run(const std::string& address, const std::string& path,
 
   ASSIGN_OR_RETURN(const texact::v1::Verdict verdict,
                    client.Verify(request.scene(), rendering.image()));
-  std::cout << client.description().driver_info().renderer() << ": "
+  std::cout << client.Describe().driver_info().renderer() << ": "
             << texact::v1::Verdict::Status_Name(verdict.status()) << '\n';
   return absl::OkStatus();
 }

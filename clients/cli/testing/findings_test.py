@@ -23,7 +23,7 @@ def run_program(path):
     ("pixels.unpack.*", "index_rows_misplaced"),
     ("update.copy_image.*", "copy_transfer_garbage"),
     ("lighting.two_side.*", "back_tracks_only_red"),
-    ("wrap.filters_meet.*", "nearest_clamp_reads_border"),
+    ("wrap.switch_over.*", "nearest_clamp_reads_border"),
 ])
 def test_a_deviation_of_mesas_is_one_finding_whose_program_shows_it(texact, cases, hypothesis):
     texact("check", "--driver=llvmpipe", "--filter=" + cases, "--out=out", code=1)

@@ -137,7 +137,8 @@ def test_a_deadline_stops_the_work(texact, package, call):
          "hang": lambda: client.render("ws/examples/blend.txtpb")}[call]()
     package.Client(address).render(SMALL)
     # Work that ran to its end would be logged as OK.
-    assert [line.split()[3] for line in log_of(texact.started[0])] == ["DEADLINE_EXCEEDED", "OK"]
+    statuses = [line.split()[3] for line in log_of(texact.started[0]) if " Describe " not in line]
+    assert statuses == ["DEADLINE_EXCEEDED", "OK"]
 
 
 def test_the_servers_timeout_stops_work_that_has_no_deadline(texact, package):

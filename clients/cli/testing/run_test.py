@@ -132,7 +132,7 @@ PROGRAMS = {
         glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 2);
         glDrawArrays(GL_TRIANGLES, 0, 3); pixel(8, 8); error();""", [255, 255, 255, 255, 0]),
     "a_deleted_attachment": ("""
-        glBindTexture(GL_TEXTURE_2D, 1); glBindFramebufferEXT(GL_FRAMEBUFFER, 1);
+        glBindTexture(GL_TEXTURE_2D, 1); glBindFramebuffer(GL_FRAMEBUFFER, 1);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
         glBindFramebuffer(GL_FRAMEBUFFER, 0); glDeleteTextures(1, (GLuint[]){1});

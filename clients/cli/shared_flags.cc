@@ -1,22 +1,20 @@
-#include "clients/cli/common.h"
+#include "clients/cli/shared_flags.h"
 
 #include <algorithm>
-#include <csignal>
 #include <thread>
 #include <utility>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "clients/cli/credentials.h"
+#include "clients/cli/interrupts.h"
 #include "clients/cli/open_renderer.h"
-#include "conformance/runner/runner.h"
+#include "conformance/runner/scene_cases.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
 
 namespace {
-
-std::atomic<bool> interrupted = false;
 
 absl::StatusOr<int> CoresFrom(const Arguments& arguments,
                               const std::string& flag) {
@@ -56,7 +54,9 @@ absl::StatusOr<RendererMaker> RendererMakerFrom(const Arguments& arguments,
                                               ? ClientOptionsFrom(arguments)
                                               : ClientOptions());
   ASSIGN_OR_RETURN(options.timeout, TimeoutFrom(arguments));
-  options.cancellation = &interrupted;
+  options.cancellation = &Interrupted();
+  // Time behind other requests is no fault of the driver.
+  options.queue_timeout = absl::Minutes(30);
   ASSIGN_OR_RETURN(const int threads, ThreadsFrom(arguments));
   return [=] { return OpenRenderer(driver, options, threads); };
 }
@@ -96,14 +96,6 @@ absl::StatusOr<std::vector<Case>> CasesFrom(const Arguments& arguments) {
   if (arguments.Has("shard"))
     RETURN_IF_ERROR(ApplyShard(arguments.Get("shard"), cases));
   return cases;
-}
-
-const std::atomic<bool>& Interrupted() { return interrupted; }
-
-const std::atomic<bool>& CatchInterrupts() {
-  for (const int number : {SIGINT, SIGTERM})
-    std::signal(number, [](int /*number*/) { interrupted = true; });
-  return interrupted;
 }
 
 }  // namespace texact

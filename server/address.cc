@@ -1,4 +1,4 @@
-#include "engine/base/address.h"
+#include "server/address.h"
 
 #include <netdb.h>
 #include <sys/socket.h>

@@ -1,8 +1,8 @@
 // What the export and the replay must agree on. texact_player.c has the
 // formats.
 
-#ifndef TEXACT_CONFORMANCE_DEVICE_RECORD_KEY_H_
-#define TEXACT_CONFORMANCE_DEVICE_RECORD_KEY_H_
+#ifndef TEXACT_CONFORMANCE_DEVICE_FORMAT_H_
+#define TEXACT_CONFORMANCE_DEVICE_FORMAT_H_
 
 #include <cstdint>
 #include <variant>
@@ -13,6 +13,18 @@ namespace texact {
 
 inline constexpr int kExportFormatVersion = 1;
 inline constexpr auto kScenesFile = "scenes.binpb";
+
+// Of cases.bin.
+inline constexpr uint32_t kCasesMagic = 0x31435854;
+inline constexpr uint32_t kAnswers = 1;
+inline constexpr uint32_t kReadsTarget = 2;
+inline constexpr uint32_t kNeedsRoom = 4;
+inline constexpr uint32_t kNoLimit = UINT32_MAX;
+
+// Of results.bin.
+inline constexpr uint32_t kResultsMagic = 0x31525854;
+inline constexpr uint32_t kFinished = 2;
+enum PlayOutcome : uint32_t { kPlayed, kMissingFunction, kNoRoom, kNoPicture };
 
 // Names a call within its case. The player makes queries of its own around an
 // instruction, and which of them it makes depends on the driver's answers.
@@ -32,4 +44,4 @@ class RecordKeys {
 
 }  // namespace texact
 
-#endif  // TEXACT_CONFORMANCE_DEVICE_RECORD_KEY_H_
+#endif  // TEXACT_CONFORMANCE_DEVICE_FORMAT_H_

@@ -1,12 +1,14 @@
-#include "conformance/diagnosis/explain.h"
+#include "conformance/explain/explain.h"
 
 #include <array>
+#include <span>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "conformance/diagnosis/formulas.h"
-#include "conformance/judge/comparison.h"
+#include "conformance/explain/formulas.h"
+#include "conformance/judge/expectation.h"
+#include "conformance/judge/legal_pixels.h"
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
 #include "engine/scene/player.h"
@@ -208,7 +210,7 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y,
                           &narrator);
   size_t told = 0;
   Rgba8 color = {};
-  const PlayObserver observer = {
+  const PlayOptions observer = {
       .before =
           [&](const Instruction& instruction) {
             narrator.place = Place(instruction.step, instruction.label);

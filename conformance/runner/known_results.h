@@ -2,8 +2,8 @@
 // to treat as flaky. The formats are deqp-runner's. A file may have been saved
 // in any of the ways that ReadTextFile takes, and `#` starts a comment line.
 
-#ifndef TEXACT_CONFORMANCE_RUNNER_LISTS_H_
-#define TEXACT_CONFORMANCE_RUNNER_LISTS_H_
+#ifndef TEXACT_CONFORMANCE_RUNNER_KNOWN_RESULTS_H_
+#define TEXACT_CONFORMANCE_RUNNER_KNOWN_RESULTS_H_
 
 #include <map>
 #include <memory>
@@ -19,7 +19,7 @@ class RE2;
 
 namespace texact {
 
-// The failures that are expected, by case.
+// The failures that are expected, by case. kExpectedFail stands for any.
 using Baseline = std::map<std::string, CaseStatus>;
 
 // Lines of `name,status`. Further columns, a header line, quotes, spaces and
@@ -48,6 +48,17 @@ struct ListLine {
 // The lines that are neither blank nor comments, trimmed.
 absl::StatusOr<std::vector<ListLine>> LoadLines(const std::string& path);
 
+struct KnownResults {
+  // The status of the case `name`, given its outcome. Both are as in
+  // CaseResult.
+  const char* StatusOf(const std::string& name,
+                       const std::string& outcome) const;
+
+  Baseline baseline;
+  PatternList skips;
+  PatternList flakes;
+};
+
 }  // namespace texact
 
-#endif  // TEXACT_CONFORMANCE_RUNNER_LISTS_H_
+#endif  // TEXACT_CONFORMANCE_RUNNER_KNOWN_RESULTS_H_

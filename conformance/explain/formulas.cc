@@ -1,4 +1,4 @@
-#include "conformance/diagnosis/formulas.h"
+#include "conformance/explain/formulas.h"
 
 #include <span>
 #include <utility>

@@ -1,7 +1,7 @@
 // The pictures that the report shows beside a driver's.
 
-#ifndef TEXACT_CONFORMANCE_DIAGNOSIS_PICTURES_H_
-#define TEXACT_CONFORMANCE_DIAGNOSIS_PICTURES_H_
+#ifndef TEXACT_CONFORMANCE_REPORT_PICTURES_H_
+#define TEXACT_CONFORMANCE_REPORT_PICTURES_H_
 
 #include <span>
 #include <vector>
@@ -19,4 +19,4 @@ std::vector<Pictures> PicturesFor(std::span<const Case> cases,
 
 }  // namespace texact
 
-#endif  // TEXACT_CONFORMANCE_DIAGNOSIS_PICTURES_H_
+#endif  // TEXACT_CONFORMANCE_REPORT_PICTURES_H_

@@ -1,9 +1,12 @@
-#include "conformance/runner/lists.h"
+#include "conformance/runner/known_results.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "engine/base/files.h"
@@ -58,7 +61,7 @@ absl::Status AddEntry(const std::vector<std::string>& fields,
   if (fields.size() < 2)
     return Invalid("\"", ToValidUtf8(fields[0]),
                    "\" has no status; write name,status");
-  std::optional<CaseStatus> status = ParseStatus(fields[1]);
+  const std::optional<CaseStatus> status = ParseStatus(fields[1]);
   if (!status) {
     const std::vector<std::string> names(kStatusNames.begin(),
                                          kStatusNames.end());
@@ -66,8 +69,8 @@ absl::Status AddEntry(const std::vector<std::string>& fields,
                    DidYouMean(fields[1], names),
                    " (a baseline takes Fail, Crash and Timeout)");
   }
-  if (status == CaseStatus::kExpectedFail) status = CaseStatus::kFail;
-  if (!IsFailure(NameOf(*status))) return absl::OkStatus();
+  if (status != CaseStatus::kExpectedFail && !IsFailure(NameOf(*status)))
+    return absl::OkStatus();
   if (const auto [entry, added] = baseline.emplace(fields[0], *status);
       entry->second != *status) {
     return Invalid(ToValidUtf8(fields[0]), " is listed as both ",
@@ -120,6 +123,22 @@ bool PatternList::Matches(const std::string& name) const {
   return std::ranges::any_of(patterns_, [&](const auto& pattern) {
     return RE2::PartialMatch(name, *pattern);
   });
+}
+
+const char* KnownResults::StatusOf(const std::string& name,
+                                   const std::string& outcome) const {
+  CaseStatus status = ParseStatus(outcome).value_or(CaseStatus::kFail);
+  if (const auto expected = baseline.find(name); expected != baseline.end()) {
+    if (expected->second == status ||
+        (expected->second == CaseStatus::kExpectedFail && IsFailure(outcome))) {
+      status = CaseStatus::kExpectedFail;
+    } else if (status == CaseStatus::kPass || status == CaseStatus::kWarn) {
+      status = CaseStatus::kUnexpectedImprovement;
+    }
+  }
+  if (IsUnexpected(NameOf(status)) && flakes.Matches(name))
+    status = CaseStatus::kFlake;
+  return NameOf(status);
 }
 
 }  // namespace texact

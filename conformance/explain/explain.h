@@ -1,7 +1,7 @@
 // One pixel's whole story, for people.
 
-#ifndef TEXACT_CONFORMANCE_DIAGNOSIS_EXPLAIN_H_
-#define TEXACT_CONFORMANCE_DIAGNOSIS_EXPLAIN_H_
+#ifndef TEXACT_CONFORMANCE_EXPLAIN_EXPLAIN_H_
+#define TEXACT_CONFORMANCE_EXPLAIN_EXPLAIN_H_
 
 #include <string>
 
@@ -17,4 +17,4 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y,
 
 }  // namespace texact
 
-#endif  // TEXACT_CONFORMANCE_DIAGNOSIS_EXPLAIN_H_
+#endif  // TEXACT_CONFORMANCE_EXPLAIN_EXPLAIN_H_

@@ -1,15 +1,16 @@
-#include "conformance/diagnosis/pictures.h"
+#include "conformance/report/pictures.h"
 
 #include <algorithm>
-#include <map>
 #include <set>
 #include <string>
 #include <utility>
 
-#include "conformance/judge/comparison.h"
+#include "conformance/judge/expectation.h"
+#include "conformance/judge/legal_pixels.h"
 #include "conformance/runner/status.h"
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
+#include "engine/scene/compile.h"
 #include "engine/scene/player.h"
 #include "engine/scene/renderer.h"
 

@@ -1,9 +1,8 @@
 // Flags that several commands share, and what they stand for.
 
-#ifndef TEXACT_CLIENTS_CLI_COMMON_H_
-#define TEXACT_CLIENTS_CLI_COMMON_H_
+#ifndef TEXACT_CLIENTS_CLI_SHARED_FLAGS_H_
+#define TEXACT_CLIENTS_CLI_SHARED_FLAGS_H_
 
-#include <atomic>
 #include <string>
 #include <vector>
 
@@ -18,6 +17,8 @@ inline constexpr Flag kDriverFlag = {
     "driver", "D", "what to run on; `texact drivers` lists them"};
 inline constexpr Flag kTimeoutFlag = {
     "timeout", "TIME", "for one scene on the driver (default 60s)"};
+inline constexpr Flag kResultsFlag = {
+    "out", "DIR", "where to write the results and the report"};
 inline constexpr Flag kJobsFlag = {
     "jobs", "N",
     "how many scenes at once (default: one for each core, up to 8)"};
@@ -47,11 +48,6 @@ absl::StatusOr<uint32_t> SeedFrom(const Arguments& arguments);
 // From the operands, or else --level and --seed; then --filter and --shard.
 absl::StatusOr<std::vector<Case>> CasesFrom(const Arguments& arguments);
 
-const std::atomic<bool>& Interrupted();
-
-// From now on SIGINT and SIGTERM set Interrupted(), and do nothing else.
-const std::atomic<bool>& CatchInterrupts();
-
 }  // namespace texact
 
-#endif  // TEXACT_CLIENTS_CLI_COMMON_H_
+#endif  // TEXACT_CLIENTS_CLI_SHARED_FLAGS_H_

@@ -1,7 +1,7 @@
 // A texture function written out with its numbers.
 
-#ifndef TEXACT_CONFORMANCE_DIAGNOSIS_FORMULAS_H_
-#define TEXACT_CONFORMANCE_DIAGNOSIS_FORMULAS_H_
+#ifndef TEXACT_CONFORMANCE_EXPLAIN_FORMULAS_H_
+#define TEXACT_CONFORMANCE_EXPLAIN_FORMULAS_H_
 
 #include <string>
 #include <vector>
@@ -19,4 +19,4 @@ std::vector<std::string> WriteOut(const TextureEnvironment& environment,
 
 }  // namespace texact
 
-#endif  // TEXACT_CONFORMANCE_DIAGNOSIS_FORMULAS_H_
+#endif  // TEXACT_CONFORMANCE_EXPLAIN_FORMULAS_H_

@@ -1,7 +1,7 @@
 // Network addresses as people write them.
 
-#ifndef TEXACT_ENGINE_BASE_ADDRESS_H_
-#define TEXACT_ENGINE_BASE_ADDRESS_H_
+#ifndef TEXACT_SERVER_ADDRESS_H_
+#define TEXACT_SERVER_ADDRESS_H_
 
 #include <string>
 #include <vector>
@@ -26,4 +26,4 @@ struct Address {
 
 }  // namespace texact
 
-#endif  // TEXACT_ENGINE_BASE_ADDRESS_H_
+#endif  // TEXACT_SERVER_ADDRESS_H_

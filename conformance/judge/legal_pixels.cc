@@ -1,0 +1,86 @@
+#include "conformance/judge/legal_pixels.h"
+
+#include <algorithm>
+#include <set>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "engine/fragment/framebuffer.h"
+#include "engine/math/vector.h"
+#include "texact/v1/rendering.pb.h"
+
+namespace texact {
+
+namespace {
+
+constexpr size_t kMostAlternativesShown = 4;
+
+}  // namespace
+
+std::set<std::pair<Rgba8, Rgba8>> Ranges(std::span<const PixelValue> legal) {
+  std::set<std::pair<Rgba8, Rgba8>> ranges;
+  for (const PixelValue& value : legal) ranges.emplace(value.low, value.high);
+  return ranges;
+}
+
+Rgba8 PixelAt(const v1::Image& image, int x, int y) {
+  const size_t start =
+      4 * ((static_cast<size_t>(image.height() - 1 - y) * image.width()) + x);
+  return PerComponent(
+      [&](int c) { return static_cast<uint8_t>(image.rgba()[start + c]); });
+}
+
+int DistanceOutside(std::span<const PixelValue> legal, const Rgba8& color) {
+  int least = 255;
+  for (const PixelValue& value : legal) {
+    int distance = 0;
+    for (int c = 0; c < 4; ++c)
+      distance = std::max(
+          {distance, value.low[c] - color[c], color[c] - value.high[c]});
+    least = std::min(least, distance);
+  }
+  return least;
+}
+
+int Span(std::span<const PixelValue> legal) {
+  const PixelValue hull = Hull(legal);
+  return std::ranges::max(
+      PerComponent([&](int c) { return hull.high[c] - hull.low[c]; }));
+}
+
+bool IsUndefined(std::span<const PixelValue> legal) {
+  return std::ranges::any_of(legal, [](const PixelValue& value) {
+    // Unspecified texels give a colour that can be anything.
+    return value.undefined || (value.Admits({0, 0, 0, value.low[3]}) &&
+                               value.Admits({255, 255, 255, value.low[3]}));
+  });
+}
+
+std::string FormatColor(const Rgba8& color) {
+  return absl::StrFormat("(%d, %d, %d, %d)", color[0], color[1], color[2],
+                         color[3]);
+}
+
+std::string FormatLegal(std::span<const PixelValue> legal) {
+  std::vector<std::string> parts;
+  for (const auto& range : Ranges(legal)) {
+    const auto channels = PerComponent([&](int c) {
+      const int low = range.first[c];
+      const int high = range.second[c];
+      return low == high ? absl::StrCat(low) : absl::StrCat(low, "..", high);
+    });
+    parts.push_back(absl::StrCat("(", absl::StrJoin(channels, ", "), ")"));
+  }
+  if (const size_t count = parts.size(); count > kMostAlternativesShown) {
+    parts.resize(kMostAlternativesShown);
+    parts.push_back(absl::StrCat(count - kMostAlternativesShown, " more"));
+  }
+  return absl::StrJoin(parts, " or ");
+}
+
+}  // namespace texact

@@ -1,0 +1,33 @@
+# Bash completion for texact. Commands and flags come from its own help.
+# shellcheck shell=bash
+
+_texact() {
+  local program=$1 line=${COMP_LINE:0:COMP_POINT}
+  # Bash splits words at = and :, so the whole word is taken from the line.
+  local word=${line##*[[:space:]]} command=${COMP_WORDS[1]} choices
+  COMPREPLY=()
+  if [[ $line == *" -- "* ]]; then
+    # This is another program's command line.
+    return
+  elif ((COMP_CWORD == 1)); then
+    choices="--help --version $("$program" --help | awk '/^  [a-z]/ { print $1 }')"
+  else
+    case $word in
+      --driver=*:* | --filter=*,*) return ;;
+      --driver=*) choices="reference fast llvmpipe softpipe zink egl gles1 glx osmesa plugin: grpc:" ;;
+      --level=*) choices="quick full exhaustive" ;;
+      --api=*) choices="gl gles1" ;;
+      --filter=*) choices=$("$program" list --level=exhaustive) ;;
+      -*=* | [!-]* | "") return ;;
+      *) choices=$("$program" "$command" --help 2>/dev/null | grep -oE '^  --[a-z_]+=?') ;;
+    esac
+  fi
+  mapfile -t COMPREPLY < <(compgen -W "$choices" -- "${word#*=}")
+  if [[ ${COMPREPLY[0]:-} == *[=:] ]]; then
+    compopt -o nospace 2>/dev/null
+  fi
+  return 0
+}
+
+# Whatever has no other completion is a file.
+complete -o default -F _texact texact
