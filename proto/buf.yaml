@@ -14,3 +14,7 @@ lint:
   # Scenes are written by hand, so values go without their enum's name in front.
   except:
     - ENUM_VALUE_PREFIX
+# Text and JSON scenes depend on names, and generated code on files.
+breaking:
+  use:
+    - FILE

@@ -66,6 +66,23 @@ TEST(FastTest, IsLegalOnLongSpansAndManyTriangles) {
   }
 }
 
+// Each unit takes four times the difference from a grey, 256 times in all.
+TEST(FastTest, IsLegalWhereCombinersMagnifyTheFiltersError) {
+  std::string steps;
+  for (int unit = 0; unit < 4; ++unit)
+    absl::StrAppend(
+        &steps, "active_texture: ", unit, "; enable: TEXTURE_2D;",
+        test::Grey("width: 2 height: 2", "100, 101, 101, 100"),
+        "tex_parameters { min_filter: LINEAR }; tex_env { mode: COMBINE "
+        "combine_rgb: SUBTRACT src1_rgb: CONSTANT rgb_scale: 4 ",
+        unit == 0 ? "color: [0.392, 0.392, 0.392, 1]" : "src0_rgb: PREVIOUS",
+        " };");
+  const v1::Verdict verdict =
+      VerdictOn(SceneOf(steps + "draw { shape { kind: SQUARE } }", 128));
+  EXPECT_EQ(verdict.status(), v1::Verdict::PASS) << verdict.reason();
+  EXPECT_TRUE(verdict.could_fail());
+}
+
 TEST(FastTest, SaysWhatTheReferenceDrew) {
   const v1::Rendering rendering =
       MakeFastRenderer()

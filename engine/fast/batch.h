@@ -11,7 +11,7 @@
 
 namespace texact::fast {
 
-inline constexpr int kBatchSize = 256;
+inline constexpr int kBatchSize = 128;
 // Stages work on whole vectors, so they may touch this many more lanes than are
 // in use.
 inline constexpr int kMostLanes = 16;
@@ -40,6 +40,9 @@ struct Batch {
   float* operator[](Register index) { return registers[index].values.data(); }
 
   std::vector<Lanes<float>> registers;
+  // For a Patch.
+  Lanes<float> columns = {};
+  Lanes<float> rows = {};
   Lanes<int32_t> depths = {};
   // The colours as the canvas holds them.
   Lanes<int32_t> pixels = {};

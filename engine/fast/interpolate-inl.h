@@ -3,7 +3,8 @@
 //
 // Each plane is taken in double precision at the span's first pixel, and in
 // floats from there. A value is then within a few parts in 10^7 of the largest
-// along the span.
+// along the span. A patch starts from its box's corner, where a value is at
+// most 16 times the largest at the vertices.
 
 // Highway includes it once for each of its targets.
 #if defined(TEXACT_ENGINE_FAST_INTERPOLATE_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -19,16 +20,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
 
+// One plane, from some pixel on.
+struct Line {
+  Floats start;
+  Floats dx;
+  Floats dy;
+};
+
 // A part of one row of a triangle.
 struct Span {
-  // One plane along it.
-  struct Line {
-    HWY_INLINE Floats At(Floats x) const { return start + (dx * x); }
-
-    Floats start;
-    Floats dx;
-    Floats dy;
-  };
+  static HWY_INLINE Floats At(const Line& line, Floats x) {
+    return line.start + (line.dx * x);
+  }
 
   HWY_INLINE double Start(int plane) const {
     return planes[plane].origin + (planes[plane].dx * column) +
@@ -61,24 +64,58 @@ struct Span {
   int first_lane;
 };
 
+// All of a small triangle's fragments, whose rows are too short to fill
+// vectors.
+struct Patch {
+  struct Position {
+    Floats x;
+    Floats y;
+  };
+
+  static HWY_INLINE Floats At(const Line& line, const Position& at) {
+    return (line.start + (line.dy * at.y)) + (line.dx * at.x);
+  }
+
+  HWY_INLINE Line Along(int plane) const {
+    return {All(static_cast<float>(planes[plane].origin)),
+            All(static_cast<float>(planes[plane].dx)),
+            All(static_cast<float>(planes[plane].dy))};
+  }
+
+  template <typename Visit>
+  HWY_INLINE void ForEachVector(Visit visit) const {
+    for (int lane = first_lane; lane < first_lane + count; lane += kLanes)
+      visit(lane, Position{Load(columns + lane), Load(rows + lane)});
+  }
+
+  const Plane* planes;
+  // Of each lane's pixel, within the triangle's box.
+  const float* columns;
+  const float* rows;
+  int count;
+  int first_lane;
+};
+
 // Nine decades of w would overflow a float's products; within these, nothing
 // does.
 inline constexpr float kLargestValue = 1e30F;
 
-HWY_INLINE void InterpolateVaryings(const Plan& plan, const Span& span,
+template <typename Part>
+HWY_INLINE void InterpolateVaryings(const Plan& plan, const Part& part,
                                     Batch& batch) {
-  const Span::Line inverse_w = span.Along(kInverseWPlane);
+  const Line inverse_w = part.Along(kInverseWPlane);
   float* w = batch[plan.w];
-  span.ForEachVector([&](int lane, Floats x) HWY_ATTR {
-    Store(All(1.0F) / inverse_w.At(x), w + lane);
+  part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
+    Store(All(1.0F) / Part::At(inverse_w, at), w + lane);
   });
   for (const Varying& varying : plan.varyings) {
-    const Span::Line line = span.Along(varying.plane);
+    const Line line = part.Along(varying.plane);
     float* result = batch[varying.result];
     const float low = varying.clamped ? 0 : -kLargestValue;
     const float high = varying.clamped ? 1 : kLargestValue;
-    span.ForEachVector([&](int lane, Floats x) HWY_ATTR {
-      Store(Confine(line.At(x) * Load(w + lane), low, high), result + lane);
+    part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
+      Store(Confine(Part::At(line, at) * Load(w + lane), low, high),
+            result + lane);
     });
   }
 }
@@ -104,7 +141,7 @@ HWY_INLINE void InterpolateDepth(const Span& span, Batch& batch) {
 // Sums the squares of a fragment's derivatives, in texels, over the axes.
 struct Footprint {
   // For the ratio a / b. `scale` is the texels for each unit of it, over b.
-  HWY_INLINE void Add(Floats ratio, const Span::Line& a, const Span::Line& b,
+  HWY_INLINE void Add(Floats ratio, const Line& a, const Line& b,
                       Floats scale) {
     const Floats by_x = (a.dx - (ratio * b.dx)) * scale;
     const Floats by_y = (a.dy - (ratio * b.dy)) * scale;
@@ -119,26 +156,26 @@ struct Footprint {
   Floats y;
 };
 
-template <int kCount, bool kLambda>
-HWY_INLINE void InterpolateCoordinates(const Lookup& lookup, const Span& span,
+template <int kCount, bool kLambda, typename Part>
+HWY_INLINE void InterpolateCoordinates(const Lookup& lookup, const Part& part,
                                        Batch& batch) {
-  std::array<Span::Line, kCount + 1> lines;
+  std::array<Line, kCount + 1> lines;
   std::array<float*, kCount> results;
   std::array<float, kCount> texels;
   for (int axis = 0; axis <= kCount; ++axis)
-    lines[axis] = span.Along(lookup.first_plane + axis);
+    lines[axis] = part.Along(lookup.first_plane + axis);
   for (int axis = 0; axis < kCount; ++axis) {
     results[axis] = batch[lookup.coordinates[axis]];
     texels[axis] =
         axis < lookup.sampler->dimensions ? lookup.levels[0].scale[axis] : 0;
   }
   float* rho_squared = batch[lookup.rho_squared];
-  span.ForEachVector([&](int lane, Floats x) HWY_ATTR {
-    const Floats inverse_q = All(1.0F) / lines[kCount].At(x);
+  part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
+    const Floats inverse_q = All(1.0F) / Part::At(lines[kCount], at);
     Footprint footprint = {All(0.0F), All(0.0F)};
     HWY_UNROLL(3)
     for (int axis = 0; axis < kCount; ++axis) {
-      const Floats ratio = lines[axis].At(x) * inverse_q;
+      const Floats ratio = Part::At(lines[axis], at) * inverse_q;
       Store(ratio, results[axis] + lane);
       if (kLambda)
         footprint.Add(ratio, lines[axis], lines[kCount],
@@ -149,9 +186,8 @@ HWY_INLINE void InterpolateCoordinates(const Lookup& lookup, const Span& span,
 }
 
 // Table 3.19.
-inline void InterpolateOnCube(const Lookup& lookup, const Span& span,
-                              Batch& batch) {
-  using Line = Span::Line;
+template <typename Part>
+void InterpolateOnCube(const Lookup& lookup, const Part& part, Batch& batch) {
   const auto pick = [](Mask mask, const Line& a, const Line& b) HWY_ATTR {
     return Line{hn::IfThenElse(mask, a.start, b.start),
                 hn::IfThenElse(mask, a.dx, b.dx),
@@ -160,12 +196,12 @@ inline void InterpolateOnCube(const Lookup& lookup, const Span& span,
   const auto times = [](const Line& a, Floats sign) HWY_ATTR {
     return Line{a.start * sign, a.dx * sign, a.dy * sign};
   };
-  const std::array<Line, 3> lines = {span.Along(lookup.first_plane),
-                                     span.Along(lookup.first_plane + 1),
-                                     span.Along(lookup.first_plane + 2)};
-  span.ForEachVector([&](int lane, Floats x) HWY_ATTR {
+  const std::array<Line, 3> lines = {part.Along(lookup.first_plane),
+                                     part.Along(lookup.first_plane + 1),
+                                     part.Along(lookup.first_plane + 2)};
+  part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
     std::array<Line, 3> r = lines;
-    for (Line& each : r) each.start = each.At(x);
+    for (Line& each : r) each.start = Part::At(each, at);
     const Mask not_x = hn::Abs(r[0].start) < hn::Abs(r[1].start);
     const Mask is_z = hn::Abs(hn::IfThenElse(not_x, r[1].start, r[0].start)) <
                       hn::Abs(r[2].start);
@@ -194,20 +230,21 @@ inline void InterpolateOnCube(const Lookup& lookup, const Span& span,
   });
 }
 
-HWY_INLINE void Interpolate(const Plan& plan, const Span& span, Batch& batch) {
-  if (!plan.varyings.empty()) InterpolateVaryings(plan, span, batch);
-  if (plan.fragment_operations->depth_test) InterpolateDepth(span, batch);
+// All but the depth. `Part` is a Span or a Patch.
+template <typename Part>
+HWY_INLINE void Interpolate(const Plan& plan, const Part& part, Batch& batch) {
+  if (!plan.varyings.empty()) InterpolateVaryings(plan, part, batch);
   for (const Lookup& lookup : plan.lookups) {
     if (lookup.coordinate_count == 2) {
       lookup.needs_lambda
-          ? InterpolateCoordinates<2, true>(lookup, span, batch)
-          : InterpolateCoordinates<2, false>(lookup, span, batch);
+          ? InterpolateCoordinates<2, true>(lookup, part, batch)
+          : InterpolateCoordinates<2, false>(lookup, part, batch);
     } else if (lookup.sampler->target == TextureTarget::TEXTURE_CUBE_MAP) {
-      InterpolateOnCube(lookup, span, batch);
+      InterpolateOnCube(lookup, part, batch);
     } else {
       lookup.coordinate_count == 1
-          ? InterpolateCoordinates<1, true>(lookup, span, batch)
-          : InterpolateCoordinates<3, true>(lookup, span, batch);
+          ? InterpolateCoordinates<1, true>(lookup, part, batch)
+          : InterpolateCoordinates<3, true>(lookup, part, batch);
     }
   }
 }

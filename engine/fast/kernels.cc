@@ -73,32 +73,72 @@ HWY_INLINE void DrawSpan(const Plan& plan, Span span, uint32_t pixel,
     span.first_lane = batch.size;
     span.count = std::min(length - span.skipped, kBatchSize - batch.size);
     Interpolate(plan, span, batch);
+    if (plan.fragment_operations->depth_test) InterpolateDepth(span, batch);
     batch.runs[batch.run_count++] = {pixel + span.skipped, span.count};
     batch.size += span.count;
     if (batch.size == kBatchSize) Shade(plan, pixels, batch);
   }
 }
 
+// Calls `visit` with each row from `bottom` up to `top` that the triangle
+// covers, and its first pixel in the canvas.
+template <typename Visit>
+HWY_INLINE void ForEachSpan(const Triangle& triangle, const Plane* planes,
+                            int bottom, int top, int width,
+                            Cancellation cancellation, Visit visit) {
+  const PixelRect& box = triangle.box;
+  const int end_row = std::min(top, box.top) - box.bottom;
+  for (int row = std::max(bottom - box.bottom, 0);
+       row < end_row && !cancellation.requested();) {
+    const Rows rows(triangle, row);
+    for (int i = 0; i < Rows::kCount && row < end_row; ++i, ++row) {
+      if (rows.first[i] >= rows.end[i]) continue;
+      visit(Span{planes, rows.first[i], static_cast<double>(row), 0,
+                 static_cast<int>(rows.end[i] - rows.first[i])},
+            static_cast<uint32_t>(((box.bottom + row) * width) + box.left +
+                                  static_cast<int>(rows.first[i])));
+    }
+  }
+}
+
+// Adds a span to a patch, which the batch has room for.
+HWY_INLINE void Collect(const Plan& plan, Span span, uint32_t pixel,
+                        Batch& batch) {
+  span.first_lane = batch.size;
+  span.ForEachVector([&](int lane, Floats x) HWY_ATTR {
+    Store(x + All(static_cast<float>(span.column)),
+          &batch.columns.values[lane]);
+    Store(All(static_cast<float>(span.row)), &batch.rows.values[lane]);
+  });
+  if (plan.fragment_operations->depth_test) InterpolateDepth(span, batch);
+  batch.runs[batch.run_count++] = {pixel, span.count};
+  batch.size += span.count;
+}
+
 void DrawRows(const Plan& plan, const TriangleList& triangles, int bottom,
               int top, const Pixels& pixels, Batch& batch,
               Cancellation cancellation) {
+  static_assert(kCompactSide * kCompactSide <= kBatchSize);
   for (const Triangle& triangle : triangles.triangles()) {
-    const PixelRect& box = triangle.box;
-    const int end_row = std::min(top, box.top) - box.bottom;
-    for (int row = std::max(bottom - box.bottom, 0);
-         row < end_row && !cancellation.requested();) {
-      const Rows rows(triangle, row);
-      for (int i = 0; i < Rows::kCount && row < end_row; ++i, ++row) {
-        if (rows.first[i] >= rows.end[i]) continue;
-        const uint32_t pixel = ((box.bottom + row) * pixels.width) + box.left +
-                               static_cast<int>(rows.first[i]);
-        DrawSpan(plan,
-                 {triangles.planes(triangle), rows.first[i],
-                  static_cast<double>(row), 0,
-                  static_cast<int>(rows.end[i] - rows.first[i])},
-                 pixel, pixels, batch);
-      }
+    const Plane* planes = triangles.planes(triangle);
+    if (!triangle.compact) {
+      ForEachSpan(triangle, planes, bottom, top, pixels.width, cancellation,
+                  [&](const Span& span, uint32_t pixel)
+                      HWY_ATTR { DrawSpan(plan, span, pixel, pixels, batch); });
+      continue;
     }
+    const PixelRect& box = triangle.box;
+    if (batch.size + ((box.right - box.left) * (box.top - box.bottom)) >=
+        kBatchSize)
+      Shade(plan, pixels, batch);
+    const int first = batch.size;
+    ForEachSpan(triangle, planes, bottom, top, pixels.width, {},
+                [&](const Span& span, uint32_t pixel)
+                    HWY_ATTR { Collect(plan, span, pixel, batch); });
+    Interpolate(plan,
+                Patch{planes, batch.columns.values.data(),
+                      batch.rows.values.data(), batch.size - first, first},
+                batch);
   }
   Shade(plan, pixels, batch);
 }

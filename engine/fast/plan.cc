@@ -1,6 +1,7 @@
 #include "engine/fast/plan.h"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 #include <optional>
 
@@ -289,6 +290,40 @@ class Planner {
   const ActiveUnit* unit_ = nullptr;
 };
 
+// The most by which the operations multiply an error in the texels.
+double Gain(const Plan& plan) {
+  std::vector<double> gains(plan.register_count);
+  for (const Lookup& lookup : plan.lookups) {
+    for (const Register channel : lookup.texel) gains[channel] = 1;
+  }
+  for (const Operation& operation : plan.operations) {
+    double sum = 0;
+    for (const Register argument : operation.arguments) sum += gains[argument];
+    gains[operation.result] =
+        sum * Abs(operation.scale) * (operation.kind == Kind::kDot3 ? 2 : 1);
+  }
+  return std::ranges::max(
+      PerComponent([&](int c) { return gains[plan.color[c]]; }));
+}
+
+bool IsNarrow(const Lookup& lookup) {
+  const Sampler& sampler = *lookup.sampler;
+  const TextureParameters& parameters = sampler.parameters;
+  return lookup.is_plain() && lookup.coordinate_count == 2 &&
+         IsLinear(parameters.min_filter) && IsLinear(parameters.mag_filter) &&
+         !ReachesBorder(parameters.wrap[0]) &&
+         !ReachesBorder(parameters.wrap[1]) &&
+         std::ranges::all_of(sampler.image(0, 0).texels.bits(),
+                             [](int bits) { return bits == 8 || bits == 0; });
+}
+
+bool Tiles(const Lookup& lookup, int axis) {
+  const Level& base = lookup.levels[0];
+  return lookup.sampler->parameters.wrap[axis] == Wrap::REPEAT &&
+         base.border[axis] == 0 &&
+         std::has_single_bit<unsigned>(base.size[axis]);
+}
+
 bool CopiesTexels(const Plan& plan) {
   if (!plan.overwrites || plan.lookups.size() != 1) return false;
   const Lookup& lookup = plan.lookups[0];
@@ -309,6 +344,13 @@ Plan::Plan(const State& state, const ActiveUnits& active, bool varying_color)
   overwrites = !tests.alpha_test && !tests.depth_test && !tests.blend &&
                std::ranges::count(tests.color_mask, true) == 4;
   copies_texels = CopiesTexels(*this);
+  // Blending may triple the error, which then stays below half a step.
+  constexpr double kMostGain = 12;
+  const bool tolerant = Gain(*this) <= kMostGain;
+  for (Lookup& lookup : lookups) {
+    lookup.narrow = tolerant && IsNarrow(lookup);
+    lookup.tiles = Tiles(lookup, 0) && Tiles(lookup, 1);
+  }
 }
 
 }  // namespace texact::fast

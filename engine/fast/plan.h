@@ -43,6 +43,12 @@ struct Level {
   std::array<float, 3> scale;
 };
 
+constexpr bool ReachesBorder(Wrap wrap) {
+  return wrap == Wrap::CLAMP || wrap == Wrap::CLAMP_TO_BORDER ||
+         wrap == Wrap::MIRROR_CLAMP_EXT ||
+         wrap == Wrap::MIRROR_CLAMP_TO_BORDER_EXT;
+}
+
 struct Lookup {
   // The texels are four bytes, and need no more than filtering.
   bool is_plain() const {
@@ -70,6 +76,10 @@ struct Lookup {
   Register rho_squared;
   // tau, channel by channel.
   ColorRegisters texel;
+  // Whether bilinear-inl.h can do it, and is exact enough for what follows.
+  bool narrow;
+  // Whether both axes repeat, at sizes that are powers of two, with no border.
+  bool tiles;
 };
 
 struct Operation {

@@ -1,6 +1,6 @@
 // Texture lookups (sections 3.8.8, 3.8.9, 3.8.14 and 3.8.15).
 //
-// Filtering is in floats, within 1e-6. lambda is within 0.004, and sRGB
+// Filtering is in floats, within 1e-6. sRGB
 // decoding is exact for 8-bit texels and within 0.0003 for others.
 
 // Highway includes it once for each of its targets.
@@ -11,10 +11,10 @@
 #define TEXACT_ENGINE_FAST_SAMPLE_INL_H_
 #endif
 
-#include <hwy/cache_control.h>
-
 #include <algorithm>
 
+#include "engine/fast/bilinear-inl.h"
+#include "engine/fast/levels-inl.h"
 #include "engine/fast/vectors-inl.h"
 #include "engine/fast/wrap-inl.h"
 #include "engine/sampling/texel.h"
@@ -53,7 +53,8 @@ class LevelFilter {
       stride *= level.size[axis];
       reaches_border_ = reaches_border_ || ReachesBorder(wrap[axis]);
     }
-    if constexpr (kDimensions == 2 && kPlain) PrefetchRows();
+    if constexpr (kDimensions == 2 && kPlain)
+      PrefetchRows(level, hn::GetLane(taps_[0].index[0] + taps_[1].index[0]));
   }
 
   // Equation 3.26 and its like, one axis at a time.
@@ -62,9 +63,6 @@ class LevelFilter {
                              Mask outside = hn::FirstN(kFloats, 0)) const {
     if constexpr (kAxes == 0) {
       return kPlain ? Split(Word(index, outside)) : Decoded(index, outside);
-    } else if constexpr (kAxes == 1 && kPlain && kLinear) {
-      const auto [left, right] = Words(index, outside);
-      return Mix(Split(left), Split(right), taps_[0].weight);
     } else {
       const Taps& taps = taps_[kAxes - 1];
       const Colors first = Filtered<kAxes - 1>(
@@ -88,20 +86,6 @@ class LevelFilter {
             Lerp(a[2], b[2], weight), Lerp(a[3], b[3], weight)};
   }
 
-  // A gather waits for each miss in turn, and the processor does not foresee a
-  // step to another row. The next rows of pixels will want the rows of texels
-  // on one side or the other.
-  HWY_INLINE void PrefetchRows() const {
-    const ptrdiff_t row = level_.size[0];
-    const auto here =
-        reinterpret_cast<uintptr_t>(level_.codes) +
-        (sizeof(int32_t) * hn::GetLane(taps_[0].index[0] + taps_[1].index[0]));
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie outside the image.
-    for (const int rows : {-2, 3})
-      hwy::Prefetch(
-          reinterpret_cast<const char*>(here + (sizeof(int32_t) * rows * row)));
-  }
-
   HWY_INLINE Ints WithBorder(Ints word, Mask outside) const {
     return reaches_border_
                ? Select(outside, All(static_cast<int>(lookup_.border_codes)),
@@ -114,38 +98,6 @@ class LevelFilter {
         hn::GatherIndex(kInts, reinterpret_cast<const int32_t*>(level_.codes),
                         index),
         outside);
-  }
-
-  // Both of a row's texels. Away from the edges they are neighbours, and one
-  // read of eight bytes gets them.
-  HWY_INLINE std::array<Ints, 2> Words(Ints row, Mask outside) const {
-    const Taps& taps = taps_[0];
-#if HWY_TARGET != HWY_SCALAR
-    if (hn::AllTrue(kInts, taps.index[1] == taps.index[0] + All(1))) {
-      const hn::Repartition<int64_t, decltype(kInts)> pairs;
-      const hn::RebindToUnsigned<decltype(pairs)> bits;
-      const auto offsets =
-          hn::BitCast(bits, hn::ShiftLeft<2>(row + taps.index[0]));
-      const auto* codes = reinterpret_cast<const int64_t*>(level_.codes);
-      const auto even = hn::BitCast(
-          bits, hn::GatherOffset(
-                    pairs, codes,
-                    hn::BitCast(pairs, offsets & hn::Set(bits, UINT32_MAX))));
-      const auto odd = hn::BitCast(
-          bits,
-          hn::GatherOffset(pairs, codes,
-                           hn::BitCast(pairs, hn::ShiftRight<32>(offsets))));
-      return {
-          WithBorder(hn::OddEven(hn::BitCast(kInts, hn::ShiftLeft<32>(odd)),
-                                 hn::BitCast(kInts, even)),
-                     outside),
-          WithBorder(hn::OddEven(hn::BitCast(kInts, odd),
-                                 hn::BitCast(kInts, hn::ShiftRight<32>(even))),
-                     outside)};
-    }
-#endif
-    return {Word(row + taps.index[0], hn::Or(outside, taps.outside[0])),
-            Word(row + taps.index[1], hn::Or(outside, taps.outside[1]))};
   }
 
   static HWY_INLINE Colors Split(Ints word) {
@@ -194,36 +146,6 @@ class LevelFilter {
   std::array<Taps, kDimensions> taps_;
   bool reaches_border_ = false;
 };
-
-// What each fragment of a vector reads.
-struct LevelChoice {
-  // Twice the index in Lookup::levels, plus one for LINEAR.
-  Ints key;
-  // The share of the next level.
-  Floats weight;
-};
-
-// Equations 3.18 to 3.20 and 3.27 to 3.29.
-HWY_INLINE LevelChoice ChooseLevels(const Lookup& lookup, Floats rho_squared) {
-  const Sampler& sampler = *lookup.sampler;
-  const TextureParameters& parameters = sampler.parameters;
-  const Filter filter = parameters.min_filter;
-  const Floats biased =
-      (Log2(Confine(rho_squared, 0, kLargestFloat)) * All(0.5F)) +
-      All(static_cast<float>(sampler.bias));
-  const Floats lambda = Clamp(biased, static_cast<float>(parameters.min_lod),
-                              static_cast<float>(parameters.max_lod));
-  const Mask minified = lambda > All(lookup.switch_over);
-  const Floats level = hn::IfThenElseZero(
-      minified, Clamp(lambda, 0, static_cast<float>(lookup.level_count - 1)));
-  const bool blends = filter == Filter::NEAREST_MIPMAP_LINEAR ||
-                      filter == Filter::LINEAR_MIPMAP_LINEAR;
-  const Floats whole = blends ? hn::Floor(level) : hn::Ceil(level - All(0.5F));
-  return {hn::ShiftLeft<1>(Nearest(whole)) +
-              Select(minified, All(IsLinear(filter) ? 1 : 0),
-                     All(IsLinear(parameters.mag_filter) ? 1 : 0)),
-          blends ? level - whole : All(0.0F)};
-}
 
 template <int kDimensions, bool kPlain>
 class TextureSampler {
@@ -293,9 +215,10 @@ class TextureSampler {
     // Choosing for the whole batch first keeps the choice from holding up the
     // reads.
     Lanes<int32_t> keys;
+    const LevelChooser chooser(lookup_);
     float* weights = batch_[lookup_.rho_squared];
     for (int lane = 0; lane < batch_.size; lane += kLanes) {
-      LevelChoice choice = ChooseLevels(lookup_, Load(weights + lane));
+      LevelChoice choice = chooser.Choose(Load(weights + lane));
       if (cube)
         choice.key +=
             Nearest(Confine(Load(inputs_[3] + lane), 0, kCubeFaces - 1)) *
@@ -329,6 +252,7 @@ class TextureSampler {
 };
 
 inline void Sample(const Lookup& lookup, Batch& batch) {
+  if (lookup.narrow) return BilinearSampler::Sample(lookup, batch);
   static constexpr void (*kKernels[3][2])(const Lookup&, Batch&) = {
       {TextureSampler<1, false>::Sample, TextureSampler<1, true>::Sample},
       {TextureSampler<2, false>::Sample, TextureSampler<2, true>::Sample},

@@ -57,6 +57,14 @@ void TriangleList::Add(const Vertex& a, const Vertex& b, const Vertex& c) {
       ((b.x - a.x) * (c.y - a.y)) - ((c.x - a.x) * (b.y - a.y));
   if (left >= right || bottom >= top || area == 0) return;
 
+  const int64_t side =
+      std::max(std::max({a.x, b.x, c.x}) - std::min({a.x, b.x, c.x}),
+               std::max({a.y, b.y, c.y}) - std::min({a.y, b.y, c.y}));
+  const auto [farthest, nearest] =
+      std::minmax({a.inverse_w, b.inverse_w, c.inverse_w});
+  const bool compact = side <= kCompactSide * kPixel &&
+                       4 * std::abs(area) >= side * side &&
+                       nearest <= 2 * farthest;
   const int64_t x = (left * kPixel) + (kPixel / 2);
   const int64_t y = (bottom * kPixel) + (kPixel / 2);
   const Vertex& second = area > 0 ? b : c;
@@ -67,7 +75,8 @@ void TriangleList::Add(const Vertex& a, const Vertex& b, const Vertex& c) {
                          static_cast<int>(right), static_cast<int>(top)},
                         {EdgeOf(a, second, x, y), EdgeOf(second, third, x, y),
                          EdgeOf(third, a, x, y)},
-                        first});
+                        first,
+                        compact});
   area_ += (right - left) * (top - bottom);
 
   // The weights of b and c, as planes.

@@ -30,12 +30,18 @@ struct Plane {
   double dy;
 };
 
+// The most pixels across a compact triangle's box.
+inline constexpr int kCompactSide = 11;
+
 struct Triangle {
   PixelRect box;
   // A pixel is covered if none of these is negative there. All their numbers
   // are whole.
   std::array<Plane, 3> edges;
   size_t first_plane;
+  // Whether it is small and no sliver, and its vertices are at about the same
+  // w.
+  bool compact;
 };
 
 class TriangleList {

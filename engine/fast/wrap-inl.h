@@ -26,12 +26,6 @@ struct Taps {
   Floats weight;
 };
 
-constexpr bool ReachesBorder(Wrap wrap) {
-  return wrap == Wrap::CLAMP || wrap == Wrap::CLAMP_TO_BORDER ||
-         wrap == Wrap::MIRROR_CLAMP_EXT ||
-         wrap == Wrap::MIRROR_CLAMP_TO_BORDER_EXT;
-}
-
 // As in engine/sampling/wrap.h. For NEAREST, the modes that end at the image's
 // edge end half a texel sooner, which gives the same texel.
 template <bool kLinear>

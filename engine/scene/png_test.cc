@@ -1,6 +1,7 @@
 #include "engine/scene/png.h"
 
 #include <png.h>
+#include <zlib.h>
 
 #include <string>
 #include <vector>
@@ -64,6 +65,40 @@ TEST(PngTest, ReadsEveryColorTypeAndDepth) {
           << kind.color_type << " " << kind.depth << " " << interlace;
     }
   }
+}
+
+std::string BigEndian(uint32_t word) {
+  std::string bytes(4, '\0');
+  png_save_uint_32(reinterpret_cast<png_bytep>(bytes.data()), word);
+  return bytes;
+}
+
+// `body` starts with the chunk's name.
+std::string Chunk(const std::string& body, uint32_t damage = 0) {
+  return BigEndian(body.size() - 4) + body +
+         BigEndian(crc32(0, reinterpret_cast<const Bytef*>(body.data()),
+                         body.size()) ^
+                   damage);
+}
+
+TEST(PngTest, RefusesDamageToPixelsAndIgnoresDamageElsewhere) {
+  const std::string file = Png(1, PNG_COLOR_TYPE_GRAY, 8, 0, "a");
+  const size_t start = file.find("IDAT") - 4;
+  const std::string head = file.substr(0, start);
+  const std::string tail = file.substr(start);
+  const std::string transparent("tRNS\0a", 6);
+  EXPECT_EQ(DecodePng(head + Chunk(transparent) + tail)->channels, 2);
+  EXPECT_FALSE(DecodePng(head + Chunk(transparent, 1) + tail).ok());
+  EXPECT_EQ(DecodePng(head + Chunk("iCCPnonsense", 1) + tail)->samples, "aaa");
+
+  // The stream's own checksum, in a chunk of its own.
+  const std::string data = tail.substr(4, tail.size() - 4 - 4 - 12);
+  const std::string most = Chunk(data.substr(0, data.size() - 4));
+  EXPECT_TRUE(DecodePng(head + most +
+                        Chunk("IDAT" + data.substr(data.size() - 4)) +
+                        Chunk("IEND"))
+                  .ok());
+  EXPECT_FALSE(DecodePng(head + most + Chunk("IDATsum?") + Chunk("IEND")).ok());
 }
 
 TEST(PngTest, RefusesWhatIsCutShortOrTooLarge) {

@@ -135,3 +135,8 @@ def test_speaks_to_deqp_runner(texact):
                  "--deqp-shadercache-truncate=disable", code=1, TROUBLE="wrong")
     assert re.findall(r"Test case '(.*)'\.\.\n  (\w+) \(", out) == [
         ("env.add.rgb", "Pass"), ("env.decal.alpha", "NotSupported"), ("env.blend.rgb", "Fail")]
+
+
+def test_a_rotation_needs_an_axis_whatever_its_angle(texact):
+    pathlib.Path("a.txtpb").write_text("width: 1 height: 1 steps { rotate { angle: 0 } }")
+    assert "steps[0].rotate: it has no axis" in texact("render", "a.txtpb", "--out=a.png", code=2)

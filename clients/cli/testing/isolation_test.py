@@ -3,6 +3,7 @@
 import collections
 import pathlib
 import signal
+import subprocess
 
 import pytest
 
@@ -98,3 +99,26 @@ def test_a_remote_hang_is_not_charged_to_the_next_case(texact):
     server = texact.serve(texact.unruly, "--jobs=1", "--timeout=12s", TROUBLE="hang")
     texact("check", server, *FIVE, "--timeout=4s", code=1)
     assert "4s" in only_blend_is(texact, "Timeout")
+
+
+def test_time_in_a_servers_queue_is_not_charged_to_its_driver(texact):
+    server = texact.serve(texact.unruly, "--jobs=1", TROUBLE="slow")
+    assert "5 Pass" in texact("check", server, FIVE[0], "--jobs=5", "--timeout=3500ms")
+
+
+def test_results_serve_as_a_baseline_for_an_expected_crash(texact):
+    pathlib.Path("known.csv").write_text("env.blend.rgb,Crash")
+    texact("check", texact.unruly, *FIVE, "--baseline=known.csv", TROUBLE="crash")
+    texact("check", texact.unruly, FIVE[0], "--baseline=out/results.csv", TROUBLE="crash")
+
+
+def test_an_egl_that_hands_out_no_core_functions_is_judged(texact):
+    pathlib.Path("egl.c").write_text("""#include <dlfcn.h>
+        void* eglGetProcAddress(const char* name) {
+          void* (*real)(const char*) = dlsym(dlopen("libEGL.so.1", RTLD_NOW), "eglGetProcAddress");
+          return name[0] == 'g' ? 0 : real(name);
+        }""")
+    subprocess.run(["cc", "-shared", "-fPIC", "-o", "libEGL.so", "egl.c", "-Wl,--no-as-needed",
+                    "-lEGL", "-lGL"], check=True)
+    assert "5 Pass" in texact("check", "--driver=egl:./libEGL.so", FIVE[0],
+                              LIBGL_ALWAYS_SOFTWARE="1")

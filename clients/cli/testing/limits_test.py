@@ -9,6 +9,7 @@ import time
 import grpc
 import numpy as np
 import PIL.Image
+import PIL.PngImagePlugin
 import pytest
 
 from conftest import wait_for
@@ -204,3 +205,13 @@ def test_a_log_that_nobody_reads_holds_nothing_up(texact, package):
     assert len(list(client.render_batch([SMALL] * 3000))) == 3000
     texact.started[0].terminate()
     assert texact.started[0].wait() == 0
+
+
+def test_a_pngs_text_is_not_inflated(texact, package):
+    text = PIL.PngImagePlugin.PngInfo()
+    for key in range(30):
+        text.add_text(str(key), "a" * 7_000_000, zip=True)
+    file = io.BytesIO()
+    PIL.Image.new("L", (1, 1)).save(file, "PNG", pnginfo=text)
+    package.Client(texact.start_server()).verify(SMALL, file.getvalue())
+    assert peak_megabytes(texact.started[0]) < 100

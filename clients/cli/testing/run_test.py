@@ -131,6 +131,26 @@ PROGRAMS = {
         glPopAttrib(); glDisable(GL_AUTO_NORMAL); glInitNames();
         glPointParameterf(GL_POINT_FADE_THRESHOLD_SIZE, 2);
         glDrawArrays(GL_TRIANGLES, 0, 3); pixel(8, 8); error();""", [255, 255, 255, 255, 0]),
+    "idle_state_can_be_read": ("""
+        glDisable(GL_MAP1_VERTEX_3); get(GL_MAP1_VERTEX_3); get(GL_POINT_FADE_THRESHOLD_SIZE);
+        printf("%d ", glIsEnabled(GL_INDEX_LOGIC_OP)); glBegin(GL_POINTS);
+        glMaterialfv(GL_FRONT, GL_COLOR_INDEXES, (GLfloat[]){0, 1, 1}); glEnd(); error();""",
+        [0, 1, 0, 0]),
+    "egl_attributes": ("""
+        printf("%d ", eglChooseConfig(display, (EGLint[]){EGL_MATCH_NATIVE_PIXMAP, EGL_NONE,
+               EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, 0, EGL_NONE}, NULL, 0, &count));
+        printf("%d ", eglSurfaceAttrib(display, surface, EGL_MIPMAP_LEVEL, 0));
+        printf("%d ", eglQuerySurface(display, surface, EGL_VG_COLORSPACE, &count));
+        eglCreatePbufferSurface(display, config, (EGLint[]){0x1234, 1, EGL_NONE});
+        printf("%d ", eglGetError());
+        eglCreateContext(display, config, NULL, (EGLint[]){0x1234, 1, EGL_NONE});
+        printf("%d ", eglGetError());
+        eglCreateContext(display, config, NULL,
+                         (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 10, EGL_NONE});
+        printf("%d ", eglGetError());
+        eglMakeCurrent(display, NULL, NULL, eglGetCurrentContext());
+        eglQueryContext(display, eglGetCurrentContext(), EGL_RENDER_BUFFER, &count);
+        printf("%d ", count);""", [1, 1, 1, 0x3004, 0x3004, 0x3009, 0x3038]),
     "a_deleted_attachment": ("""
         glBindTexture(GL_TEXTURE_2D, 1); glBindFramebuffer(GL_FRAMEBUFFER, 1);
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);

@@ -5,6 +5,7 @@
 //   wrong         treats GL_BLEND as GL_ADD
 //   missing       has no glTexEnvfv
 //   565, rgb      has such a target
+//   slow          takes a second to make a context
 //   markup        has a renderer name that is hard to quote
 
 #define _POSIX_C_SOURCE 200809L
@@ -51,6 +52,7 @@ static void* create_context(int width, int height, char* error,
                                                  : has("rgb") ? OSMESA_RGB
                                                               : OSMESA_RGBA,
                                                  24, 0, 0, NULL);
+  if (has("slow")) sleep(1);
   pixels = calloc((size_t)width * height, 4);
   if (OSMesaMakeCurrent(context, pixels,
                         has("565") ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE,
