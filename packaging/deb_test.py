@@ -65,6 +65,13 @@ def test_it_checks_a_driver_against_its_baseline(usr):
     assert "ExpectedFail" in out
 
 
+def test_its_baselines_name_cases_that_exist(usr):
+    text = "".join(path.read_text() for path in usr.glob("share/texact/baselines/*.csv"))
+    listed = set(re.findall(r"^([^#,\n]+),", text, re.MULTILINE))
+    assert len(listed) > 100
+    assert not listed - set(run(usr / "bin/texact", "list", "--level=exhaustive").split())
+
+
 def test_every_example_has_its_textures(usr):
     scenes = list(usr.glob("share/texact/examples/*.txtpb"))
     assert len(scenes) > 10

@@ -1,5 +1,7 @@
 """Runs clang-tidy on each file whose text or headers differ from any clean run's.
 
+Most of its time goes on system headers, so a folder's files are checked together where they can be.
+
 Usage, from the root of the workspace: tidy.py CACHE_FOLDER FILE...
 """
 
@@ -15,6 +17,10 @@ import sys
 TIDY = "clang-tidy-19"
 ROOTS = [".", "bazel-bin", "bazel-bin/proto", "conformance/drivers"]
 INCLUDE = re.compile(rb'^#include "([^"]+)"', re.MULTILINE)
+PRIVATE = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
+DECLARED = re.compile(r"^(?:(?:class|struct|enum class|using) |\w[^(={\n]* )(\w+)", re.MULTILINE)
+# More would leave a core idle at the end.
+MOST_TOGETHER = 12
 
 
 @functools.cache
@@ -34,10 +40,11 @@ def inputs(path: pathlib.Path) -> list[pathlib.Path]:
     return sorted(found)
 
 
-def command(path: pathlib.Path) -> list[str]:
-    standard = "-std=c99" if path.suffix == ".c" else "-std=c++20"
+def command(paths: list[pathlib.Path]) -> list[str]:
+    standard = "-std=c99" if paths[0].suffix == ".c" else "-std=c++20"
     includes = [("-isystem" if root.startswith("bazel") else "-I") + root for root in ROOTS]
-    return [TIDY, "--quiet", str(path), "--", standard, *includes]
+    others = [word for path in paths[1:] for word in ["-include", str(path)]]
+    return [TIDY, "--quiet", str(paths[0]), "--", standard, *includes, *others]
 
 
 @functools.cache
@@ -46,26 +53,61 @@ def tool_key() -> bytes:
     return version.splitlines()[0] + pathlib.Path(".clang-tidy").read_bytes()
 
 
-def check(cache: pathlib.Path, path: pathlib.Path) -> bool:
-    digest = hashlib.sha256(tool_key() + " ".join(command(path)).encode())
+@functools.cache
+def stamp(cache: pathlib.Path, path: pathlib.Path) -> pathlib.Path:
+    digest = hashlib.sha256(tool_key() + " ".join(command([path])).encode())
     for each in inputs(path):
         digest.update(each.read_bytes())
-    stamp = cache / digest.hexdigest()
-    if stamp.exists():
-        return True
-    run = subprocess.run(command(path), capture_output=True, text=True, check=False)
+    return cache / digest.hexdigest()
+
+
+@functools.cache
+def private_names(path: pathlib.Path) -> set[str]:
+    return set(DECLARED.findall("".join(PRIVATE.findall(path.read_text()))))
+
+
+@functools.cache
+def stands_alone(path: pathlib.Path) -> bool:
+    found = re.search(r"^(#define|int main|extern \"C\")", path.read_text(), re.MULTILINE)
+    return path.suffix == ".c" or found is not None
+
+
+def can_join(a: pathlib.Path, b: pathlib.Path) -> bool:
+    return a.parent == b.parent and not (
+        stands_alone(a) or stands_alone(b) or private_names(a) & private_names(b))
+
+
+def make_groups(paths: list[pathlib.Path]) -> list[list[pathlib.Path]]:
+    groups: list[list[pathlib.Path]] = []
+    for path in paths:
+        for group in groups:
+            if len(group) < MOST_TOGETHER and all(can_join(path, each) for each in group):
+                group.append(path)
+                break
+        else:
+            groups.append([path])
+    return sorted(groups, key=len, reverse=True)
+
+
+def check(cache: pathlib.Path, paths: list[pathlib.Path]) -> bool:
+    run = subprocess.run(command(paths), capture_output=True, text=True, check=False)
+    if len(paths) > 1 and "[clang-diagnostic-error]" in run.stdout:
+        # Their names may clash after all.
+        return all([check(cache, half) for half in (paths[::2], paths[1::2])])
     if run.returncode != 0:
         print(run.stdout or run.stderr, end="", flush=True)
         return False
-    stamp.touch()
+    for path in paths:
+        stamp(cache, path).touch()
     return True
 
 
 def main() -> int:
     cache = pathlib.Path(sys.argv[1])
     cache.mkdir(parents=True, exist_ok=True)
+    stale = [path for path in map(pathlib.Path, sys.argv[2:]) if not stamp(cache, path).exists()]
     with concurrent.futures.ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        clean = list(pool.map(functools.partial(check, cache), map(pathlib.Path, sys.argv[2:])))
+        clean = list(pool.map(functools.partial(check, cache), make_groups(stale)))
     return 0 if all(clean) else 1
 
 

@@ -156,8 +156,7 @@ def test_a_picture_alone_is_not_failed_for_what_it_cannot_show(client, package):
     client.assert_legal(scene, rendering)
     rendering.details.answers[0].values[2] = 7
     with pytest.raises(AssertionError, match=r"steps\[1\]"):
-        rendering.details.errors[0].call = ""
-    client.assert_legal(scene, rendering)
+        client.assert_legal(scene, rendering)
 
 
 def test_an_implementation_can_test_itself(texact, client, package):
