@@ -54,7 +54,7 @@ absl::StatusOr<std::string> TokenFrom(const Arguments& arguments) {
 absl::StatusOr<std::string> PemFrom(const Arguments& arguments,
                                     const std::string& flag) {
   if (!arguments.Has(flag)) return "";
-  ASSIGN_OR_RETURN(const std::string text,
+  ASSIGN_OR_RETURN(std::string text,
                    At("--" + flag, ReadTextFile(arguments.Get(flag))));
   const bool key = absl::EndsWith(flag, "key");
   if (!absl::StrContains(

@@ -122,8 +122,8 @@ void Connection::Prepare(absl::Duration timeout,
 
 absl::Status Connection::Interpret(const grpc::Status& status,
                                    const grpc::ClientContext& context) const {
-  const absl::Status given(static_cast<absl::StatusCode>(status.error_code()),
-                           ToValidUtf8(status.error_message()));
+  absl::Status given(static_cast<absl::StatusCode>(status.error_code()),
+                     ToValidUtf8(status.error_message()));
   const auto driver = context.GetServerTrailingMetadata().find("texact-driver");
   const bool answered = driver != context.GetServerTrailingMetadata().end();
   if (answered && !fingerprint_.empty() && driver->second != fingerprint_)

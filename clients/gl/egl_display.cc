@@ -20,9 +20,10 @@ struct Failure {
   explicit Failure(EGLint code) { Display::error = code; }
 
   template <typename Result>
+  // NOLINTNEXTLINE(google-explicit-constructor)
   operator Result() const {
     return {};
-  }  // NOLINT(google-explicit-constructor)
+  }
 };
 
 const Config* FindConfig(EGLConfig handle) {

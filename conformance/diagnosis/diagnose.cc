@@ -191,8 +191,12 @@ class Diagnosis {
       by_score[support - contradictions].push_back({*fault, contradictions});
     }
     std::vector<Candidate>& best = by_score.begin()->second;
-    std::ranges::stable_partition(
-        best, [](const Candidate& each) { return !each.fault.vague; });
+    // Vague ones go last, and the order is otherwise kept.
+    std::multimap<bool, Candidate> by_vagueness;
+    for (Candidate& each : best)
+      by_vagueness.emplace(each.fault.vague, std::move(each));
+    best.clear();
+    for (auto& [vague, each] : by_vagueness) best.push_back(std::move(each));
     return best;
   }
 

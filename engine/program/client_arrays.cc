@@ -104,10 +104,10 @@ void ClientArrays::InterleavedArrays(GLenum format, GLsizei stride,
   for (int i = 0; i < 4; ++i) {
     arrays_[IndexOf(kOrder[i])].enabled = sizes[i] != 0;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it may be an offset.
+    const auto* first = reinterpret_cast<const void*>(address);
     if (sizes[i] != 0)
       SetPointer(kOrder[i], std::abs(sizes[i]),
-                 sizes[i] < 0 ? GL_UNSIGNED_BYTE : GL_FLOAT, stride,
-                 reinterpret_cast<const void*>(address));
+                 sizes[i] < 0 ? GL_UNSIGNED_BYTE : GL_FLOAT, stride, first);
     address += bytes(sizes[i]);
   }
 }

@@ -5,7 +5,8 @@ import pathlib
 import subprocess
 
 # Pictures, errors, queries, images read back, and each way of giving vertices.
-MIXED = "--filter=env.*.rgb,error.tex_env.*,query.level.*,get_image.target.?d*,compress*,coord.*.shared"
+MIXED = ("--filter=env.*.rgb,error.tex_env.*,query.level.*,get_image.target.?d*,compress*,"
+         "coord.*.shared")
 
 
 def build_player(plugin):

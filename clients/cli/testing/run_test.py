@@ -82,8 +82,8 @@ PROGRAMS = {
         glEndList();
         texel[1] = 0; glPixelStorei(GL_UNPACK_SKIP_PIXELS, 0); pixel(0, 0);
         glListBase(3); glCallLists(1, GL_2_BYTES, (GLubyte[]){{0, 2}}); pixel(0, 0);
-        get(GL_UNPACK_SKIP_PIXELS); glEndList(); error();""",
-        [0, 0, 0, 0, 90, 90, 90, 255, 0, INVALID_OPERATION]),
+        get(GL_UNPACK_SKIP_PIXELS); glEndList(); error();
+        """, [0, 0, 0, 0, 90, 90, 90, 255, 0, INVALID_OPERATION]),
     "attribute_stack": ("""
         glBindTexture(GL_TEXTURE_2D, 4); glPushAttrib(GL_TEXTURE_BIT | GL_VIEWPORT_BIT);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 3); glBindTexture(GL_TEXTURE_2D, 9);
@@ -95,8 +95,8 @@ PROGRAMS = {
         get(GL_BLEND); get(GL_DEPTH_FUNC); glPopAttrib(); error();
         glPushClientAttrib(GL_CLIENT_ALL_ATTRIB_BITS); glPixelStorei(GL_UNPACK_ALIGNMENT, 8);
         glEnableClientState(GL_COLOR_ARRAY); glPopClientAttrib();
-        get(GL_UNPACK_ALIGNMENT); get(GL_COLOR_ARRAY);""",
-        [4, 0, 1, 1000, 1, 0x200, STACK_UNDERFLOW, 1, 0]),
+        get(GL_UNPACK_ALIGNMENT); get(GL_COLOR_ARRAY);
+        """, [4, 0, 1, 1000, 1, 0x200, STACK_UNDERFLOW, 1, 0]),
     "type_variants": ("""
         glShadeModel(GL_FLAT); glBegin(GL_QUADS);
         glVertex2s(-1, -1); glVertex3d(1, -1, 0); glVertex4iv((GLint[]){2, 2, 0, 2});
@@ -104,8 +104,9 @@ PROGRAMS = {
         glEnd(); error(); pixel(8, 8);
         glColor3b(127, -128, 127); glRects(-1, -1, 1, 1); pixel(8, 8);
         glLoadTransposeMatrixd((GLdouble[]){1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1});
-        glColor3ub(1, 2, 3); glRecti(-1, -1, 1, 1); pixel(7, 8); pixel(8, 8);""",
-        [INVALID_OPERATION, 51, 255, 0, 102, 255, 0, 255, 255, 255, 0, 255, 255, 1, 2, 3, 255]),
+        glColor3ub(1, 2, 3); glRecti(-1, -1, 1, 1); pixel(7, 8); pixel(8, 8);
+        """, [INVALID_OPERATION, 51, 255, 0, 102, 255, 0, 255, 255,
+              255, 0, 255, 255, 1, 2, 3, 255]),
     "arrays_and_buffers": ("""
         struct { GLubyte color[4]; GLfloat at[2]; } quad[] = {
             {{0}}, {{9, 8, 7, 6}, {-1, -1}}, {{9, 8, 7, 6}, {3, -1}}, {{9, 8, 7, 6}, {-1, 3}}};
@@ -134,8 +135,8 @@ PROGRAMS = {
     "idle_state_can_be_read": ("""
         glDisable(GL_MAP1_VERTEX_3); get(GL_MAP1_VERTEX_3); get(GL_POINT_FADE_THRESHOLD_SIZE);
         printf("%d ", glIsEnabled(GL_INDEX_LOGIC_OP)); glBegin(GL_POINTS);
-        glMaterialfv(GL_FRONT, GL_COLOR_INDEXES, (GLfloat[]){0, 1, 1}); glEnd(); error();""",
-        [0, 1, 0, 0]),
+        glMaterialfv(GL_FRONT, GL_COLOR_INDEXES, (GLfloat[]){0, 1, 1}); glEnd(); error();
+        """, [0, 1, 0, 0]),
     "egl_attributes": ("""
         printf("%d ", eglChooseConfig(display, (EGLint[]){EGL_MATCH_NATIVE_PIXMAP, EGL_NONE,
                EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, 0, EGL_NONE}, NULL, 0, &count));
@@ -168,8 +169,8 @@ PROGRAMS = {
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
         glClearColor(0.8, 0.4, 0, 0); glClear(GL_COLOR_BUFFER_BIT); pixel(0, 0);
         glGenerateMipmap(GL_TEXTURE_2D); glBindFramebuffer(GL_FRAMEBUFFER, 0);
-        glEnable(GL_TEXTURE_2D); glRecti(-1, -1, 1, 1); pixel(15, 15);""",
-        [0x506, 204, 102, 0, 255, 204, 102, 0, 255]),
+        glEnable(GL_TEXTURE_2D); glRecti(-1, -1, 1, 1); pixel(15, 15);
+        """, [0x506, 204, 102, 0, 255, 204, 102, 0, 255]),
 }
 
 

@@ -187,8 +187,10 @@ class Client:
             raise ServerError("RESOURCE_EXHAUSTED", f"the request's size in bytes is "
                               f"{request.ByteSize()}, and the limit message_bytes is {most}")
         try:
-            return kind.FromString(self._channel.unary_unary(f"/{_SERVICE}/{method}")(
-                request.SerializeToString(), timeout=self._timeout, metadata=self._metadata))
+            response: _Response = kind.FromString(
+                self._channel.unary_unary(f"/{_SERVICE}/{method}")(
+                    request.SerializeToString(), timeout=self._timeout, metadata=self._metadata))
+            return response
         except grpc.RpcError as error:
             raise self._convert(error) from None
 
