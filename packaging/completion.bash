@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 
 _texact() {
-  local program=$1 line=${COMP_LINE:0:COMP_POINT}
+  local program=${1/#\~\//$HOME/} line=${COMP_LINE:0:COMP_POINT}
   # Bash splits words at = and :, so the whole word is taken from the line.
   local word=${line##*[[:space:]]} command=${COMP_WORDS[1]} choices
   COMPREPLY=()

@@ -1,7 +1,7 @@
 // A texact plug-in, with OSMesa standing in for your implementation.
+//   cc -shared -fPIC -I FOLDER_OF_HEADER -o libmine.so osmesa_plugin.c -lOSMesa
 //
-//   cc -shared -fPIC -I conformance/drivers -o libmine.so osmesa_plugin.c
-//   -lOSMesa texact check --driver=plugin:./libmine.so
+//   texact check --driver=plugin:./libmine.so
 
 #include <GL/osmesa.h>
 #include <stdio.h>

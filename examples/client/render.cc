@@ -1,7 +1,5 @@
 // Renders a scene on a server, writes the picture, and has the server judge it.
-//
-//   bazel run //examples/client:render -- 127.0.0.1:50051
-//   $PWD/examples/can.txtpb $PWD/can.png
+//   bazel run //examples/client:render -- HOST:PORT $PWD/SCENE $PWD/OUT.png
 #include <iostream>
 #include <string>
 

@@ -11,7 +11,7 @@ commit=${2:-$(git -C "$root" rev-parse HEAD)}
 "$root/tools/setup" build test
 
 copy=$(mktemp -d)
-trap 'cd "$copy" && bazel clean --expunge 2>/dev/null; rm -rf "$copy"' EXIT
+trap '(cd "$copy" && bazel clean --expunge 2>/dev/null) || true; rm -rf "$copy"' EXIT
 cp "$here"/{BUILD.bazel,layer.c,known_failures.csv} "$copy"
 workspace=$(<"$here/WORKSPACE")
 workspace=${workspace/TEXACT_URL/"$url"}
