@@ -29,8 +29,10 @@ def scene(size: float = 512, texture: float = 512, divisions: float = 1, changes
 
 # Each makes a scene with that many times the work.
 KINDS: dict[str, Callable[[int], Scene]] = {
-    "pixels": lambda times: scene(size=1295 * math.sqrt(times)),
-    "texels": lambda times: scene(size=16, texture=1295 * math.sqrt(times)),
+    "pixels": lambda times: scene(size=512 * math.sqrt(times), texture=16),
+    "texels": lambda times: scene(size=16, texture=512 * math.sqrt(times)),
+    "pixels, to 4096": lambda times: scene(size=1295 * math.sqrt(times), texture=16),
+    "texels, to 4096": lambda times: scene(size=16, texture=1295 * math.sqrt(times)),
     "triangles": lambda times: scene(size=64, texture=16, divisions=160 * math.sqrt(times)),
     "steps": lambda times: scene(size=16, texture=16, changes=9000 * times),
 }
@@ -63,8 +65,8 @@ def main() -> None:
     command = [sys.argv[1], "serve", "--listen=127.0.0.1:0", "--threads=1", "--driver=" + driver]
     for name, make in KINDS.items():
         (time1, memory1), (time10, memory10) = (measure(command, make(each)) for each in (1, 10))
-        print(f"{name}: {time1:.0f} to {time10:.0f} ms ({time10 / time1:.1f} times), "
-              f"{memory1:.0f} to {memory10:.0f} MiB ({memory10 / memory1:.1f} times)")
+        print(f"{name}: {time1:.1f} to {time10:.0f} ms ({time10 / time1:.1f} times), "
+              f"{memory1:.1f} to {memory10:.0f} MiB ({memory10 / memory1:.1f} times)")
 
 
 if __name__ == "__main__":

@@ -96,6 +96,23 @@ struct Patch {
   int first_lane;
 };
 
+// Calls `visit` as ForEachVector does, and with one over the plane. Without
+// perspective that is the same everywhere, and takes one division.
+template <typename Part, typename Visit>
+HWY_INLINE void ForEachInverse(const Part& part, int plane, Visit visit) {
+  const Line line = part.Along(plane);
+  if (part.planes[plane].dx == 0 && part.planes[plane].dy == 0) {
+    const Floats inverse =
+        All(1 / static_cast<float>(part.planes[plane].origin));
+    part.ForEachVector([&](int lane, const auto& at)
+                           HWY_ATTR { visit(lane, at, inverse); });
+  } else {
+    part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
+      visit(lane, at, All(1.0F) / Part::At(line, at));
+    });
+  }
+}
+
 // Nine decades of w would overflow a float's products; within these, nothing
 // does.
 inline constexpr float kLargestValue = 1e30F;
@@ -103,11 +120,10 @@ inline constexpr float kLargestValue = 1e30F;
 template <typename Part>
 HWY_INLINE void InterpolateVaryings(const Plan& plan, const Part& part,
                                     Batch& batch) {
-  const Line inverse_w = part.Along(kInverseWPlane);
   float* w = batch[plan.w];
-  part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
-    Store(All(1.0F) / Part::At(inverse_w, at), w + lane);
-  });
+  ForEachInverse(part, kInverseWPlane,
+                 [&](int lane, const auto& /*at*/, Floats inverse)
+                     HWY_ATTR { Store(inverse, w + lane); });
   for (const Varying& varying : plan.varyings) {
     const Line line = part.Along(varying.plane);
     float* result = batch[varying.result];
@@ -170,19 +186,20 @@ HWY_INLINE void InterpolateCoordinates(const Lookup& lookup, const Part& part,
         axis < lookup.sampler->dimensions ? lookup.levels[0].scale[axis] : 0;
   }
   float* rho_squared = batch[lookup.rho_squared];
-  part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
-    const Floats inverse_q = All(1.0F) / Part::At(lines[kCount], at);
-    Footprint footprint = {All(0.0F), All(0.0F)};
-    HWY_UNROLL(3)
-    for (int axis = 0; axis < kCount; ++axis) {
-      const Floats ratio = Part::At(lines[axis], at) * inverse_q;
-      Store(ratio, results[axis] + lane);
-      if (kLambda)
-        footprint.Add(ratio, lines[axis], lines[kCount],
-                      inverse_q * All(texels[axis]));
-    }
-    if (kLambda) Store(footprint.RhoSquared(), rho_squared + lane);
-  });
+  ForEachInverse(part, lookup.first_plane + kCount,
+                 [&](int lane, const auto& at, Floats inverse_q) HWY_ATTR {
+                   Footprint footprint = {All(0.0F), All(0.0F)};
+                   HWY_UNROLL(3)
+                   for (int axis = 0; axis < kCount; ++axis) {
+                     const Floats ratio = Part::At(lines[axis], at) * inverse_q;
+                     Store(ratio, results[axis] + lane);
+                     if (kLambda)
+                       footprint.Add(ratio, lines[axis], lines[kCount],
+                                     inverse_q * All(texels[axis]));
+                   }
+                   if (kLambda)
+                     Store(footprint.RhoSquared(), rho_squared + lane);
+                 });
 }
 
 // Table 3.19.

@@ -37,7 +37,12 @@ class Polygons {
     double At(size_t element) const {
       double sum = constant;
       const double* given = values + (element * stride);
-      for (int i = 0; i < count; ++i) sum += weights[i] * given[i];
+      // A loop would cost more than the sums do.
+      if (count > 0) sum += weights[0] * given[0];
+      if (count > 1) sum += weights[1] * given[1];
+      if (count > 2)
+        sum +=
+            (weights[2] * given[2]) + (count > 3 ? weights[3] * given[3] : 0);
       return sum;
     }
 

@@ -87,8 +87,10 @@ gl::Reply Context<N>::ReadTarget(bool last) {
       const Rgba8& color = target().At(x, y).front().low;
       answer.data.append(color.begin(), color.end());
     });
+  } else if (last) {
+    answer.data = std::move(target()).bytes();
   } else {
-    answer.data = last ? std::move(target()).bytes() : target().bytes();
+    answer.data = target().bytes();
   }
   return {.answer = std::move(answer)};
 }
