@@ -186,13 +186,11 @@ v1::DescribeResponse Describe(const v1::DriverInfo& info,
     response.add_engines(engine);
   v1::Limits& limits = *response.mutable_limits();
   limits.set_message_bytes(options.message_bytes);
-  limits.set_steps(options.limits.steps);
-  limits.set_target_pixels(options.limits.target_pixels);
-  limits.set_texture_texels(options.limits.texture_texels);
-  limits.set_png_pixels(options.limits.png_pixels);
-  limits.set_texture_bytes(options.limits.texture_bytes);
-  limits.set_scene_bytes(options.limits.scene_bytes);
-  limits.set_fragment_work(options.limits.fragment_work);
+  for (const auto& [name, member] : kNamedLimits) {
+    v1::Limits::GetReflection()->SetInt64(
+        &limits, v1::Limits::descriptor()->FindFieldByName(name),
+        options.limits.*member);
+  }
   limits.set_timeout_seconds(absl::ToDoubleSeconds(options.timeout));
   response.set_jobs(options.jobs);
   response.set_queue(options.queue);

@@ -26,16 +26,10 @@ namespace texact {
 namespace {
 
 absl::Status SetLimits(const std::string& settings, ServerOptions& options) {
-  Limits& limits = options.limits;
-  const std::map<std::string, int64_t*> known = {
-      {"message_bytes", &options.message_bytes},
-      {"steps", &limits.steps},
-      {"target_pixels", &limits.target_pixels},
-      {"texture_texels", &limits.texture_texels},
-      {"png_pixels", &limits.png_pixels},
-      {"texture_bytes", &limits.texture_bytes},
-      {"scene_bytes", &limits.scene_bytes},
-      {"fragment_work", &limits.fragment_work}};
+  std::map<std::string, int64_t*> known = {
+      {"message_bytes", &options.message_bytes}};
+  for (const auto& [name, member] : kNamedLimits)
+    known[name] = &(options.limits.*member);
   for (const absl::string_view setting :
        absl::StrSplit(settings, ',', absl::SkipEmpty())) {
     const std::pair<std::string, std::string> parts =

@@ -92,6 +92,16 @@ void AddCurrentCases(Cases& cases) {
       sketch.Show(8);
     }
   });
+  cases.Add({"state", "change", "pack_alignment"}, [](Sketch& sketch) {
+    sketch.Texture({.format = gl::RGB, .size = {1, 8}});
+    for (const int alignment : {8, 1, 4}) {
+      sketch.Do(
+          "pixel_store { pack_alignment: $0 }; get_tex_image { format: RGB "
+          "fill: 165 }",
+          alignment);
+      sketch.Show(8);
+    }
+  });
   cases.Add({"primitive", "cull", "both_faces"}, [](Sketch& sketch) {
     sketch.Texture({});
     sketch.Show(8);

@@ -63,6 +63,8 @@ void AddFog(Cases& cases) {
        "fog { mode: LINEAR }; fog { mode: EXP density: 0.625 " + color + " }"},
       {"exp2", "fog { mode: EXP2 density: 0.625 " + color + " }"},
       {"linear", "fog { mode: LINEAR start: 0.625 end: 2.5 " + color + " }"},
+      {"linear_reversed",
+       "fog { mode: LINEAR start: 2.5 end: -1.5 " + color + " }"},
       {"linear_default", "fog { mode: LINEAR " + color + " }"},
       {"color_clamped", "fog { color: [2, -1, 0.5, 1] }"},
       {"off_again", "disable: FOG"},
@@ -163,6 +165,12 @@ void AddDepthTest(Cases& cases) {
   for (const auto& setting : settings)
     cases.Add({setting[0]},
               [=](Sketch& sketch) { Cross(sketch, setting[1], setting[2]); });
+  cases.Add({"depth_test", "mask_changed"}, [](Sketch& sketch) {
+    Cross(sketch, "", "depth_mask: false");
+    // Behind the second patch, which left no depth.
+    sketch.Do("tex_env { mode: MODULATE }");
+    sketch.DrawOnStage({.z = {0.3, 0.2, 0.3, 0.2}});
+  });
 }
 
 // One texture over another.
@@ -201,6 +209,13 @@ void AddBlend(Cases& cases) {
   add({"blend", "separate_factors"},
       {"blend_func { src: DST_COLOR dst: SRC_ALPHA src_alpha: "
        "ONE_MINUS_DST_ALPHA dst_alpha: ONE_MINUS_SRC_ALPHA }"});
+  add({"blend", "separate_inverse_alphas"},
+      {"blend_func { src: ONE_MINUS_DST_ALPHA dst: ONE_MINUS_SRC_ALPHA "
+       "src_alpha: SRC_ALPHA dst_alpha: ZERO }"});
+  add({"blend", "one_with_constant"},
+      {"blend_color { red: 0.8 green: 0.2 blue: 0.6 alpha: 0.4 }; blend_func { "
+       "src: ONE dst: ZERO }",
+       "blend_func { src: ZERO dst: ONE }"});
   for (const BlendEquation equation : gl::All<BlendEquation>()) {
     add({"blend", "equation", equation},
         {Text("blend_func { src: ONE dst: ONE }; blend_equation { mode: "

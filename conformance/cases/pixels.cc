@@ -219,6 +219,8 @@ void AddTransfer(Cases& cases) {
                                                           : gl::RGBA};
     add(Text("$0_scale", channel), Text("$0_scale: 1.5", channel), spec);
     add(Text("$0_bias", channel), Text("$0_bias: -0.25", channel), spec);
+    add(Text("$0_inverted", channel),
+        Text("$0_scale: -0.75 $0_bias: 0.875", channel), spec);
   }
   const std::string both =
       "red_scale: -0.5 red_bias: 0.75 green_scale: 2 green_bias: -0.5 "

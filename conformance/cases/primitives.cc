@@ -166,6 +166,10 @@ void AddPoints(Cases& cases) {
       {"point_size: 8; point_parameters { distance_attenuation: [4, 0, 0] }",
        "point_parameters { size_min: 6 }",
        "point_parameters { size_min: 1 size_max: 2 }"});
+  add("fractional_sizes",
+      {"point_size: 3.25", "point_size: 5.75",
+       "point_size: 2; point_parameters { size_min: 5.75 }",
+       "point_size: 9; point_parameters { size_min: 1 size_max: 3.75 }"});
   const std::string sprite = "point_size: 12; enable: POINT_SPRITE";
   const std::string replace = "tex_env { coord_replace: true }";
   add("sprite", {sprite, replace, "tex_env { coord_replace: false }"});
@@ -226,6 +230,17 @@ void AddRectangles(Cases& cases) {
       "tex_gen { coord: S eye_plane: [0.5, 1, 0, 0.1] }; enable: TEXTURE_GEN_S",
       raster_pos);
   add("zoomed", "pixel_zoom { x: 2 y: 3 }", raster_pos);
+  cases.Add({"primitive", "draw_pixels", "after_polygons"},
+            [=](Sketch& sketch) {
+              sketch.Texture({.env = ""});
+              sketch.Show();
+              sketch.Stage();
+              sketch.Do(
+                  "draw { colors { size: 4 values: [1, 0.6, 0.8, 0.8] } "
+                  "tex_coords { size: 2 values: [0.3, 0.7] } }; $0; "
+                  "draw_pixels { width: 8 height: 8 values: $1 }",
+                  raster_pos, sketch.Bytes(256));
+            });
   cases.Add({"primitive", "draw_pixels", "invalid_position"}, [](Sketch&
                                                                      sketch) {
     sketch.Texture({});

@@ -109,7 +109,7 @@ std::string FormatReals(const Color<double>& values, int count) {
 std::vector<std::string> WriteOut(const TextureEnvironment& environment,
                                   const UnitInputs<double>& in) {
   const EnvMode mode = environment.mode;
-  if (mode == EnvMode::COMBINE || mode == EnvMode::COMBINE4_NV) {
+  if (environment.combines()) {
     std::vector<std::string> lines;
     AddCombiner(mode, environment.rgb, /*alpha=*/false, in, lines);
     if (!GivesAlpha(environment.rgb.function))

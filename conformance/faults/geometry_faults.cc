@@ -43,27 +43,6 @@ Rewrite ChangeCoordinates(
   };
 }
 
-Fault WidePointsMisplaced() {
-  Fault fault = Staged<ClipStage>(
-      "wide_points_misplaced",
-      "a wide point lies a quarter of a pixel off, and its size is truncated",
-      "section 3.3.1 rounds the size, and centres the point on the nearest "
-      "pixel centre or corner",
-      [](const State& state, auto& clip) {
-        const Rasterization& raster = state.rasterization;
-        if (raster.point_size <= 1 || raster.point_sprite) return;
-        const Box& viewport = state.transformation.viewport;
-        clip[0] = clip[0] + (clip[3] * (0.5 / viewport.width));
-        clip[1] = clip[1] + (clip[3] * (0.5 / viewport.height));
-      });
-  fault.rewrite = [](Tap& tap) {
-    if (const auto* call = tap.Is<gl::PointSize>();
-        call != nullptr && call->size > 1)
-      tap.Edit<gl::PointSize>().size = std::floor(call->size);
-  };
-  return fault;
-}
-
 constexpr auto kRasterRule =
     "sections 3.6.4 and 3.7 take them from the raster position";
 
@@ -194,7 +173,24 @@ std::vector<Fault> GeometryFaults() {
        "the alpha test GL_GREATER behaves as GL_GEQUAL",
        "section 4.1.4 defines the test",
        ArgumentActsAs("glAlphaFunc", gl::GREATER, gl::GEQUAL)},
-      WidePointsMisplaced(),
+      Staged<PointStage>(
+          "wide_points_misplaced",
+          "a wide point lies off its centre, and its size is truncated",
+          "section 3.3.1 rounds the size, and centres the point on the nearest "
+          "pixel centre or corner",
+          [](bool sprite, const PointSquare& asked, PointSquare& square) {
+            if (sprite || asked.size.lo <= 1) return;
+            // A whole size may have come out a little short.
+            const double size = std::floor(asked.size.hi);
+            const double lost = (asked.size.hi - size) / 2;
+            square = {asked.x + 0.25 - lost, asked.y + 0.25 + lost, size};
+          }),
+      Staged<PointStage>("point_size_unrounded",
+                         "a point's size is not rounded",
+                         "section 3.3.1 rounds it to the nearest whole number, "
+                         "unless the point is a sprite",
+                         [](bool /*sprite*/, const PointSquare& asked,
+                            PointSquare& square) { square = asked; }),
       {"sprite_origin_lower_left",
        "GL_POINT_SPRITE_COORD_ORIGIN starts as GL_LOWER_LEFT",
        "section 3.3 starts it as GL_UPPER_LEFT",

@@ -67,7 +67,9 @@ struct Axis {
 // clang-format off
 TEXACT_STAGE(ClipStage, Vector<N>, ClipPosition,
     (Arithmetic<N>& math, const State& state, const Vector<N>& eye),
-             (math, state, eye), state);
+    (math, state, eye), state);
+TEXACT_STAGE(PointStage, PointSquare, Point,
+    (bool sprite, const PointSquare& asked), (sprite, asked), sprite, asked);
 TEXACT_STAGE(NormalStage, Vector<N>, Normal,
     (Arithmetic<N>& math, const NormalTransform& how, const Vector<N>& normal),
     (math, how, normal), math, how, normal);
@@ -76,9 +78,13 @@ TEXACT_STAGE(TexGenStage, N, Generate,
      const VertexGeometry<N>& vertex),
     (math, how, coord, vertex), math, how, coord, vertex);
 TEXACT_STAGE(LightStage, LitColor<N>, Light,
-             (Arithmetic<N>& math, const Lighting& lighting, int side, const Material<N>& material, const Vector<N>& eye, const Vector<N>& normal),
-             (math, lighting, side, material, eye, normal), math, lighting, side);
-TEXACT_STAGE(RasterStage, WindowVertex, RasterVertex, (const State& state), (state), state, Arithmetic<N>::kBounds);
+    (Arithmetic<N>& math, const Lighting& lighting, int side,
+     const Material<N>& material, const Vector<N>& eye,
+     const Vector<N>& normal),
+    (math, lighting, side, material, eye, normal), math, lighting, side);
+TEXACT_STAGE(RasterStage, WindowVertex, RasterVertex,
+    (const State& state),
+    (state), state, Arithmetic<N>::kBounds);
 TEXACT_STAGE(PlaceStage, Location<N>, Place,
     (Arithmetic<N>& math, const Sampler& sampler, const TexCoords& coords),
     (math, sampler, coords), math, sampler, coords);

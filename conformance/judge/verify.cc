@@ -5,8 +5,10 @@
 #include <vector>
 
 #include "conformance/judge/judge.h"
+#include "conformance/judge/legal_pixels.h"
 #include "conformance/judge/requirements.h"
 #include "engine/base/status_macros.h"
+#include "engine/math/vector.h"
 #include "engine/pixels/internal_formats.h"
 #include "engine/scene/renderer.h"
 
@@ -79,17 +81,15 @@ v1::Rendering WithOtherStorage(v1::Rendering rendering,
   return rendering;
 }
 
-// In steps of 1/255, on the worst channel.
 int DistanceOf(const v1::WrongPixel& pixel) {
-  int nearest = 255;
-  for (const v1::ColorRange& range : pixel.legal()) {
-    int distance = 0;
-    for (int c = 0; c < 4; ++c)
-      distance = std::max({distance, range.low(c) - pixel.observed(c),
-                           pixel.observed(c) - range.high(c)});
-    nearest = std::min(nearest, distance);
-  }
-  return nearest;
+  const auto color = [](const auto& channels) {
+    return PerComponent(
+        [&](int c) { return static_cast<uint8_t>(channels[c]); });
+  };
+  std::vector<PixelValue> legal;
+  for (const v1::ColorRange& range : pixel.legal())
+    legal.push_back({.low = color(range.low()), .high = color(range.high())});
+  return DistanceOutside(legal, color(pixel.observed()));
 }
 
 v1::Verdict Skip(const std::string& reason) {

@@ -34,8 +34,7 @@ class Planner {
     for (const ActiveUnit& unit : active_.units) {
       if (!unit.defined) continue;
       unit_ = &unit;
-      const EnvMode mode = unit.environment->mode;
-      previous_ = mode == EnvMode::COMBINE || mode == EnvMode::COMBINE4_NV
+      previous_ = unit.environment->combines()
                       ? Combine()
                       : PerComponent([&](int c) { return ApplyFunction(c); });
     }

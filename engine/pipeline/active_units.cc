@@ -16,9 +16,7 @@ using Kind = gl::Diagnostic::Kind;
 // The first unit that the combiners read and that is not among `units`, or -1.
 int MissingSource(const TextureEnvironment& environment,
                   const std::vector<ActiveUnit>& units) {
-  if (environment.mode != EnvMode::COMBINE &&
-      environment.mode != EnvMode::COMBINE4_NV)
-    return -1;
+  if (!environment.combines()) return -1;
   for (const Combiner* combiner : {&environment.rgb, &environment.alpha}) {
     for (int n = 0; n < ArgumentCount(environment.mode, combiner->function);
          ++n) {

@@ -102,13 +102,15 @@ void DrawPoint(Painter<N>& painter, const VertexData& vertex) {
   const Interval asked =
       Clamp(vertex[VertexData::kPointSize].range(), 1,
             state.implementation->RealLimit(gl::ALIASED_POINT_SIZE_RANGE));
-  Datum size = Datum::Of(sprite ? asked : Round(asked));
+  const WindowVertex& centre = point.vertices[0];
+  const PointSquare square = painter.stages().Point(
+      sprite, {centre.position.x, centre.position.y, asked});
+  Datum size = Datum::Of(square.size);
   // A sprite takes the nearest size that the implementation has. Whole ones are
   // always among them in practice.
   if (Arithmetic<N>::kBounds && size.value != Round(size.value))
     size.error += 1.0 / 8;
 
-  const WindowVertex& centre = point.vertices[0];
   Surface surface =
       MakeSurface(Interpolator::Constant(std::array{&centre},
                                          painter.Latitude(point.slack)),
@@ -117,7 +119,7 @@ void DrawPoint(Painter<N>& painter, const VertexData& vertex) {
   if (sprite) ReplaceSpriteCoords(state, size, surface);
   const Interval half(-size.value / 2, size.value / 2);
   RasterizeRectangle(
-      half + centre.position.x, half + centre.position.y, OwnedEdges::kTopRight,
+      half + square.x, half + square.y, OwnedEdges::kTopRight,
       point.slack + (size.error / 2), painter.window(),
       [&](const Fragment& fragment) { PaintWide(painter, surface, fragment); });
 }

@@ -19,6 +19,13 @@
 
 namespace texact {
 
+// A point, in window coordinates.
+struct PointSquare {
+  double x;
+  double y;
+  Interval size;
+};
+
 template <typename N>
 class Stages {
  public:
@@ -48,6 +55,11 @@ class Stages {
                             const Material<N>& material, const Vector<N>& eye,
                             const Vector<N>& normal) const {
     return LightVertex(math, lighting, material, eye, normal);
+  }
+
+  // Section 3.3.1.
+  virtual PointSquare Point(bool sprite, const PointSquare& asked) const {
+    return {asked.x, asked.y, sprite ? asked.size : Round(asked.size)};
   }
 
   // What the fragments of DrawPixels and Bitmap take their data from.
@@ -100,10 +112,8 @@ class Stages {
   virtual Color<N> TextureFunction(Math& math,
                                    const TextureEnvironment& environment,
                                    const UnitInputs<N>& in) const {
-    const bool combines = environment.mode == EnvMode::COMBINE ||
-                          environment.mode == EnvMode::COMBINE4_NV;
-    return combines ? Combine(math, environment, in)
-                    : ApplyFunction(math, environment.mode, in);
+    return environment.combines() ? Combine(math, environment, in)
+                                  : ApplyFunction(math, environment.mode, in);
   }
 
   // What the next unit receives.

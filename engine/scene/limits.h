@@ -4,6 +4,7 @@
 #define TEXACT_ENGINE_SCENE_LIMITS_H_
 
 #include <cstdint>
+#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
@@ -29,6 +30,16 @@ struct Limits {
   // survey.h has the rule.
   int64_t fragment_work = int64_t{1} << 31;
 };
+
+// By the names that flags and the service use.
+inline constexpr std::pair<const char*, int64_t Limits::*> kNamedLimits[] = {
+    {"steps", &Limits::steps},
+    {"target_pixels", &Limits::target_pixels},
+    {"texture_texels", &Limits::texture_texels},
+    {"png_pixels", &Limits::png_pixels},
+    {"texture_bytes", &Limits::texture_bytes},
+    {"scene_bytes", &Limits::scene_bytes},
+    {"fragment_work", &Limits::fragment_work}};
 
 // RESOURCE_EXHAUSTED if `asked` is above `most`: "`what` is 5, and the limit
 // `name` is 4".

@@ -37,6 +37,11 @@ struct Combiner {
 
 // Section 3.8.13.
 struct TextureEnvironment {
+  // Whether `rgb` and `alpha` apply.
+  bool combines() const {
+    return mode == EnvMode::COMBINE || mode == EnvMode::COMBINE4_NV;
+  }
+
   EnvMode mode = EnvMode::MODULATE;
   Vec4 color = {};
   Combiner rgb = {.operand = {Operand::SRC_COLOR, Operand::SRC_COLOR,
