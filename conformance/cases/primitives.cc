@@ -167,9 +167,9 @@ void AddPoints(Cases& cases) {
        "point_parameters { size_min: 6 }",
        "point_parameters { size_min: 1 size_max: 2 }"});
   add("fractional_sizes",
-      {"point_size: 3.25", "point_size: 5.75",
-       "point_size: 2; point_parameters { size_min: 5.75 }",
-       "point_size: 9; point_parameters { size_min: 1 size_max: 3.75 }"});
+      {"point_size: 3.4", "point_size: 5.6",
+       "point_size: 2; point_parameters { size_min: 5.6 }",
+       "point_size: 9; point_parameters { size_min: 1 size_max: 3.6 }"});
   const std::string sprite = "point_size: 12; enable: POINT_SPRITE";
   const std::string replace = "tex_env { coord_replace: true }";
   add("sprite", {sprite, replace, "tex_env { coord_replace: false }"});

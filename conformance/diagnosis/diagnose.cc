@@ -8,6 +8,7 @@
 
 #include "conformance/diagnosis/shared_state.h"
 #include "conformance/faults/mutations.h"
+#include "conformance/faults/wrong_errors.h"
 #include "conformance/judge/comparison.h"
 #include "conformance/judge/legal_pixels.h"
 #include "conformance/runner/status.h"
@@ -56,6 +57,12 @@ struct Candidate {
   int contradictions;
 };
 
+// Failures without a cause, and the state that they share.
+struct Remainder {
+  std::vector<const Witness*> failures;
+  std::string description;
+};
+
 class Diagnosis {
  public:
   Diagnosis(std::span<const Case> cases, const v1::Results& results,
@@ -85,21 +92,14 @@ class Diagnosis {
 
   std::vector<Cause> Run() && {
     std::vector<Cause> causes;
-    std::map<std::string, int> misses;
-    std::set<const v1::CaseResult*> tried;
     while (!options_.deadline.passed()) {
-      const Witness* seed = nullptr;
-      for (const Witness& each : open_) {
-        if (!each.result->has_rendering() || tried.contains(each.result))
-          continue;
-        if (seed == nullptr || misses[each.group] < misses[seed->group])
-          seed = &each;
-      }
-      if (seed == nullptr || misses[seed->group] >= kAttemptsPerGroup) break;
-      tried.insert(seed->result);
+      const Witness* seed = SeedByGroup();
+      if (seed == nullptr) seed = SeedByState();
+      if (seed == nullptr) break;
+      tried_.insert(seed->result);
       const std::vector<Candidate> best = BestFor(*seed);
       if (best.empty()) {
-        ++misses[seed->group];
+        ++misses_[seed->group];
       } else {
         causes.push_back(Settle(best, seed->result));
       }
@@ -118,6 +118,54 @@ class Diagnosis {
   }
 
  private:
+  // An untried failure of the group in which the fewest were tried in vain.
+  const Witness* SeedByGroup() {
+    const Witness* seed = nullptr;
+    for (const Witness& each : open_) {
+      if (!each.result->has_rendering() || tried_.contains(each.result))
+        continue;
+      if (seed == nullptr || misses_[each.group] < misses_[seed->group])
+        seed = &each;
+    }
+    return seed != nullptr && misses_[seed->group] < kAttemptsPerGroup
+               ? seed
+               : nullptr;
+  }
+
+  // No finding is to say that nothing fits unless one of its cases was tried.
+  const Witness* SeedByState() {
+    for (const Remainder& each : Remaining(CaseStatus::kFail)) {
+      if (std::ranges::any_of(each.failures, [&](const Witness* failure) {
+            return tried_.contains(failure->result);
+          }))
+        continue;
+      for (const Witness* failure : each.failures) {
+        if (failure->result->has_rendering()) return failure;
+      }
+    }
+    return nullptr;
+  }
+
+  std::vector<Remainder> Remaining(CaseStatus status) {
+    std::vector<const Witness*> failures;
+    std::vector<StateUsed> states;
+    for (const Witness& failure : open_) {
+      if (failure.result->status() != NameOf(status)) continue;
+      failures.push_back(&failure);
+      states.push_back(StateOf(failure.script));
+    }
+    if (failures.empty()) return {};
+    while (pass_states_.size() < passes_.size())
+      pass_states_.push_back(StateOf(passes_[pass_states_.size()].script));
+    std::vector<Remainder> remainders;
+    for (const StateGroup& group : GroupByState(states, pass_states_)) {
+      remainders.push_back({.description = group.description});
+      for (const size_t member : group.members)
+        remainders.back().failures.push_back(failures[member]);
+    }
+    return remainders;
+  }
+
   bool Fits(const Fault& fault, const Witness& failure) const {
     return failure.result->has_rendering() && !options_.deadline.passed() &&
            Explains(fault, failure.script, implementation_,
@@ -165,9 +213,12 @@ class Diagnosis {
   std::vector<Candidate> BestFor(const Witness& seed) {
     std::vector<Fault> candidates(options_.catalogue.begin(),
                                   options_.catalogue.end());
-    if (options_.generic)
+    if (options_.generic) {
+      std::ranges::move(WrongErrorsOf(seed.script, seed.result->rendering()),
+                        std::back_inserter(candidates));
       std::ranges::move(MutationsOf(seed.script),
                         std::back_inserter(candidates));
+    }
     std::erase_if(candidates,
                   [&](const Fault& fault) { return !Fits(fault, seed); });
     const size_t stride = 1 + (open_.size() / kSampledFailures);
@@ -240,11 +291,7 @@ class Diagnosis {
     }
   }
 
-  void GroupTheRest(std::vector<Cause>& causes) const {
-    if (open_.empty()) return;
-    std::vector<StateUsed> passes;
-    passes.reserve(passes_.size());
-    for (const Witness& pass : passes_) passes.push_back(StateOf(pass.script));
+  void GroupTheRest(std::vector<Cause>& causes) {
     const char* unexplained =
         options_.deadline.passed()
             ? "Time ran out before a hypothesis was found for "
@@ -253,21 +300,14 @@ class Diagnosis {
          {std::pair(CaseStatus::kCrash, "The driver crashes in "),
           std::pair(CaseStatus::kTimeout, "The driver hangs in "),
           std::pair(CaseStatus::kFail, unexplained)}) {
-      std::vector<std::string> names;
-      std::vector<StateUsed> failures;
-      for (const Witness& failure : open_) {
-        if (failure.result->status() != NameOf(status)) continue;
-        names.push_back(failure.result->name());
-        failures.push_back(StateOf(failure.script));
-      }
-      for (const StateGroup& group : GroupByState(failures, passes)) {
+      for (const Remainder& each : Remaining(status)) {
         v1::Finding& finding = causes.emplace_back().finding;
         finding.set_summary(
-            absl::StrCat(lead, group.members.size(), " of ", failure_count_,
+            absl::StrCat(lead, each.failures.size(), " of ", failure_count_,
                          failure_count_ == 1 ? " failure; " : " failures; ",
-                         group.description));
-        for (const size_t member : group.members)
-          finding.add_cases(names[member]);
+                         each.description));
+        for (const Witness* failure : each.failures)
+          finding.add_cases(failure->result->name());
       }
     }
   }
@@ -277,7 +317,12 @@ class Diagnosis {
   // The failures that have no cause yet, cheapest first.
   std::vector<Witness> open_;
   std::vector<Witness> passes_;
+  // Those of `passes_`, once they are needed.
+  std::vector<StateUsed> pass_states_;
   size_t failure_count_ = 0;
+  std::set<const v1::CaseResult*> tried_;
+  // By group: the failures that were tried in vain.
+  std::map<std::string, int> misses_;
 };
 
 }  // namespace

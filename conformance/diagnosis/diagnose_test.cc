@@ -8,6 +8,7 @@
 #include "conformance/diagnosis/measure.h"
 #include "conformance/faults/proving_ground.h"
 #include "conformance/faults/rewrites.h"
+#include "conformance/faults/wrong_errors.h"
 #include "engine/scene/reference.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -56,6 +57,43 @@ TEST(DiagnoseTest, AGenericHypothesisCoversWhatTheCatalogueLacks) {
   EXPECT_THAT(causes.at(0).finding.summary(),
               StartsWith("GL_MIRRORED_REPEAT behaves as GL_CLAMP_TO_EDGE in "
                          "GL_TEXTURE_WRAP_T: explains"));
+}
+
+TEST(DiagnoseTest, NamesAWrongErrorCode) {
+  const std::vector<Cause> causes =
+      CausesOf({.rewrite = RaiseInstead("glTexEnv", gl::INVALID_VALUE,
+                                        gl::INVALID_ENUM)});
+  ASSERT_EQ(causes.size(), 1);
+  EXPECT_THAT(causes[0].finding.summary(),
+              StartsWith("glTexEnv raises GL_INVALID_VALUE where it should "
+                         "raise GL_INVALID_ENUM: explains"));
+}
+
+TEST(DiagnoseTest, NamesTheConstantThatIsRefused) {
+  const std::vector<Cause> causes = CausesOf({.rewrite = [](Tap& tap) {
+    const gl::SetParameter* set = tap.Sets(gl::COMBINE_RGB);
+    if (set == nullptr || set->values[0] != static_cast<double>(gl::DOT3_RGBA))
+      return;
+    tap.Drop();
+    tap.ChangeReply(
+        [](gl::Reply& reply) { reply.error = gl::Error(gl::INVALID_ENUM); });
+  }});
+  EXPECT_THAT(
+      causes.at(0).finding.summary(),
+      StartsWith(
+          "glTexEnv refuses GL_DOT3_RGBA with GL_INVALID_ENUM: explains"));
+}
+
+// The clip planes' failures come first in their group, and use up its attempts.
+TEST(DiagnoseTest, FailuresWithoutAHypothesisDoNotHideOneThatHasIt) {
+  const Fault& known = *FindFault("point_size_unrounded");
+  Fault both = known;
+  both.rewrite = IgnoreCall("glClipPlane");
+  const std::vector<Cause> causes =
+      CausesOf(both, {.catalogue = {&known, 1}, .generic = false});
+  ASSERT_EQ(causes.size(), 2);
+  EXPECT_EQ(causes[0].finding.hypothesis(), known.name);
+  EXPECT_GT(causes[1].finding.cases_size(), 4);
 }
 
 TEST(DiagnoseTest, WithoutTimeItStillGroupsEveryFailure) {

@@ -5,10 +5,10 @@
 #include <numeric>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "conformance/faults/rewrites.h"
-#include "engine/math/interval.h"
 
 namespace texact {
 
@@ -21,12 +21,18 @@ void AddParameter(const gl::SetParameter& set, StateUsed& state) {
   const std::string name =
       absl::StrCat("gl", gl::FamilyName(set.family), "'s ", GlName(set.pname));
   state.insert(name);
-  const auto value = static_cast<gl::Enum>(std::max(ToInt(set.values[0]), 0));
-  if (set.values.size() == 1)
+  if (set.values.size() == 1) {
+    // The parameter's name is the first.
+    const std::vector<gl::Enum> constants = ConstantsOf(set);
     state.insert(absl::StrCat(name, " = ",
-                              value > 0x100 && gl::HasName(value)
-                                  ? GlName(value)
+                              constants.size() > 1
+                                  ? GlName(constants[1])
                                   : absl::StrCat(set.values[0])));
+  }
+  if (absl::EndsWith(name, "_COLOR") &&
+      std::ranges::any_of(set.values,
+                          [](double value) { return value < 0 || value > 1; }))
+    state.insert(name + " outside [0, 1]");
 }
 
 void AddCall(const gl::Call& call, StateUsed& state) {
@@ -36,19 +42,12 @@ void AddCall(const gl::Call& call, StateUsed& state) {
   }
   const std::string function = CallName(call);
   state.insert(function);
-  std::visit(
-      [&]<typename Kind>(const Kind& each) {
-        const auto add = [&]<typename Value>(Value value) {
-          if constexpr (std::is_same_v<Value, gl::Enum>)
-            state.insert(absl::StrCat(function, "(", GlName(value), ")"));
-        };
-        if constexpr (gl::ScalarCall<Kind>)
-          gl::WithArguments(each,
-                            [&](auto... arguments) { (add(arguments), ...); });
-      },
-      call);
-  if (const auto* get = std::get_if<gl::GetParameter>(&call))
+  if (const auto* get = std::get_if<gl::GetParameter>(&call)) {
     state.insert("a query of " + GlName(get->pname));
+  } else if (gl::RegionOf(call) == nullptr) {
+    for (const gl::Enum constant : ConstantsOf(call))
+      state.insert(absl::StrCat(function, "(", GlName(constant), ")"));
+  }
   if (const auto* image = std::get_if<gl::TexImage>(&call)) {
     state.insert("the pixel format " + GlName(image->pixels.format));
     state.insert("the pixel type " + GlName(image->pixels.type));

@@ -173,6 +173,10 @@ std::vector<Fault> GeometryFaults() {
        "the alpha test GL_GREATER behaves as GL_GEQUAL",
        "section 4.1.4 defines the test",
        ArgumentActsAs("glAlphaFunc", gl::GREATER, gl::GEQUAL)},
+      Staged<ColorStage>("vertex_colors_unclamped",
+                         "a vertex's colour is not clamped",
+                         "section 2.14.6 clamps it to [0, 1]",
+                         [](const auto& given, auto& color) { color = given; }),
       Staged<PointStage>(
           "wide_points_misplaced",
           "a wide point lies off its centre, and its size is truncated",

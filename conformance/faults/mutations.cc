@@ -7,11 +7,8 @@
 #include <string>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
-#include "absl/strings/str_split.h"
 #include "conformance/faults/rewrites.h"
 #include "engine/pixels/formats.h"
 #include "engine/pixels/internal_formats.h"
@@ -140,14 +137,8 @@ class Mutator {
     if (const auto* active = std::get_if<gl::ActiveTexture>(&call))
       unit_ = gl::IndexOf(active->texture, gl::TEXTURE0, gl::kUnitCount);
     if (std::holds_alternative<gl::Draw>(call)) has_drawn_ = true;
-    std::visit(
-        [&]<typename Kind>(const Kind& each) {
-          if constexpr (gl::ScalarCall<Kind>)
-            gl::WithArguments(each, [&](auto... arguments) {
-              (Argument(function, arguments), ...);
-            });
-        },
-        call);
+    for (const gl::Enum constant : ConstantsOf(call))
+      Argument(function, constant);
   }
 
   // Any state that the script relies on may have the wrong default.
@@ -179,11 +170,8 @@ class Mutator {
  private:
   void Add(std::string summary, std::string rule, Rewrite rewrite) {
     if (!seen_.insert(summary).second) return;
-    const std::vector<std::string> words =
-        absl::StrSplit(absl::AsciiStrToLower(summary), absl::ByAnyChar(" ,()'"),
-                       absl::SkipEmpty());
-    faults_.push_back({absl::StrJoin(words, "_"), std::move(summary),
-                       std::move(rule), std::move(rewrite)});
+    faults_.push_back({NameFrom(summary), std::move(summary), std::move(rule),
+                       std::move(rewrite)});
   }
 
   // The ways in which a call can fail to take effect.
@@ -281,16 +269,13 @@ class Mutator {
     }
   }
 
-  template <typename Value>
-  void Argument(const std::string& function, Value given) {
-    if constexpr (std::is_same_v<Value, gl::Enum>) {
-      for (const gl::Enum taken : Alternatives(function)) {
-        if (taken == given) continue;
-        Add(absl::StrCat(GlName(given), " behaves as ", GlName(taken), " in ",
-                         function),
-            absl::StrCat("the specification defines ", function),
-            ArgumentActsAs(function, given, taken));
-      }
+  void Argument(const std::string& function, gl::Enum given) {
+    for (const gl::Enum taken : Alternatives(function)) {
+      if (taken == given) continue;
+      Add(absl::StrCat(GlName(given), " behaves as ", GlName(taken), " in ",
+                       function),
+          absl::StrCat("the specification defines ", function),
+          ArgumentActsAs(function, given, taken));
     }
   }
 

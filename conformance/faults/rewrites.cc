@@ -5,7 +5,10 @@
 #include <type_traits>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
 #include "conformance/drivers/c_calls.h"
 #include "engine/gl/targets.h"
 
@@ -245,6 +248,45 @@ std::string CallName(const gl::Call& call) {
 
 std::string GlName(gl::Enum name) {
   return gl::HasName(name) ? "GL_" + gl::Name(name) : gl::Name(name);
+}
+
+std::vector<gl::Enum> ConstantsOf(const gl::Call& call) {
+  std::vector<gl::Enum> constants;
+  std::visit(
+      [&]<typename Kind>(const Kind& each) {
+        const auto add = [&]<typename Value>(Value value) {
+          if constexpr (std::is_same_v<Value, gl::Enum>)
+            constants.push_back(value);
+        };
+        if constexpr (gl::ScalarCall<Kind>)
+          gl::WithArguments(each,
+                            [&](auto... arguments) { (add(arguments), ...); });
+      },
+      call);
+  if (const auto* set = std::get_if<gl::SetParameter>(&call)) {
+    constants.push_back(set->pname);
+    const auto value =
+        static_cast<gl::Enum>(std::max(ToInt(set->values[0]), 0));
+    if (set->values.size() == 1 && value > 0x100 && gl::HasName(value))
+      constants.push_back(value);
+  }
+  if (const auto* get = std::get_if<gl::GetParameter>(&call))
+    constants.push_back(get->pname);
+  if (const gl::Region* region = gl::RegionOf(call)) {
+    constants.push_back(region->target);
+    if (!region->offset) constants.push_back(region->internal_format);
+  }
+  if (const auto* image = std::get_if<gl::TexImage>(&call))
+    constants.insert(constants.end(),
+                     {image->pixels.format, image->pixels.type});
+  return constants;
+}
+
+std::string NameFrom(const std::string& summary) {
+  return absl::StrJoin(
+      absl::StrSplit(absl::AsciiStrToLower(summary), absl::ByAnyChar(" ,()'"),
+                     absl::SkipEmpty()),
+      "_");
 }
 
 }  // namespace texact

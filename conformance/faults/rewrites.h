@@ -79,6 +79,13 @@ Rewrite Both(Rewrite first, Rewrite second);
 // "glTexEnv", "glDrawArrays".
 std::string CallName(const gl::Call& call);
 
+// The constants among a call's arguments: its target, parameter, formats or
+// value.
+std::vector<gl::Enum> ConstantsOf(const gl::Call& call);
+
+// A fault's name, from its summary.
+std::string NameFrom(const std::string& summary);
+
 // "GL_CLAMP".
 std::string GlName(gl::Enum name);
 

@@ -68,6 +68,8 @@ struct Axis {
 TEXACT_STAGE(ClipStage, Vector<N>, ClipPosition,
     (Arithmetic<N>& math, const State& state, const Vector<N>& eye),
     (math, state, eye), state);
+TEXACT_STAGE(ColorStage, Color<N>, ClampedColor,
+    (const Color<N>& color), (color), color);
 TEXACT_STAGE(PointStage, PointSquare, Point,
     (bool sprite, const PointSquare& asked), (sprite, asked), sprite, asked);
 TEXACT_STAGE(NormalStage, Vector<N>, Normal,

@@ -6,6 +6,7 @@
 
 #include "conformance/faults/catalogue.h"
 #include "conformance/faults/rewrites.h"
+#include "conformance/faults/wrong_errors.h"
 
 namespace texact {
 
@@ -22,8 +23,6 @@ constexpr auto kWrapRule = "section 3.8.7 defines the wrap modes";
 constexpr auto kFilterRule = "sections 3.8.8 and 3.8.9 define the filters";
 constexpr auto kLodRule = "equations 3.18 to 3.20 define the level of detail";
 constexpr auto kUnitRule = "section 3.8.16 gives each unit its own state";
-constexpr auto kErrorRule =
-    "section 2.5 has a bad call raise its error and change nothing";
 
 Rewrite EnvStart(gl::Enum pname, gl::Enum value) {
   return StartWith(kTexEnv, gl::TEXTURE_ENV, pname,
@@ -37,17 +36,6 @@ Rewrite TexStart(gl::Enum pname, gl::Enum value) {
 
 void Truncate(std::vector<double>& values) {
   values[0] = std::trunc(values[0]);
-}
-
-// Turns an error of `function` into `code`, which may be none.
-Rewrite RaiseInstead(std::string function, gl::Enum code) {
-  return [function = std::move(function), code](Tap& tap) {
-    if (CallName(tap.call()) != function) return;
-    tap.ChangeReply([code](gl::Reply& reply) {
-      if (reply.error)
-        reply.error = code == gl::ZERO ? gl::Error() : gl::Error(code);
-    });
-  };
 }
 
 // Switches targets off and on around each draw, by whether they have an image.

@@ -36,12 +36,11 @@ Color<N> FragmentProcessor<N>::Interpolated(const Interpolator::Sample& sample,
                                             int first, int count) {
   Color<N> color = {};
   for (int c = 0; c < count; ++c) {
-    color[c] = Clamp(arithmetic_->Approximately(
-                         arithmetic_->Load(sample.Get(first + c).range()),
-                         arithmetic_->precision().color),
-                     0, 1);
+    color[c] = arithmetic_->Approximately(
+        arithmetic_->Load(sample.Get(first + c).range()),
+        arithmetic_->precision().color);
   }
-  return color;
+  return stages_->ClampedColor(color);
 }
 
 // The factor may be computed from |ze| or from the distance, and for each

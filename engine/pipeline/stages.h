@@ -57,6 +57,12 @@ class Stages {
     return LightVertex(math, lighting, material, eye, normal);
   }
 
+  // Section 2.14.6, for the primary colour and for the secondary. A fragment's
+  // pass here again, since their bounds are wider.
+  virtual Color<N> ClampedColor(const Color<N>& color) const {
+    return Saturate(color);
+  }
+
   // Section 3.3.1.
   virtual PointSquare Point(bool sprite, const PointSquare& asked) const {
     return {asked.x, asked.y, sprite ? asked.size : Round(asked.size)};

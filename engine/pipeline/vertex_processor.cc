@@ -92,16 +92,16 @@ void VertexProcessor<N>::Colors(const VertexAttributes& vertex,
     });
     secondary = separate_specular_ ? lit.specular : Color<N>{};
   }
+  const std::array clamped = {stages_->ClampedColor(primary),
+                              stages_->ClampedColor(secondary)};
   for (int i = 0; i < VertexData::kColors; ++i) {
     const N given = i < 4 ? primary[i] : secondary[i - 4];
     if (!IsFinite(given)) arithmetic_->Undefined(kNotFinite);
-    // Sections 2.14.6 and 2.14.9: clamped, then rounded to the target's bits or
-    // to more.
-    const N color = Clamp(given, 0, 1);
+    // Section 2.14.9: rounded to the target's bits or to more.
     const int bits =
         arithmetic_->implementation().Limit(gl::Nth(gl::RED_BITS, i % 4));
     values[(side == 0 ? VertexData::kPrimary : VertexData::kBackColors) + i] =
-        arithmetic_->MaybeRounded(color, bits == 0 ? 8 : bits);
+        arithmetic_->MaybeRounded(clamped[i / 4][i % 4], bits == 0 ? 8 : bits);
   }
 }
 
