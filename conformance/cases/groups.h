@@ -82,6 +82,7 @@ void AddMipmapCases(Cases& cases);
 void AddFormatCases(Cases& cases);
 void AddPixelCases(Cases& cases);
 void AddUpdateCases(Cases& cases);
+void AddLargeCases(Cases& cases);
 void AddCompressionCases(Cases& cases);
 void AddCoordinateCases(Cases& cases);
 void AddCurrentCases(Cases& cases);

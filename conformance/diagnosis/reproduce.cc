@@ -100,9 +100,9 @@ absl::StatusOr<Reproducer> Reproduce(const Cause& cause, const Case& test,
   if (result.has_rendering() ||
       result.outcome() == NameOf(CaseStatus::kCrash)) {
     Trial trial(cause, result, implementation, renderer);
-    v1::Scene smallest = Shrink(scene, [&](const v1::Scene& smaller) {
-      return !deadline.passed() && trial.Fails(smaller);
-    });
+    v1::Scene smallest = Shrink(
+        scene, [&](const v1::Scene& smaller) { return trial.Fails(smaller); },
+        deadline);
     // A fault that reads stale memory may not survive shrinking into a new
     // process.
     renderer.Restart();

@@ -67,13 +67,17 @@ void DropVertices(int first, int count, v1::Draw& draw) {
 class Shrinker {
  public:
   Shrinker(v1::Scene scene,
-           const std::function<bool(const v1::Scene&)>& still_fails)
-      : scene_(std::move(scene)), still_fails_(still_fails) {}
+           const std::function<bool(const v1::Scene&)>& still_fails,
+           const Deadline& deadline)
+      : scene_(std::move(scene)),
+        still_fails_(still_fails),
+        deadline_(deadline) {}
 
   v1::Scene Run() && {
     ShrinkImages();
     DropSteps();
-    for (int step = 0; step < scene_.steps_size(); ++step) {
+    for (int step = 0; step < scene_.steps_size() && !deadline_.passed();
+         ++step) {
       DropFields(step);
       if (!scene_.steps(step).draw().has_positions()) continue;
       Halve(
@@ -90,6 +94,7 @@ class Shrinker {
 
  private:
   bool Try(const std::function<void(v1::Scene&)>& change) {
+    if (deadline_.passed()) return false;
     v1::Scene changed = scene_;
     change(changed);
     if (!still_fails_(changed)) return false;
@@ -109,6 +114,12 @@ class Shrinker {
   // A cube map's faces and a mipmap's levels can only shrink together.
   void ShrinkImages() {
     const auto halve = [&](unsigned axes, int first, int count) {
+      const auto steps = scene_.steps().begin() + first;
+      if (deadline_.passed() ||
+          std::none_of(steps, steps + count, [](const v1::Step& step) {
+            return step.has_tex_image() || step.has_draw_pixels();
+          }))
+        return false;
       v1::Scene changed = scene_;
       bool any = false;
       for (int step = first; step < first + count; ++step)
@@ -158,13 +169,15 @@ class Shrinker {
 
   v1::Scene scene_;
   const std::function<bool(const v1::Scene&)>& still_fails_;
+  const Deadline& deadline_;
 };
 
 }  // namespace
 
 v1::Scene Shrink(v1::Scene scene,
-                 const std::function<bool(const v1::Scene&)>& still_fails) {
-  return Shrinker(std::move(scene), still_fails).Run();
+                 const std::function<bool(const v1::Scene&)>& still_fails,
+                 const Deadline& deadline) {
+  return Shrinker(std::move(scene), still_fails, deadline).Run();
 }
 
 }  // namespace texact

@@ -8,8 +8,8 @@
 namespace texact {
 
 // Keeps the lower half of the step's image along each axis that has a bit in
-// `axes`. False if the step has no image given as plain `values`, or none that
-// can lose a half.
+// `axes`. A PNG becomes `data`. False if the step has no image with tight rows
+// that can lose a half.
 bool HalveImage(unsigned axes, v1::Step& step);
 
 }  // namespace texact

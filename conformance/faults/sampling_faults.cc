@@ -351,16 +351,17 @@ std::vector<Fault> Filters() {
                        [](const auto& /*axis*/, auto& taps) {
                          taps.weight = Round((taps.weight * 8.0) - 0.5) / 8.0;
                        }),
-      Staged<TexelStage>("border_color_unconverted",
-                         "the border colour keeps its alpha for GL_INTENSITY, "
-                         "where red is due",
-                         "section 3.8.8 reads it through table 3.15",
-                         [](const Sampler& sampler, const Image& image,
-                            const gl::Int3& index, auto& texel) {
-                           if (sampler.format == BaseFormat::INTENSITY &&
-                               IsBorderColor(image, index))
-                             texel[0] = sampler.parameters.border_color[kAlpha];
-                         }),
+      Staged<TexelStage>(
+          "border_color_unconverted",
+          "the border colour keeps its alpha for GL_INTENSITY, "
+          "where red is due",
+          "section 3.8.8 reads it through table 3.15",
+          [](auto& /*math*/, const Sampler& sampler, const Image& image,
+             const gl::Int3& index, auto& texel) {
+            if (sampler.format == BaseFormat::INTENSITY &&
+                IsBorderColor(image, index))
+              texel[0] = sampler.parameters.border_color[kAlpha];
+          }),
       Staged<SourceStage>(
           "depth_fills_every_channel",
           "a depth texture that is compared, or whose GL_DEPTH_TEXTURE_MODE is "
@@ -373,11 +374,41 @@ std::vector<Fault> Filters() {
               source.fill(
                   source[sampler.format == BaseFormat::ALPHA ? kAlpha : 0]);
           }),
+      Staged<TapStage>(
+          "filter_stops_at_tiles",
+          "a linear filter does not reach across a multiple of 32 texels",
+          kFilterRule,
+          [](const auto& /*axis*/, auto& taps) {
+            if (taps.second > 0 && taps.second % 32 == 0 &&
+                taps.second == taps.first + 1)
+              taps.second = taps.first;
+          }),
+      Staged<TexelStage>(
+          "rows_repeat", "an image's rows repeat after 64", kFilterRule,
+          [](auto& math, const Sampler& sampler, const Image& image,
+             const gl::Int3& index, auto& texel) {
+            if (index[1] >= 64 && !IsBorderColor(image, index))
+              texel = FetchTexel(math, sampler, image,
+                                 {index[0], index[1] % 64, index[2]});
+          }),
+      Vague(Staged<TexelStage>(
+          "slices_mixed_at_tiles",
+          "in a 3D texture, a linear filter across a multiple of 32 texels in "
+          "s can read other texels",
+          kFilterRule,
+          [](auto& math, const Sampler& sampler, const Image& image,
+             const gl::Int3& index, auto& texel) {
+            if (sampler.dimensions == 3 && image.size[0] > 32 &&
+                IsLinear(sampler.parameters.mag_filter) &&
+                (index[0] + 1) % 32 < 2)
+              texel = PerComponent(
+                  [&](int /*c*/) { return math.Between(0, 0, 1); });
+          })),
       Staged<TexelStage>("srgb_decodes_alpha",
                          "sRGB decoding is applied to alpha too",
                          "section 3.8.15 leaves alpha unchanged",
-                         [](const Sampler& sampler, const Image&,
-                            const gl::Int3&, auto& texel) {
+                         [](auto& /*math*/, const Sampler& sampler,
+                            const Image&, const gl::Int3&, auto& texel) {
                            if (sampler.srgb)
                              texel[kAlpha] = SrgbToLinear(texel[kAlpha]);
                          }),

@@ -109,7 +109,7 @@ TEXACT_STAGE(TapStage, Taps<N>, AxisTaps,
 TEXACT_STAGE(TexelStage, Color<N>, Texel,
     (Arithmetic<N>& math, const Sampler& sampler, const Image& image,
      const gl::Int3& index),
-    (math, sampler, image, index), sampler, image, index);
+    (math, sampler, image, index), math, sampler, image, index);
 TEXACT_STAGE(SourceStage, Color<N>, TextureSource,
     (const Sampler& sampler, const Color<N>& tau),
     (sampler, tau), sampler);

@@ -1,10 +1,13 @@
 """Findings, their reproducers, explain and compare."""
 
+import base64
+import json
 import os
 import pathlib
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
+import PIL.Image
 import pytest
 
 
@@ -36,6 +39,35 @@ def test_a_deviation_of_mesas_is_one_finding_whose_program_shows_it(texact, case
     run = run_program("out/" + finding["program_file"])
     assert run.returncode == 1
     assert "expected" in run.stdout and "observed" in run.stdout
+
+
+@pytest.mark.parametrize("stored", ["png", "data"])
+def test_a_users_large_image_is_shrunk_however_it_is_stored(texact, stored):
+    image = PIL.Image.new("RGBA", (256, 256), (200, 100, 50, 255))
+    image.save("large.png")
+    pixels = {"png": {"file": "large.png"},
+              "data": {"width": 256, "height": 256,
+                       "data": base64.b64encode(image.tobytes()).decode()}}[stored]
+    pathlib.Path("a.json").write_text(json.dumps({"width": 8, "height": 8, "steps": [
+        {"tex_image": pixels}, {"tex_parameters": {"min_filter": "NEAREST"}},
+        {"tex_env": {"mode": "BLEND"}}, {"enable": "TEXTURE_2D"},
+        {"draw": {"shape": {"kind": "SQUARE"}}}]}))
+    texact("check", texact.unruly, "a.json", "--out=out", code=1, TROUBLE="wrong")
+    [finding] = texact.results()["findings"]
+    assert "{ width: 1 data" in pathlib.Path("out", finding["scene_file"]).read_text()
+    assert len(pathlib.Path("out", finding["program_file"]).read_text().splitlines()) < 100
+
+
+def test_shrinking_a_long_scene_ends_with_its_time(texact):
+    # Trying to drop each of these steps would outlast the test.
+    pathlib.Path("a.txtpb").write_text(
+        "width: 1 height: 1 " + "steps { tex_env { mode: BLEND } }" * 50000 + """
+        steps { tex_image { width: 1 values: [200, 100, 50, 255] } } steps { enable: TEXTURE_2D }
+        steps { draw { shape { kind: SQUARE } } }""")
+    texact("check", texact.unruly, "a.txtpb", "--out=out", "--diagnosis=1ms", code=1,
+           TROUBLE="wrong")
+    [finding] = texact.results()["findings"]
+    assert pathlib.Path("out", finding["scene_file"]).read_text().count("steps") == 50003
 
 
 def test_a_program_passes_on_a_driver_without_the_fault(texact):
