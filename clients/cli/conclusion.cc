@@ -50,9 +50,17 @@ absl::Status Conclude(std::span<const Case> cases, Renderer& renderer,
   // The verdicts are safe on disk before the driver is asked for more.
   absl::Status status = folder ? folder->Finish(results) : absl::OkStatus();
   std::vector<Cause> causes;
-  if (budget > absl::ZeroDuration() && !results.interrupted())
-    causes = Diagnose(cases, results,
-                      {.deadline = {absl::Now() + budget, &Interrupted()}});
+  if (budget > absl::ZeroDuration() && !results.interrupted()) {
+    DiagnosisOptions options = {
+        .deadline = {absl::Now() + budget, &Interrupted()}};
+    options.shrink = [&](const Case& test) -> std::optional<v1::Scene> {
+      absl::StatusOr<Reproducer> small =
+          Reproduce({}, test, results, renderer, options.deadline);
+      if (!small.ok()) return std::nullopt;
+      return std::move(small->scene);
+    };
+    causes = Diagnose(cases, results, options);
+  }
   const absl::Time end = absl::Now() + budget;
   for (size_t i = 0; i < causes.size(); ++i) {
     const Deadline share = {

@@ -161,6 +161,13 @@ void AddGeneration(Cases& cases) {
         ShowLevels(sketch, spec);
       }
     });
+    cases.Add({"generate_mipmap", target, "command"}, [=](Sketch& sketch) {
+      TextureSpec spec = Flat(sketch, target);
+      spec.parameters = kNearestMipmap;
+      sketch.Texture(spec);
+      sketch.Do("generate_mipmap: $0", target);
+      ShowLevels(sketch, spec);
+    });
     cases.Add({"generate_mipmap", target, "sub_image"}, [=](Sketch& sketch) {
       Generate(sketch, Flat(sketch, target));
       const TextureSpec spec = Flat(sketch, target);

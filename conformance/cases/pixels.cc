@@ -231,6 +231,16 @@ void AddTransfer(Cases& cases) {
   add("3d", both, {.target = gl::TEXTURE_3D});
   add("map_color", "map_color: true", {});
   add("scale_then_map", "map_color: true " + both, {});
+  // An implementation may take another route for images that it must convert.
+  cases.Add({"pixels", "transfer", "with_skips"}, [=](Sketch& sketch) {
+    sketch.Do("pixel_transfer { $0 }", both);
+    SetStore(sketch, "unpack",
+             {.row_length = 11, .skip_rows = 1, .skip_pixels = 2});
+    sketch.Bind({});
+    sketch.Do("tex_image { width: 8 height: 8 values: $0 }",
+              sketch.Bytes(4 * 11 * 9));
+    Present(sketch);
+  });
   // Absent components are filled in first, and then scaled.
   cases.Add({"pixels", "transfer", "absent_components"}, [](Sketch& sketch) {
     sketch.Do(

@@ -30,15 +30,8 @@ constexpr int kMostAlternatives = 5;
 // few passes may contradict it.
 constexpr int kLeastScore = -2;
 
-int CountUndefined(const Framebuffer& pixels) {
-  int count = 0;
-  pixels.rect().ForEach([&](int x, int y) {
-    count += static_cast<int>(IsUndefined(pixels.At(x, y)));
-  });
-  return count;
-}
-
 struct Witness {
+  const Case* test;
   const v1::CaseResult* result;
   std::string group;
   Script script;
@@ -82,7 +75,8 @@ class Diagnosis {
           scene.ok() ? Compile(*scene) : scene.status();
       if (script.ok())
         (failed ? open_ : passes_)
-            .push_back({&result, GroupOf(results, result), *std::move(script)});
+            .push_back({by_name[result.name()], &result,
+                        GroupOf(results, result), *std::move(script)});
     }
     std::ranges::sort(open_, {}, [](const Witness& each) {
       return std::pair(each.cost(), std::string_view(each.result->name()));
@@ -134,7 +128,8 @@ class Diagnosis {
 
   // No finding is to say that nothing fits unless one of its cases was tried.
   const Witness* SeedByState() {
-    for (const Remainder& each : Remaining(CaseStatus::kFail)) {
+    for (const Remainder& each :
+         Remaining(CaseStatus::kFail, /*shrink=*/false)) {
       if (std::ranges::any_of(each.failures, [&](const Witness* failure) {
             return tried_.contains(failure->result);
           }))
@@ -146,7 +141,15 @@ class Diagnosis {
     return nullptr;
   }
 
-  std::vector<Remainder> Remaining(CaseStatus status) {
+  std::optional<StateUsed> StateNeededBy(const Witness& failure) const {
+    if (!options_.shrink || options_.deadline.passed()) return std::nullopt;
+    const std::optional<v1::Scene> scene = options_.shrink(*failure.test);
+    if (!scene) return std::nullopt;
+    const absl::StatusOr<Script> script = Compile(*scene);
+    return script.ok() ? std::optional(StateOf(*script)) : std::nullopt;
+  }
+
+  std::vector<Remainder> Remaining(CaseStatus status, bool shrink) {
     std::vector<const Witness*> failures;
     std::vector<StateUsed> states;
     for (const Witness& failure : open_) {
@@ -157,8 +160,11 @@ class Diagnosis {
     if (failures.empty()) return {};
     while (pass_states_.size() < passes_.size())
       pass_states_.push_back(StateOf(passes_[pass_states_.size()].script));
+    const auto needed = [&](size_t i) {
+      return shrink ? StateNeededBy(*failures[i]) : std::nullopt;
+    };
     std::vector<Remainder> remainders;
-    for (const StateGroup& group : GroupByState(states, pass_states_)) {
+    for (const StateGroup& group : GroupByState(states, pass_states_, needed)) {
       remainders.push_back({.description = group.description});
       for (const size_t member : group.members)
         remainders.back().failures.push_back(failures[member]);
@@ -300,7 +306,8 @@ class Diagnosis {
          {std::pair(CaseStatus::kCrash, "The driver crashes in "),
           std::pair(CaseStatus::kTimeout, "The driver hangs in "),
           std::pair(CaseStatus::kFail, unexplained)}) {
-      for (const Remainder& each : Remaining(status)) {
+      for (const Remainder& each :
+           Remaining(status, /*shrink=*/status == CaseStatus::kFail)) {
         v1::Finding& finding = causes.emplace_back().finding;
         finding.set_summary(
             absl::StrCat(lead, each.failures.size(), " of ", failure_count_,

@@ -4,6 +4,7 @@
 #ifndef TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_
 #define TEXACT_CONFORMANCE_DIAGNOSIS_DIAGNOSE_H_
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -37,6 +38,8 @@ struct DiagnosisOptions {
   std::span<const Fault> catalogue = Catalogue();
   // Whether to try MutationsOf as well.
   bool generic = true;
+  // Shrinks a case that no hypothesis fits, on the driver. It may be empty.
+  std::function<std::optional<v1::Scene>(const Case&)> shrink;
 };
 
 // Puts each failure that the baseline does not expect in exactly one cause.

@@ -6,6 +6,7 @@
 
 #include "absl/strings/match.h"
 #include "conformance/diagnosis/measure.h"
+#include "conformance/diagnosis/shared_state.h"
 #include "conformance/faults/proving_ground.h"
 #include "conformance/faults/rewrites.h"
 #include "conformance/faults/wrong_errors.h"
@@ -57,6 +58,33 @@ TEST(DiagnoseTest, AGenericHypothesisCoversWhatTheCatalogueLacks) {
   EXPECT_THAT(causes.at(0).finding.summary(),
               StartsWith("GL_MIRRORED_REPEAT behaves as GL_CLAMP_TO_EDGE in "
                          "GL_TEXTURE_WRAP_T: explains"));
+}
+
+TEST(DiagnoseTest, NamesTheTargetThatAFaultIsConfinedTo) {
+  const std::vector<Cause> causes =
+      CausesOf({.rewrite = When(
+                    [](const Tap& tap) {
+                      const gl::SetParameter* set =
+                          tap.Sets(gl::TEXTURE_WRAP_T);
+                      return set != nullptr && set->target == gl::TEXTURE_3D;
+                    },
+                    ActAs(Wraps(), gl::MIRRORED_REPEAT, gl::REPEAT))});
+  EXPECT_THAT(causes.at(0).finding.summary(),
+              StartsWith("GL_MIRRORED_REPEAT behaves as GL_REPEAT in "
+                         "GL_TEXTURE_WRAP_T of GL_TEXTURE_3D: explains"));
+}
+
+TEST(SharedStateTest, NamesOnlyWhatTheFailureNeeds) {
+  const std::vector<StateUsed> failures = {{"by chance", "the cause"}};
+  const std::vector<StateUsed> passes = {{"the cause"}, {"other"}};
+  EXPECT_THAT(GroupByState(failures, passes).at(0).description,
+              HasSubstr("is by chance ("));
+  EXPECT_THAT(
+      GroupByState(failures, passes,
+                   [](size_t /*index*/) { return StateUsed{"the cause"}; })
+          .at(0)
+          .description,
+      HasSubstr("is the cause (1 passing"));
 }
 
 TEST(DiagnoseTest, NamesAWrongErrorCode) {

@@ -41,6 +41,10 @@ class Trial {
     const absl::StatusOr<Expectation> expected =
         Expect(*script, implementation_, kLenient, *rendering);
     if (!expected.ok() || !IsAlike(*expected, *rendering)) return false;
+    // Beside undefined pixels, it is hard to see that a driver is wrong.
+    if (result_.verdict().pixels().undefined() == 0 &&
+        CountUndefined(expected->pixels) > 0)
+      return false;
     if (cause_.hypothesis) {
       if (!Explains(*cause_.hypothesis, *script, implementation_, *rendering))
         return false;

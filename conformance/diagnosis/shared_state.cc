@@ -79,9 +79,10 @@ bool HasAll(const StateUsed& state, const Phrases& phrases) {
 }
 
 // Adds phrases one at a time, each the one that best separates the failures
-// from the passes by the F1 score.
+// from the passes by the F1 score. They come from `among`, unless that is null.
 Phrases Separate(std::vector<const StateUsed*> failures,
-                 std::vector<const StateUsed*> passes) {
+                 std::vector<const StateUsed*> passes,
+                 const StateUsed* among = nullptr) {
   const auto total = static_cast<double>(failures.size());
   Phrases phrases;
   for (double best = 0; phrases.size() < kMostPhrases;) {
@@ -95,7 +96,8 @@ Phrases Separate(std::vector<const StateUsed*> failures,
     std::string chosen;
     for (const auto& [phrase, count] : counts) {
       const double score = count.first / (total + count.first + count.second);
-      if (score > best) std::tie(best, chosen) = std::pair(score, phrase);
+      if (score > best && (among == nullptr || among->contains(phrase)))
+        std::tie(best, chosen) = std::pair(score, phrase);
     }
     if (chosen.empty()) break;
     phrases.push_back(chosen);
@@ -120,7 +122,8 @@ StateUsed StateOf(const Script& script) {
 }
 
 std::vector<StateGroup> GroupByState(std::span<const StateUsed> failures,
-                                     std::span<const StateUsed> passes) {
+                                     std::span<const StateUsed> passes,
+                                     const NeededState& needed) {
   std::vector<const StateUsed*> passing;
   for (const StateUsed& pass : passes) passing.push_back(&pass);
   std::vector<size_t> rest(failures.size());
@@ -130,9 +133,20 @@ std::vector<StateGroup> GroupByState(std::span<const StateUsed> failures,
     std::vector<const StateUsed*> failing(rest.size());
     std::ranges::transform(rest, failing.begin(),
                            [&](size_t i) { return &failures[i]; });
-    const Phrases phrases = groups.size() + 1 < kMostGroups && !passes.empty()
-                                ? Separate(failing, passing)
-                                : Phrases();
+    Phrases phrases = groups.size() + 1 < kMostGroups && !passes.empty()
+                          ? Separate(failing, passing)
+                          : Phrases();
+    // Passes lack much that a failure has by chance, and shrinking drops that.
+    const auto first = std::ranges::find_if(
+        rest, [&](size_t i) { return HasAll(failures[i], phrases); });
+    if (std::optional<StateUsed> state =
+            needed && !phrases.empty() ? needed(*first) : std::nullopt) {
+      std::erase_if(*state, [&](const std::string& phrase) {
+        return !failures[*first].contains(phrase);
+      });
+      phrases = Separate(failing, passing, &*state);
+      std::rotate(rest.begin(), first, first + 1);
+    }
     const auto alike = std::ranges::count_if(
         passes, [&](const StateUsed& pass) { return HasAll(pass, phrases); });
     StateGroup& group = groups.emplace_back();

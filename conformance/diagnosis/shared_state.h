@@ -3,6 +3,8 @@
 #ifndef TEXACT_CONFORMANCE_DIAGNOSIS_SHARED_STATE_H_
 #define TEXACT_CONFORMANCE_DIAGNOSIS_SHARED_STATE_H_
 
+#include <functional>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -18,15 +20,21 @@ using StateUsed = std::set<std::string>;
 StateUsed StateOf(const Script& script);
 
 struct StateGroup {
-  // Indices of failures, in order.
+  // Indices of failures.
   std::vector<size_t> members;
   // "they use glEnable(GL_FOG), as do 2 passes".
   std::string description;
 };
 
-// Each failure is in exactly one group.
+// For a failure's index, the state that it takes to fail. Nothing if that is
+// not known.
+using NeededState = std::function<std::optional<StateUsed>(size_t)>;
+
+// Each failure is in exactly one group. With `needed`, a group is described
+// only by what its first member needs.
 std::vector<StateGroup> GroupByState(std::span<const StateUsed> failures,
-                                     std::span<const StateUsed> passes);
+                                     std::span<const StateUsed> passes,
+                                     const NeededState& needed = {});
 
 }  // namespace texact
 

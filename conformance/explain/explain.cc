@@ -248,8 +248,9 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y,
                             {}, {}, cancellation));
     const std::span<const PixelValue> legal = expected.pixels.At(x, window_y);
     absl::StrAppend(&story, label,
-                    IsUndefined(legal) ? "anything; the pixel is undefined"
-                                       : FormatLegal(legal),
+                    std::ranges::any_of(legal, &PixelValue::undefined)
+                        ? "anything; the pixel is undefined"
+                        : FormatLegal(legal),
                     "\n");
   }
   return story;

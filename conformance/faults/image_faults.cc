@@ -132,6 +132,20 @@ Rewrite IndexRowsMisplaced() {
   };
 }
 
+Rewrite SkipsIgnoredInTransfer() {
+  return [skips = std::map<gl::Enum, gl::SetParameter>(),
+          transfers = false](Tap& tap) mutable {
+    if (const auto* set = Store({gl::UNPACK_SKIP_PIXELS, gl::UNPACK_SKIP_ROWS,
+                                 gl::UNPACK_SKIP_IMAGES})
+                              .SetBy(tap))
+      skips[set->pname] = *set;
+    if (const auto* set = tap.Is<gl::SetParameter>())
+      transfers = transfers || set->family == gl::Family::kPixelTransfer;
+    if (transfers && tap.Is<gl::TexImage>() != nullptr)
+      Suspend(tap, skips, [](gl::Enum /*pname*/) { return 0; });
+  };
+}
+
 // Copies from outside the target, which gives any colour, once a scale or a
 // bias is set. Garbage may lie outside [0, 1], so for the bounds these are not
 // applied.
@@ -241,6 +255,10 @@ std::vector<Fault> ImageFaults() {
        .rewrite = GarbageCopies(/*bounds=*/false),
        .vague = true,
        .bounding_rewrite = GarbageCopies(/*bounds=*/true)},
+      {"transfer_ignores_skips",
+       "with a pixel transfer scale or bias, GL_UNPACK_SKIP_PIXELS and its "
+       "like are ignored",
+       kUnpackRule, SkipsIgnoredInTransfer()},
       {"pack_alignment_ignored", "GL_PACK_ALIGNMENT is ignored",
        "section 6.1.4 applies the pack state",
        Ignore(Store({gl::PACK_ALIGNMENT}))},

@@ -107,6 +107,16 @@ std::vector<gl::Enum> Alternatives(const std::string& function) {
   return {};
 }
 
+// Only for calls that set a parameter of `target`.
+Rewrite ForTarget(gl::Enum target, Rewrite rewrite) {
+  return When(
+      [target](const Tap& tap) {
+        const auto* set = tap.Is<gl::SetParameter>();
+        return set != nullptr && set->target == target;
+      },
+      std::move(rewrite));
+}
+
 class Mutator {
  public:
   std::vector<Fault> Take() && { return std::move(faults_); }
@@ -206,12 +216,7 @@ class Mutator {
           ToUnitZero(alone));
     if (set.family != kTexEnv && gl::TakesTarget(set.family)) {
       Add(absl::StrCat(name, " is ignored for ", GlName(set.target)), rule,
-          When(
-              [alone, target = set.target](const Tap& tap) {
-                return alone.SetBy(tap) != nullptr &&
-                       alone.SetBy(tap)->target == target;
-              },
-              &Tap::Drop));
+          ForTarget(set.target, Ignore(alone)));
     }
     const auto kindred =
         std::ranges::find_if(AllKindred(), [&](const Kindred& each) {
@@ -261,6 +266,12 @@ class Mutator {
             rule, ActAs({set.family, kindred.pnames}, given, taken));
       Add(absl::StrCat(acts, " in ", GlName(set.pname)), rule,
           ActAs({set.family, {set.pname}}, given, taken));
+      if (set.family == kTexParameter)
+        Add(absl::StrCat(acts, " in ", GlName(set.pname), " of ",
+                         GlName(set.target)),
+            rule,
+            ForTarget(set.target,
+                      ActAs({set.family, {set.pname}}, given, taken)));
     }
     for (const gl::Enum other : kindred.pnames) {
       if (other != set.pname)

@@ -56,7 +56,9 @@ void NoteUndefined(const Script& script, const Expectation& expected,
   const int64_t count = verdict.pixels().undefined();
   if (count == 0) return;
   const std::string why = expected.why_undefined.empty()
-                              ? "the texels are unspecified"
+                              ? "any colour is legal, as it is for unspecified "
+                                "texels, the generated levels of a detailed "
+                                "image, or coordinates too large to be precise"
                               : expected.why_undefined;
   if (verdict.pixels().judged() > 0) {
     absl::StrAppend(verdict.mutable_reason(),

@@ -83,4 +83,12 @@ std::string FormatLegal(std::span<const PixelValue> legal) {
   return absl::StrJoin(parts, " or ");
 }
 
+int CountUndefined(const Framebuffer& pixels) {
+  int count = 0;
+  pixels.rect().ForEach([&](int x, int y) {
+    count += static_cast<int>(IsUndefined(pixels.At(x, y)));
+  });
+  return count;
+}
+
 }  // namespace texact

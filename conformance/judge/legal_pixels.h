@@ -27,6 +27,7 @@ int Span(std::span<const PixelValue> legal);
 
 // Whether the specification leaves the pixel open.
 bool IsUndefined(std::span<const PixelValue> legal);
+int CountUndefined(const Framebuffer& pixels);
 
 // "(222, 14, 95, 81)" and "(221..222, 14, 95, 80..81) or ...".
 std::string FormatColor(const Rgba8& color);

@@ -52,7 +52,7 @@ const std::vector<std::string>& Extensions() {
                              "EXT_draw_range_elements",
                              "EXT_fog_coord",
                              "EXT_framebuffer_blit",
-                             "EXT_framebuffer_object",
+
                              "EXT_multi_draw_arrays",
                              "EXT_packed_pixels",
                              "EXT_rescale_normal",

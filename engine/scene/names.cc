@@ -1,9 +1,12 @@
 #include "engine/scene/names.h"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "engine/base/spelling.h"
@@ -21,10 +24,36 @@ bool IsWordCharacter(char c) {
   return absl::ascii_isalnum(c) || c == '_' || c == '.' || c == '-' || c == '+';
 }
 
+// What a JSON value that starts with `word` should have been, or null if it may
+// suit the field.
+const char* Wanted(const FieldDescriptor& field, const std::string& word) {
+  double number = 0;
+  const bool numeric = absl::SimpleAtod(word, &number);
+  switch (field.cpp_type()) {
+    case FieldDescriptor::CPPTYPE_MESSAGE:
+      return word == "{" ? nullptr : "fields in braces";
+    case FieldDescriptor::CPPTYPE_ENUM:
+    case FieldDescriptor::CPPTYPE_STRING:
+      return word == "{" ? "a string" : nullptr;
+    case FieldDescriptor::CPPTYPE_BOOL:
+      return word == "true" || word == "false" ? nullptr : "true or false";
+    case FieldDescriptor::CPPTYPE_DOUBLE:
+    case FieldDescriptor::CPPTYPE_FLOAT:
+      return numeric ? nullptr : "a number";
+    default:
+      return numeric && number == std::floor(number) ? nullptr
+                                                     : "a whole number";
+  }
+}
+
 class Checker {
  public:
-  Checker(absl::string_view text, Syntax syntax, const Descriptor& root)
-      : text_(text), json_(syntax == Syntax::kJson), root_(&root) {
+  Checker(absl::string_view text, Syntax syntax, const Descriptor& root,
+          bool shapes)
+      : text_(text),
+        json_(syntax == Syntax::kJson),
+        shapes_(shapes),
+        root_(&root) {
     if (!json_) scopes_.push_back({root_});
   }
 
@@ -35,6 +64,8 @@ class Checker {
       const size_t next = SkipBlanks(end);
       const char first = text_[start];
       const char following = next < text_.size() ? text_[next] : '\0';
+      if (shapes_)
+        RETURN_IF_ERROR(CheckJsonShape(previous, start, end, following));
       if (first == '{' || first == '<') {
         const FieldDescriptor* field =
             scopes_.empty() ? nullptr : scopes_.back().field;
@@ -101,6 +132,27 @@ class Checker {
                    at - before.rfind('\n'), ": ", parts...);
   }
 
+  // `previous` and `following` are the first characters of the tokens around.
+  absl::Status CheckJsonShape(char previous, size_t start, size_t end,
+                              char following) const {
+    const char first = text_[start];
+    if (scopes_.empty() || absl::StrContains(":,]}", first))
+      return absl::OkStatus();
+    if (!absl::StrContains(":,[{", previous))
+      return ErrorAt(start, "a comma or a colon is missing before this");
+    const FieldDescriptor* field = scopes_.back().field;
+    const std::string word = Word(start, end);
+    if (field == nullptr || following == ':' || word == "null")
+      return absl::OkStatus();
+    if (first == '[')
+      return field->is_repeated() ? absl::OkStatus()
+                                  : ErrorAt(start, field->name(),
+                                            " takes one value, not a list");
+    const char* wanted = Wanted(*field, word);
+    return wanted == nullptr ? absl::OkStatus()
+                             : ErrorAt(start, field->name(), " takes ", wanted);
+  }
+
   absl::Status CheckField(size_t start, size_t end) {
     const std::string name = Word(start, end);
     Scope& scope = scopes_.back();
@@ -123,6 +175,10 @@ class Checker {
 
   absl::Status CheckValue(size_t start, size_t end) {
     const FieldDescriptor* field = scopes_.back().field;
+    if (field != nullptr && field->type() == FieldDescriptor::TYPE_BOOL &&
+        absl::StartsWithIgnoreCase(Word(start, end), "GL_"))
+      return ErrorAt(start, field->name(), " cannot be \"", Word(start, end),
+                     "\"; write true or false");
     if (field == nullptr || field->enum_type() == nullptr)
       return absl::OkStatus();
     const EnumDescriptor& type = *field->enum_type();
@@ -137,6 +193,11 @@ class Checker {
       names.reserve(type.value_count());
       for (int i = 0; i < type.value_count(); ++i)
         names.push_back(type.value(i)->name());
+      // An extension's name for a constant may be the core's with a suffix.
+      if (const std::string core = name.substr(0, name.rfind('_'));
+          (name.ends_with("_ARB") || name.ends_with("_EXT")) &&
+          type.FindValueByName(core) != nullptr)
+        name = core;
       return ErrorAt(start, field->name(), " cannot be \"", typed,
                      "\", which is not a name in ", type.name(),
                      DidYouMean(name, names));
@@ -151,6 +212,8 @@ class Checker {
 
   std::string text_;
   bool json_;
+  // Whether to check what the JSON parser would refuse without saying where.
+  bool shapes_;
   const Descriptor* root_;
   std::vector<Scope> scopes_;
 };
@@ -160,7 +223,11 @@ class Checker {
 absl::StatusOr<std::string> NormalizeNames(absl::string_view text,
                                            Syntax syntax,
                                            const Descriptor& root) {
-  return Checker(text, syntax, root).Run();
+  return Checker(text, syntax, root, /*shapes=*/false).Run();
+}
+
+absl::Status LocateJsonMistake(absl::string_view text, const Descriptor& root) {
+  return Checker(text, Syntax::kJson, root, /*shapes=*/true).Run().status();
 }
 
 }  // namespace texact

@@ -22,6 +22,11 @@ absl::StatusOr<std::string> NormalizeNames(
     absl::string_view text, Syntax syntax,
     const google::protobuf::Descriptor& root);
 
+// For JSON that the parser has refused: an error of the same form for a value
+// of the wrong kind, or a missing comma. OK if it is neither.
+absl::Status LocateJsonMistake(absl::string_view text,
+                               const google::protobuf::Descriptor& root);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_SCENE_NAMES_H_

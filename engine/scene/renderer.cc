@@ -8,6 +8,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "engine/base/status_macros.h"
 #include "engine/math/hash.h"
 #include "engine/scene/compile.h"
@@ -82,10 +83,13 @@ gl::Implementation ToImplementation(const v1::DriverInfo& info) {
 }
 
 std::string DescribeDriver(const v1::DriverInfo& info) {
-  return absl::StrCat(
-      info.renderer(),
-      absl::StartsWith(info.version(), "OpenGL") ? ", " : ", OpenGL ",
-      info.version());
+  // On one line, so that a driver cannot add lines to a report.
+  return absl::StrReplaceAll(
+      absl::StrCat(
+          info.renderer(),
+          absl::StartsWith(info.version(), "OpenGL") ? ", " : ", OpenGL ",
+          info.version()),
+      {{"\n", " "}});
 }
 
 }  // namespace texact

@@ -115,10 +115,10 @@ absl::StatusOr<v1::Scene> ParseScene(absl::string_view text, Syntax syntax) {
   if (syntax == Syntax::kJson) {
     const auto status =
         google::protobuf::util::JsonStringToMessage(normal, &scene);
-    if (!status.ok())
-      return Invalid("it is not a scene in JSON: ",
-                     std::string(status.message()));
-    return scene;
+    if (status.ok()) return scene;
+    RETURN_IF_ERROR(LocateJsonMistake(normal, *v1::Scene::descriptor()));
+    return Invalid("it is not a scene in JSON: ",
+                   std::string(status.message()));
   }
   FirstError errors;
   google::protobuf::TextFormat::Parser parser;

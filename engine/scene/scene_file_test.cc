@@ -60,6 +60,20 @@ TEST(SceneFileTest, ATypingErrorGetsItsPlaceAndTheNearestName) {
               AllOf(HasSubstr("typo.json:2:"), HasSubstr("width")));
 }
 
+TEST(SceneFileTest, AValueOfTheWrongKindGetsItsPlace) {
+  const std::pair<const char*, const char*> mistakes[] = {
+      {R"({"width": 4.5})", "a:1:11: width takes a whole number"},
+      {R"({"width": 4 "height": 4})", "a:1:13: a comma"},
+      {R"({"steps": [{"enable": ["FOG"]}]})", "a:1:23: enable takes one value"},
+      {R"({"steps": [{"clear": {"color": [0, "x"]}}]})",
+       "a:1:36: color takes a number"},
+      {R"({"steps": [{"clear": 1}]})", "a:1:22: clear takes fields in braces"},
+      {"steps { depth_mask: GL_TRUE }", "write true or false"},
+      {"steps { tex_env { src0_rgb: GL_TEXTURE0_ARB } }", "mean TEXTURE0?"}};
+  for (const auto& [text, complaint] : mistakes)
+    EXPECT_THAT(Complaint(Load("a", text).status()), HasSubstr(complaint));
+}
+
 TEST(SceneFileTest, APngIsFoundBesideTheSceneWithItsTopRowAtOne) {
   ASSERT_TRUE(WriteFile(testing::TempDir() + "/sub/two.png",
                         *EncodePng(1, 2, "TOP!low."))

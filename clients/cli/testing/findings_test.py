@@ -109,6 +109,14 @@ def test_explain_tells_the_story(texact):
         assert part in story
 
 
+def test_explain_gives_the_bounds_of_a_channel_that_has_any(texact):
+    # An image with no data has any colour, but one without alpha is opaque (table 3.20).
+    pathlib.Path("a.txtpb").write_text("""width: 1 height: 1
+        steps { tex_image { internal_format: RGB width: 1 } } steps { enable: TEXTURE_2D }
+        steps { draw { shape { kind: SQUARE } } }""")
+    assert "(Pass): (0..255, 0..255, 0..255, 255)" in texact("explain", "a.txtpb", "--pixel=0,0")
+
+
 def test_compare_finds_regressions_and_fixes(texact):
     check = ["check", texact.unruly, "--filter=env.*.rgb"]
     texact(*check, "--out=good")
