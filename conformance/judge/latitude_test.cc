@@ -158,6 +158,29 @@ TEST(TieTest, APointsSizeMayRoundEitherWay) {
   EXPECT_EQ(Trial{point(2.6)}(point(2)), kFail);
 }
 
+TEST(PointTest, ASizeHeldInFixedPointIsOnlyAWarning) {
+  const auto point = [](double size) {
+    return absl::StrCat("point_size: ", size, Draw("POINTS", 2, "0.03, 0.04"));
+  };
+  EXPECT_EQ(Trial{point(7.52)}(point(7)), kWarn);
+  EXPECT_EQ(Trial{point(7.6)}(point(7)), kFail);
+}
+
+TEST(PointTest, OneWhoseCentreIsClippedAwayIsOnlyAWarning) {
+  // Section 2.12 discards it. In a viewport that reaches further, the same
+  // point is drawn.
+  const std::string point = "point_size: 6" + Draw("POINTS", 2, "-1, 8");
+  const std::string wider =
+      "viewport { x: -16 width: 32 height: 16 }; ortho { mode: PROJECTION "
+      "left: -16 right: 16 bottom: 0 top: 16 near: -1 far: 1 };";
+  const std::string dot = "point_size: 2" + Draw("POINTS", 2, "12, 3");
+  const Trial trial = {kPixels + dot + point};
+  EXPECT_EQ(trial(kPixels + dot), kPass);
+  EXPECT_EQ(trial(wider + dot + point), kWarn);
+  EXPECT_EQ(trial(wider + dot + "point_size: 8" + Draw("POINTS", 2, "-1, 8")),
+            kFail);
+}
+
 TEST(TieTest, ALinesWidthMayRoundEitherWay) {
   const auto line = [](double width, double y) {
     return absl::StrCat(kPixels, "line_width: ", width,

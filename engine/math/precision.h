@@ -17,6 +17,8 @@ struct Precision {
   double texel_coordinate = 0;
   // Of the place along a line that a fragment takes its data from, in pixels.
   double line_position = 0;
+  // Of a point's size before it is rounded, in pixels.
+  double point_size = 0;
   // Of the logarithm in equation 3.18, in levels.
   double lambda = 0;
   // Of the weight between two mipmap levels.
@@ -41,6 +43,9 @@ struct Precision {
   // not move it. Every multipass program relies on that, but appendix A
   // promises it for only some state.
   bool invariant_across_state = true;
+  // Whether a wide point may still be drawn once its centre has left the clip
+  // volume by a side, as OpenGL ES 3.2 has it.
+  bool points_outlast_their_centre = false;
 };
 
 // Floating-point hardware with 8 bits below the texel.
@@ -58,6 +63,7 @@ inline constexpr Precision kLenient = {
     .relative = 1e-5,
     .texel_coordinate = 1.0 / 64,
     .line_position = 0.5,
+    .point_size = 1.0 / 16,
     .lambda = 3.0 / 16,
     .level_weight = 1.0 / 32,
     .filter = kStep,
@@ -67,6 +73,7 @@ inline constexpr Precision kLenient = {
     .s3tc_weight = 0.03,
     .generous_rho = true,
     .invariant_across_state = false,
+    .points_outlast_their_centre = true,
 };
 
 }  // namespace texact

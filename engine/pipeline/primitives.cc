@@ -39,9 +39,28 @@ void ReplaceSpriteCoords(const State& state, const Datum& size,
   }
 }
 
+// For a point whose centre is beyond a side of the clip volume, but whose
+// square reaches into it: leaves open on which side the centre is.
+void DoubtSides(const State& state, VertexData& point) {
+  const Box& viewport = state.transformation.viewport;
+  const double w = point[VertexData::kPosition + 3].value;
+  const double size =
+      Min(point[VertexData::kPointSize].range().hi,
+          state.implementation->RealLimit(gl::ALIASED_POINT_SIZE_RANGE));
+  for (int plane = 0; plane < 4; ++plane) {
+    Datum& distance = point[VertexData::kClipDistance + plane];
+    const int extent = plane < 2 ? viewport.width : viewport.height;
+    if (distance.value < 0 && -distance.range().hi * extent < w * (size + 1))
+      distance = {0, -distance.value};
+  }
+}
+
 template <typename N>
 void DrawPoint(Painter<N>& painter, PrimitiveMode mode,
                std::vector<VertexData>& vertices) {
+  if (Arithmetic<N>::kBounds &&
+      painter.arithmetic().precision().points_outlast_their_centre)
+    DoubtSides(painter.state(), vertices[0]);
   const Projected point =
       ClipAndProject(painter, mode, vertices, painter.window());
   if (point.vertices.empty()) return;
@@ -57,20 +76,24 @@ void DrawPoint(Painter<N>& painter, PrimitiveMode mode,
   const Interval asked =
       Clamp(vertex[VertexData::kPointSize].range(), 1,
             state.implementation->RealLimit(gl::ALIASED_POINT_SIZE_RANGE));
-  const WindowVertex& centre = point.vertices[0];
+  WindowVertex centre = point.vertices[0];
+  const double held = sprite ? 0 : painter.arithmetic().precision().point_size;
   const PointSquare square =
       painter.stages().Point(painter.arithmetic(), sprite,
-                             {centre.position.x, centre.position.y, asked});
+                             {centre.position.x, centre.position.y,
+                              Max(asked + Interval(-held, held), Interval(1))});
+  centre.position.x = square.x;
+  centre.position.y = square.y;
   Datum size = Datum::Of(square.size);
   // A sprite takes the nearest size that the implementation has. Whole ones are
   // always among them in practice.
   if (Arithmetic<N>::kBounds && square.size != Round(square.size))
     size.error += 1.0 / 8;
 
-  Surface surface =
-      MakeSurface(Interpolator::Constant(std::array{&centre},
-                                         painter.Latitude(point.slack)),
-                  point, Footprint::kPoint);
+  Surface surface = MakeSurface(
+      Interpolator::Constant(std::array<const WindowVertex*, 1>{&centre},
+                             painter.Latitude(point.slack)),
+      point, Footprint::kPoint);
   if (sprite) ReplaceSpriteCoords(state, size, surface);
   const Interval half(-size.value / 2, size.value / 2);
   RasterizeRectangle(
