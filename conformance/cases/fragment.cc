@@ -39,6 +39,13 @@ void AddColorSum(Cases& cases) {
                       "; tex_env { mode: COMBINE combine_rgb: REPLACE "
                       "src0_rgb: CONSTANT }");
   add("clamped_before_fog", fog);
+  cases.Add({"color_sum", "clamped_in_the_target"}, [](Sketch& sketch) {
+    sketch.Stage();
+    sketch.Do(
+        R"(enable: COLOR_SUM; draw { shape { kind: SQUARE } colors { size: 4 values: [0.8, 0.6, 0.9, 1] } secondary_colors { values: [0.8, 0.7, 0.3] } };
+           disable: COLOR_SUM; enable: BLEND; blend_func { src: ZERO dst: SRC_ALPHA };
+           draw { shape { kind: SQUARE } colors { size: 4 values: [0, 0, 0, 0.4] } })");
+  });
 }
 
 // A small patch far down the axis, where the distance is all but |ze|. The two

@@ -186,6 +186,17 @@ void AddPoints(Cases& cases) {
   const std::string sprite = "point_size: 12; enable: POINT_SPRITE";
   const std::string replace = "tex_env { coord_replace: true }";
   add("sprite", {sprite, replace, "tex_env { coord_replace: false }"});
+  // Each edge is a sixteenth of a pixel from a row or a column of centres.
+  add_at("sprite_placement", {sprite}, 0, 0.4375);
+  cases.Add({"primitive", "points", "sprite_scissored"}, [=](Sketch& sketch) {
+    sketch.Stage();
+    sketch.Do(
+        "$0; enable: SCISSOR_TEST; scissor { x: 7 y: 7 width: 19 height: 18 }",
+        sprite);
+    sketch.Do(
+        "draw { mode: POINTS positions { size: 2 values: [-0.49, -0.44, 0.51, "
+        "-0.42, -0.44, 0.55, 0.55, 0.445] } }");
+  });
   add("sprite_disabled", {"point_size: 12; " + replace, "enable: POINT_SPRITE",
                           "disable: POINT_SPRITE"});
   add("sprite_origin",

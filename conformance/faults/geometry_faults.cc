@@ -32,6 +32,20 @@ Rewrite OnTextureMatrix(Rewrite rewrite) {
   };
 }
 
+// Makes the calls for which `applies` holds with no model-view matrix.
+Rewrite UnderIdentity(bool (*applies)(const Tap&)) {
+  return [applies, matrix_mode = gl::MODELVIEW](Tap& tap) mutable {
+    if (const auto* select = tap.Is<gl::MatrixMode>())
+      matrix_mode = select->mode;
+    if (!applies(tap)) return;
+    tap.Before(gl::MatrixMode{gl::MODELVIEW});
+    tap.Before(gl::PushMatrix{});
+    tap.Before(gl::LoadIdentity{});
+    tap.After(gl::PopMatrix{});
+    tap.After(gl::MatrixMode{matrix_mode});
+  };
+}
+
 Rewrite ChangeCoordinates(
     std::function<void(gl::VertexArray&, const gl::Draw&)> change) {
   return [change = std::move(change)](Tap& tap) {
@@ -120,17 +134,13 @@ std::vector<Fault> GeometryFaults() {
                  {static_cast<double>(gl::OBJECT_LINEAR)})},
       {"eye_plane_not_transformed",
        "GL_EYE_PLANE is not transformed when it is set", kTexGenRule,
-       [matrix_mode = gl::MODELVIEW](Tap& tap) mutable {
-         if (const auto* select = tap.Is<gl::MatrixMode>())
-           matrix_mode = select->mode;
-         if (tap.Sets(gl::EYE_PLANE) == nullptr) return;
-         for (const gl::Call& call :
-              std::array<gl::Call, 3>{gl::MatrixMode{gl::MODELVIEW},
-                                      gl::PushMatrix{}, gl::LoadIdentity{}})
-           tap.Before(call);
-         tap.After(gl::PopMatrix{});
-         tap.After(gl::MatrixMode{matrix_mode});
-       }},
+       UnderIdentity(
+           [](const Tap& tap) { return tap.Sets(gl::EYE_PLANE) != nullptr; })},
+      {"clip_plane_not_transformed",
+       "a clip plane is not transformed when it is set",
+       "section 2.12 multiplies it by the inverse of the model-view matrix",
+       UnderIdentity(
+           [](const Tap& tap) { return tap.Is<gl::ClipPlane>() != nullptr; })},
       Staged<TexGenStage>(
           "sphere_map_from_normal",
           "GL_SPHERE_MAP uses the normal, not the reflection vector",
@@ -188,6 +198,15 @@ std::vector<Fault> GeometryFaults() {
             const double size = std::floor(asked.size.hi);
             const double lost = (asked.size.hi - size) / 2;
             square = {asked.x + 0.25 - lost, asked.y + 0.25 + lost, size};
+          }),
+      Staged<PointStage>(
+          "sprites_misplaced",
+          "a point sprite lies an eighth of a pixel too high, and as far to "
+          "the right",
+          "section 3.3.1 centres it on the point itself",
+          [](bool sprite, const PointSquare& /*asked*/, PointSquare& square) {
+            if (sprite)
+              square = {square.x + 0.125, square.y + 0.125, square.size};
           }),
       Staged<PointStage>("point_size_unrounded",
                          "a point's size is not rounded",
