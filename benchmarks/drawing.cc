@@ -14,8 +14,8 @@
 #include "conformance/drivers/drivers.h"
 #include "conformance/judge/judge.h"
 #include "engine/fast/fast_driver.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

@@ -8,7 +8,7 @@
 #include "conformance/cases/suite.h"
 #include "conformance/judge/judge.h"
 #include "engine/fast/fast_driver.h"
-#include "engine/scene/compile.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

@@ -11,9 +11,9 @@
 #include "engine/base/spelling.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/version.h"
-#include "engine/scene/compile.h"
+#include "engine/limits/survey.h"
 #include "engine/scene/png.h"
-#include "engine/scene/survey.h"
+#include "engine/script/compile.h"
 #include "server/submission.h"
 #include "server/unknown_driver.h"
 

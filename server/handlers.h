@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "conformance/cases/suite.h"
 #include "engine/base/cancellation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "server/options.h"
 #include "texact/v1/render_service.pb.h"
 

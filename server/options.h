@@ -8,8 +8,8 @@
 #include <string>
 
 #include "absl/time/time.h"
-#include "engine/scene/limits.h"
-#include "engine/scene/renderer.h"
+#include "engine/limits/limits.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/render_service.pb.h"
 
 namespace texact {

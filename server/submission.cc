@@ -12,9 +12,9 @@
 #include "engine/base/status_macros.h"
 #include "engine/gl/enum.h"
 #include "engine/gl/implementation.h"
+#include "engine/play/renderer.h"
 #include "engine/scene/png.h"
-#include "engine/scene/renderer.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {

@@ -7,7 +7,7 @@
 #include "absl/status/statusor.h"
 #include "conformance/judge/verify.h"
 #include "engine/gl/implementation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {

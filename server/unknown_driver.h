@@ -8,7 +8,7 @@
 #include <map>
 
 #include "engine/gl/enum.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 #include "texact/v1/scene.pb.h"
 #include "texact/v1/verdict.pb.h"

@@ -5,7 +5,7 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/string_view.h"
-#include "engine/scene/limits.h"
+#include "engine/limits/limits.h"
 #include "google/protobuf/message.h"
 
 namespace texact {

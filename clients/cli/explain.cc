@@ -11,9 +11,9 @@
 #include "clients/cli/arguments.h"
 #include "clients/cli/command.h"
 #include "engine/base/status_macros.h"
-#include "engine/scene/compile.h"
 #include "engine/scene/scene_file.h"
-#include "engine/scene/script.h"
+#include "engine/script/compile.h"
+#include "engine/script/script.h"
 #include "texact/v1/scene.pb.h"
 
 namespace texact {

@@ -13,7 +13,7 @@
 #include "clients/cli/shared_flags.h"
 #include "conformance/drivers/worker.h"
 #include "engine/base/status_macros.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -11,7 +11,7 @@
 #include "engine/base/spelling.h"
 #include "engine/base/status_macros.h"
 #include "engine/fast/fast_driver.h"
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
 
 namespace texact {
 

@@ -18,7 +18,7 @@
 #include "engine/base/text.h"
 #include "engine/scene/png.h"
 #include "engine/scene/scene_file.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 
 namespace texact {
 

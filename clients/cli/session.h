@@ -11,7 +11,7 @@
 #include "conformance/cases/suite.h"
 #include "conformance/course/course.h"
 #include "conformance/runner/case_runner.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {

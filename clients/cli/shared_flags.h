@@ -9,7 +9,7 @@
 #include "absl/status/statusor.h"
 #include "clients/cli/arguments.h"
 #include "conformance/cases/suite.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

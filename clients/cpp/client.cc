@@ -8,7 +8,7 @@
 #include "clients/cpp/connection.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/render_service.grpc.pb.h"
 
 namespace texact {

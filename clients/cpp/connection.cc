@@ -8,8 +8,8 @@
 #include "absl/time/clock.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
-#include "engine/scene/limits.h"
-#include "engine/scene/renderer.h"
+#include "engine/limits/limits.h"
+#include "engine/play/renderer.h"
 #include "grpcpp/generic/generic_stub.h"
 #include "grpcpp/impl/codegen/proto_utils.h"
 

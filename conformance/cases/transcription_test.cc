@@ -3,10 +3,10 @@
 
 #include "conformance/cases/suite.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
-#include "engine/scene/reference.h"
-#include "engine/scene/transcribe.h"
+#include "engine/play/player.h"
+#include "engine/play/reference.h"
+#include "engine/script/compile.h"
+#include "engine/script/transcribe.h"
 #include "gtest/gtest.h"
 
 namespace texact {

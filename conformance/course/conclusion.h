@@ -10,7 +10,7 @@
 #include "conformance/cases/suite.h"
 #include "conformance/course/course.h"
 #include "conformance/report/results_folder.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -18,7 +18,7 @@
 #include "absl/time/time.h"
 #include "conformance/cases/suite.h"
 #include "conformance/runner/runner.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {

@@ -13,9 +13,9 @@
 #include "conformance/report/pictures.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "engine/scene/scene_file.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

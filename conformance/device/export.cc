@@ -14,8 +14,8 @@
 #include "engine/base/status_macros.h"
 #include "engine/math/hash.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

@@ -14,8 +14,8 @@
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
+#include "engine/script/compile.h"
 #include "texact/v1/export.pb.h"
 
 namespace texact {

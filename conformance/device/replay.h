@@ -8,7 +8,7 @@
 
 #include "absl/status/statusor.h"
 #include "conformance/cases/suite.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

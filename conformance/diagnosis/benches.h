@@ -15,7 +15,7 @@
 #include "absl/functional/function_ref.h"
 #include "conformance/diagnosis/symptom.h"
 #include "engine/base/thread_pool.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -8,7 +8,7 @@
 
 #include "conformance/diagnosis/c_printer.h"
 #include "conformance/judge/expectation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 #include "texact/v1/verdict.pb.h"
 

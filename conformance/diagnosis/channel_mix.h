@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "conformance/faults/fault.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {

@@ -17,7 +17,7 @@
 #include "conformance/diagnosis/cause.h"
 #include "conformance/diagnosis/deadline.h"
 #include "conformance/faults/catalogue.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {

@@ -9,7 +9,7 @@
 #include "conformance/faults/proving_ground.h"
 #include "conformance/faults/rewrites.h"
 #include "conformance/faults/wrong_errors.h"
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 

@@ -6,7 +6,7 @@
 
 #include "conformance/diagnosis/trait_walk.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

@@ -3,7 +3,7 @@
 #ifndef TEXACT_CONFORMANCE_DIAGNOSIS_MEASURE_H_
 #define TEXACT_CONFORMANCE_DIAGNOSIS_MEASURE_H_
 
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {

@@ -19,7 +19,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/math/arithmetic.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
 
 namespace texact {
 

@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "conformance/drivers/route.h"
 #include "engine/gl/implementation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "engine/scene/compile.h"
 #include "engine/scene/scene_file.h"
+#include "engine/script/compile.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 

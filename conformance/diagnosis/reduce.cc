@@ -7,7 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
 
 namespace texact {
 

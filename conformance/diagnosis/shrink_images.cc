@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "engine/pixels/layout.h"
-#include "engine/scene/client_memory.h"
 #include "engine/scene/png.h"
+#include "engine/script/client_memory.h"
 
 namespace texact {
 

@@ -12,7 +12,7 @@
 #include "conformance/faults/rewrites.h"
 #include "engine/gl/targets.h"
 #include "engine/sampling/sampler.h"
-#include "engine/scene/parameter_steps.h"
+#include "engine/script/parameter_steps.h"
 
 namespace texact {
 

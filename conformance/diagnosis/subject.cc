@@ -10,8 +10,8 @@
 #include "conformance/faults/rewrites.h"
 #include "conformance/judge/requirements.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

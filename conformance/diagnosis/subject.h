@@ -10,7 +10,7 @@
 
 #include "conformance/diagnosis/traits.h"
 #include "engine/gl/implementation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/scene.pb.h"
 
 namespace texact {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
 #include "engine/scene/scene_file.h"
 #include "gtest/gtest.h"
 

@@ -10,7 +10,7 @@
 
 #include "absl/status/statusor.h"
 #include "conformance/drivers/route.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -14,7 +14,7 @@
 #include <memory>
 #include <vector>
 
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "proto/texact/v1/scene.pb.h"
 
 namespace texact {

@@ -23,8 +23,8 @@
 #include "conformance/drivers/in_flight.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

@@ -11,7 +11,7 @@
 #include "conformance/judge/legal_pixels.h"
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
 
 namespace texact {
 

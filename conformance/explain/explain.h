@@ -7,7 +7,7 @@
 
 #include "absl/status/statusor.h"
 #include "engine/base/cancellation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 
 namespace texact {
 

@@ -5,7 +5,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/gl/targets.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
 
 namespace texact {
 

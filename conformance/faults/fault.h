@@ -18,8 +18,8 @@
 #include "conformance/faults/layer.h"
 #include "conformance/judge/expectation.h"
 #include "engine/gl/api.h"
-#include "engine/scene/renderer.h"
-#include "engine/scene/script.h"
+#include "engine/play/renderer.h"
+#include "engine/script/script.h"
 
 namespace texact {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "conformance/faults/fault.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 
 namespace texact {
 

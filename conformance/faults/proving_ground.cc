@@ -4,8 +4,8 @@
 
 #include "conformance/judge/comparison.h"
 #include "engine/base/status_macros.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

@@ -9,7 +9,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
 #include "engine/pixels/formats.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
 
 namespace texact {
 

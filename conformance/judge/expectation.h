@@ -14,7 +14,7 @@
 #include "engine/gl/implementation.h"
 #include "engine/math/precision.h"
 #include "engine/pipeline/stages.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {

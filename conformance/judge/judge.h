@@ -9,7 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "engine/gl/implementation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 #include "texact/v1/verdict.pb.h"
 

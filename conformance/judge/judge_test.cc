@@ -4,8 +4,8 @@
 
 #include "conformance/judge/expectation.h"
 #include "conformance/judge/requirements.h"
-#include "engine/scene/compile.h"
 #include "engine/scene/scene_file.h"
+#include "engine/script/compile.h"
 #include "engine/testing/steps.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"

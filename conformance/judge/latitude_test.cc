@@ -11,9 +11,9 @@
 #include "absl/strings/substitute.h"
 #include "conformance/judge/judge.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
 #include "engine/scene/scene_file.h"
+#include "engine/script/compile.h"
 #include "engine/testing/steps.h"
 #include "gtest/gtest.h"
 

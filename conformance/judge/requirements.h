@@ -7,7 +7,7 @@
 #include <string>
 
 #include "engine/gl/implementation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 
 namespace texact {
 

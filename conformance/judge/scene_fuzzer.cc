@@ -6,9 +6,9 @@
 #include "conformance/judge/judge.h"
 #include "conformance/judge/requirements.h"
 #include "engine/fast/fast_driver.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/reference.h"
-#include "engine/scene/survey.h"
+#include "engine/limits/survey.h"
+#include "engine/play/reference.h"
+#include "engine/script/compile.h"
 #include "engine/testing/fuzz_input.h"
 
 extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t most);

@@ -8,8 +8,8 @@
 #include "conformance/judge/comparison.h"
 #include "conformance/judge/judge.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
+#include "engine/script/compile.h"
 #include "gtest/gtest.h"
 
 namespace texact {

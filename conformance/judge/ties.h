@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 
 namespace texact {
 

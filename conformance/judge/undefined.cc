@@ -9,7 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "conformance/judge/legal_pixels.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/player.h"
+#include "engine/play/player.h"
 
 namespace texact {
 

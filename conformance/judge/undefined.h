@@ -6,7 +6,7 @@
 #include <string>
 
 #include "engine/fragment/framebuffer.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 
 namespace texact {

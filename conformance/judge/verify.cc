@@ -10,7 +10,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/math/vector.h"
 #include "engine/pixels/internal_formats.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "conformance/judge/judge.h"
 #include "engine/base/cancellation.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/rendering.pb.h"
 #include "texact/v1/verdict.pb.h"
 

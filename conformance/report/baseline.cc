@@ -10,7 +10,7 @@
 #include "conformance/report/overview.h"
 #include "conformance/runner/status.h"
 #include "engine/base/text.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -7,7 +7,7 @@
 #include "conformance/report/tally.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "google/protobuf/util/json_util.h"
 
 namespace texact {

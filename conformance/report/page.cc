@@ -16,7 +16,7 @@
 #include "conformance/report/matrices.h"
 #include "conformance/report/page_findings.h"
 #include "conformance/report/tally.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -10,9 +10,9 @@
 #include "conformance/runner/status.h"
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
-#include "engine/scene/compile.h"
-#include "engine/scene/player.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/player.h"
+#include "engine/play/renderer.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

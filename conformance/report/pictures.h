@@ -9,7 +9,7 @@
 
 #include "conformance/cases/suite.h"
 #include "conformance/report/page.h"
-#include "engine/scene/script.h"
+#include "engine/script/script.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {

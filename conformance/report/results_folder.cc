@@ -15,7 +15,7 @@
 #include "conformance/report/formats.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "google/protobuf/io/zero_copy_stream_impl.h"
 #include "google/protobuf/util/delimited_message_util.h"
 

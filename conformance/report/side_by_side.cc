@@ -8,7 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "conformance/report/markup.h"
 #include "conformance/report/tally.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

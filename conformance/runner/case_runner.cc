@@ -8,7 +8,7 @@
 #include "conformance/judge/judge.h"
 #include "conformance/judge/requirements.h"
 #include "engine/base/status_macros.h"
-#include "engine/scene/compile.h"
+#include "engine/script/compile.h"
 
 namespace texact {
 

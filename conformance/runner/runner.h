@@ -9,7 +9,7 @@
 #include "absl/status/status.h"
 #include "conformance/cases/suite.h"
 #include "conformance/runner/known_results.h"
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 #include "texact/v1/results.pb.h"
 
 namespace texact {

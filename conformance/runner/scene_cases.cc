@@ -17,9 +17,9 @@
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
 #include "engine/gl/implementation.h"
-#include "engine/scene/compile.h"
 #include "engine/scene/scene_file.h"
-#include "engine/scene/script.h"
+#include "engine/script/compile.h"
+#include "engine/script/script.h"
 #include "engine/state/unimplemented.h"
 #include "texact/v1/scene.pb.h"
 

@@ -2,7 +2,7 @@
 
 #include "engine/base/status_macros.h"
 #include "engine/fast/fast_context.h"
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
 
 namespace texact {
 

@@ -7,7 +7,7 @@
 
 #include <memory>
 
-#include "engine/scene/renderer.h"
+#include "engine/play/renderer.h"
 
 namespace texact {
 

@@ -6,11 +6,11 @@
 #include <variant>
 
 #include "engine/pixels/transfer.h"
+#include "engine/play/reference.h"
 #include "engine/program/errors.h"
 #include "engine/program/vertex_batch.h"
-#include "engine/scene/reference.h"
 #include "engine/scene/scene_file.h"
-#include "engine/scene/transcribe.h"
+#include "engine/script/transcribe.h"
 #include "engine/state/parameters.h"
 
 namespace texact {

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "engine/base/files.h"
+#include "engine/play/reference.h"
 #include "engine/scene/png.h"
-#include "engine/scene/reference.h"
 #include "engine/testing/steps.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"

@@ -5,7 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/substitute.h"
-#include "engine/scene/reference.h"
+#include "engine/play/reference.h"
 #include "engine/scene/scene_file.h"
 #include "gtest/gtest.h"
 

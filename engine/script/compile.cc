@@ -1,0 +1,89 @@
+#include "engine/script/compile.h"
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "absl/strings/str_cat.h"
+#include "engine/base/cancellation.h"
+#include "engine/base/status_macros.h"
+#include "engine/gl/calls.h"
+#include "engine/limits/limits.h"
+#include "engine/script/emitter.h"
+#include "engine/script/script.h"
+#include "engine/script/steps.h"
+#include "texact/v1/scene.pb.h"
+
+namespace texact {
+
+namespace {
+
+using google::protobuf::FieldDescriptor;
+using v1::Step;
+
+// A binary scene from a later version may hold state that would go unnoticed.
+absl::Status RejectUnknownFields(const google::protobuf::Message& message) {
+  const google::protobuf::Reflection& reflection = *message.GetReflection();
+  if (const auto& unknown = reflection.GetUnknownFields(message);
+      !unknown.empty()) {
+    return Invalid(message.GetTypeName(), " has no field number ",
+                   unknown.field(0).number(), " in this version of texact");
+  }
+  std::vector<const FieldDescriptor*> fields;
+  reflection.ListFields(message, &fields);
+  for (const FieldDescriptor* field : fields) {
+    if (field->message_type() == nullptr) continue;
+    if (!field->is_repeated())
+      RETURN_IF_ERROR(
+          RejectUnknownFields(reflection.GetMessage(message, field)));
+    for (int i = 0;
+         field->is_repeated() && i < reflection.FieldSize(message, field);
+         ++i) {
+      RETURN_IF_ERROR(RejectUnknownFields(
+          reflection.GetRepeatedMessage(message, field, i)));
+    }
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
+                               Cancellation cancellation) {
+  for (const auto& [field, size] : {std::pair("width", scene.width()),
+                                    std::pair("height", scene.height())}) {
+    if (size >= 1 && size <= kLargestTarget) continue;
+    return absl::Status(size < 1 ? absl::StatusCode::kInvalidArgument
+                                 : absl::StatusCode::kResourceExhausted,
+                        absl::StrCat("the scene's ", field, " is ", size,
+                                     "; it takes 1 to ", kLargestTarget));
+  }
+  RETURN_IF_ERROR(CheckLimit("width times height",
+                             1.0 * scene.width() * scene.height(),
+                             "target_pixels", limits.target_pixels));
+  RETURN_IF_ERROR(CheckLimit("the number of steps", scene.steps_size(), "steps",
+                             limits.steps));
+  RETURN_IF_ERROR(RejectUnknownFields(scene));
+  Script script = {scene.width(), scene.height()};
+  Emitter emitter(script, limits);
+  for (int index = 0; index < scene.steps_size(); ++index) {
+    const Step& step = scene.steps(index);
+    if (step.command_case() == Step::COMMAND_NOT_SET)
+      return Invalid("steps[", index, "] is empty; it takes one command");
+    const std::string& name =
+        Step::descriptor()->FindFieldByNumber(step.command_case())->name();
+    emitter.BeginStep(index, name);
+    absl::Status status = EmitStep(emitter, step);
+    status.Update(emitter.Reserve(0));
+    status.Update(cancellation.Check());
+    if (!status.ok()) return At(Place(index, name), status);
+  }
+  emitter.BeginStep(-1, "reading the picture");
+  emitter.ResetReadState();
+  emitter.Emit(gl::ReadTarget{scene.width(), scene.height()});
+  return script;
+}
+
+}  // namespace texact

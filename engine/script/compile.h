@@ -1,0 +1,27 @@
+// From a scene to its script. Compiling checks everything that is the scene's
+// own responsibility, above all that its data covers its sizes. What GL should
+// reject is left for GL to reject.
+
+#ifndef TEXACT_ENGINE_SCRIPT_COMPILE_H_
+#define TEXACT_ENGINE_SCRIPT_COMPILE_H_
+
+#include "absl/status/statusor.h"
+#include "engine/base/cancellation.h"
+#include "engine/limits/limits.h"
+#include "engine/script/script.h"
+#include "texact/v1/scene.pb.h"
+
+namespace texact {
+
+inline constexpr int kLargestTarget = 8192;
+
+// INVALID_ARGUMENT names the step, the field, the value and what would do.
+// RESOURCE_EXHAUSTED is for a size beyond all use, or beyond those of `limits`
+// that Survey does not check.
+absl::StatusOr<Script> Compile(const v1::Scene& scene,
+                               const Limits& limits = Limits::None(),
+                               Cancellation cancellation = {});
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_SCRIPT_COMPILE_H_

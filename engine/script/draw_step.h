@@ -1,0 +1,16 @@
+// The `draw` step.
+
+#ifndef TEXACT_ENGINE_SCRIPT_DRAW_STEP_H_
+#define TEXACT_ENGINE_SCRIPT_DRAW_STEP_H_
+
+#include "absl/status/status.h"
+#include "engine/script/emitter.h"
+#include "texact/v1/draw_steps.pb.h"
+
+namespace texact {
+
+absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step);
+
+}  // namespace texact
+
+#endif  // TEXACT_ENGINE_SCRIPT_DRAW_STEP_H_
