@@ -96,7 +96,7 @@ void TimeDrawing(const Script& script, int threads, benchmark::State& state) {
               ->answer->data);
     }
   };
-  context->Execute(gl::Clear{gl::Clear::kColorBufferBit}).IgnoreError();
+  context->Execute(gl::Clear{gl::COLOR_BUFFER_BIT}).IgnoreError();
   for (int i = 0; i < 3; ++i) frame();
   while (state.KeepRunning()) frame();
   Check(script, driver, rendering, rows);

@@ -15,7 +15,7 @@ import subprocess
 import sys
 
 TIDY = "clang-tidy-19"
-ROOTS = [".", "bazel-bin", "bazel-bin/proto", "conformance/drivers"]
+ROOTS = [".", "bazel-bin", "bazel-bin/proto", "bazel-bin/engine/gl", "conformance/drivers"]
 INCLUDE = re.compile(rb'^#include "([^"]+)"', re.MULTILINE)
 PRIVATE = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
 DECLARED = re.compile(r"^(?:(?:class|struct|enum class|using) |\w[^(={\n]* )(\w+)", re.MULTILINE)

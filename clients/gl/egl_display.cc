@@ -142,7 +142,8 @@ EGLSurface Display::CreatePbufferSurface(EGLConfig config,
   if (std::max(asked[EGL_WIDTH], asked[EGL_HEIGHT]) > kLargestPbuffer &&
       asked[EGL_LARGEST_PBUFFER] == EGL_FALSE)
     return Failure(EGL_BAD_ALLOC);
-  auto drawable = std::make_shared<Drawable>(
+  auto drawable = std::make_shared<Drawable<double>>(
+      gl::Implementation::Reference(),
       std::min(asked[EGL_WIDTH], kLargestPbuffer),
       std::min(asked[EGL_HEIGHT], kLargestPbuffer),
       ChannelBits{8, 8, 8, found->at(EGL_ALPHA_SIZE)},
@@ -150,8 +151,8 @@ EGLSurface Display::CreatePbufferSurface(EGLConfig config,
   // Table 3.5.
   surfaces_[drawable.get()] = {
       {{EGL_CONFIG_ID, found->at(EGL_CONFIG_ID)},
-       {EGL_WIDTH, drawable->canvas.width()},
-       {EGL_HEIGHT, drawable->canvas.height()},
+       {EGL_WIDTH, drawable->pixels().width()},
+       {EGL_HEIGHT, drawable->pixels().height()},
        {EGL_LARGEST_PBUFFER, asked[EGL_LARGEST_PBUFFER]},
        {EGL_RENDER_BUFFER, EGL_BACK_BUFFER},
        {EGL_SWAP_BEHAVIOR, EGL_BUFFER_PRESERVED},

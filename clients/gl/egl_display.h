@@ -50,7 +50,7 @@ class Display {
  private:
   struct Surface {
     std::map<EGLint, EGLint> attributes;
-    std::shared_ptr<Drawable> drawable;
+    std::shared_ptr<Drawable<double>> drawable;
   };
 
   struct ContextEntry {

@@ -1,5 +1,5 @@
-// GL's entry points. generate_entry_points.py writes them from the Khronos
-// registry.
+// GL's entry points, for every function of the Khronos registry. One that
+// engine/gl/commands.txt does not have says that it is not implemented.
 
 #ifndef TEXACT_CLIENTS_GL_ENTRY_POINTS_H_
 #define TEXACT_CLIENTS_GL_ENTRY_POINTS_H_

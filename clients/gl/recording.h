@@ -7,13 +7,15 @@
 
 #include <memory>
 
+#include "engine/pipeline/context.h"
+#include "engine/program/front_end.h"
 #include "engine/program/recorder.h"
-#include "engine/state/state.h"
 
 namespace texact {
 
 // Null for no recording.
-std::unique_ptr<Recorder> MakeRecorder(const State& state);
+std::unique_ptr<Recorder> MakeRecorder(Context<double>& engine,
+                                       FrontEnd& front_end);
 
 }  // namespace texact
 

@@ -2,7 +2,8 @@
 
 namespace texact {
 
-std::unique_ptr<Recorder> MakeRecorder(const State& /*state*/) {
+std::unique_ptr<Recorder> MakeRecorder(Context<double>& /*engine*/,
+                                       FrontEnd& /*front_end*/) {
   return nullptr;
 }
 

@@ -21,13 +21,14 @@ TEST(TranscriptionTest, KeepsThePictureOfEveryQuickCase) {
     v1::Scene copy;
     copy.set_width(script.width);
     copy.set_height(script.height);
-    const PlayOptions observer = {
-        .after = [&](const Instruction& instruction, const gl::Reply& reply) {
-          if (reply.error) return;
-          if (std::optional<v1::Step> step =
-                  Transcribe(instruction.call, context.state()))
-            *copy.add_steps() = *std::move(step);
-        }};
+    const PlayOptions observer = {.after = [&](const Instruction& instruction,
+                                               const gl::Reply& reply) {
+      if (reply.error || instruction.step < 0 || !instruction.is_for_engine())
+        return;
+      if (std::optional<v1::Step> step =
+              Transcribe(instruction.call, context.state().unpack))
+        *copy.add_steps() = *std::move(step);
+    }};
     const std::string picture =
         Play(script, context, observer).value().image().rgba();
 

@@ -1,17 +1,19 @@
 #include "conformance/device/export.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <utility>
 
+#include "absl/strings/str_replace.h"
 #include "conformance/device/export_folder.h"
 #include "conformance/device/format.h"
 #include "conformance/drivers/c_calls.h"
-#include "conformance/drivers/entry_points.h"
 #include "conformance/drivers/loaded_driver.h"
 #include "conformance/drivers/storage_probes.h"
 #include "engine/base/status_macros.h"
+#include "engine/gl/entry_points.h"
 #include "engine/math/hash.h"
 #include "engine/pipeline/context.h"
 #include "engine/play/player.h"
@@ -44,6 +46,9 @@ struct ArgumentBits {
   uint64_t operator()(CConstant constant) const {
     return (*this)(constant.value);
   }
+  uint64_t operator()(CName name) const {
+    return name.offset + (uint64_t{1} << 32);
+  }
   uint64_t operator()(CSize size) const { return size.value; }
   uint64_t operator()(float value) const {
     return std::bit_cast<uint32_t>(value);
@@ -52,14 +57,16 @@ struct ArgumentBits {
     return std::bit_cast<uint64_t>(value);
   }
   uint64_t operator()(CPointer pointer) const {
-    return (*this)(pointer.buffer) + (uint64_t{pointer.offset} << 32);
+    return (*this)(pointer.block == nullptr ? pointer.buffer
+                                            : -2 - pointer.block->id) +
+           (uint64_t{pointer.offset} << 32);
   }
 };
 
 void PutSequence(const CSequence& sequence, std::string& out) {
   PutWord(sequence.buffers.size(), out);
   for (const CBuffer& buffer : sequence.buffers) {
-    PutWord(buffer.bytes.size(), out);
+    PutWord(buffer.bytes.size() + buffer.spare, out);
     PutBlock(buffer.bytes.substr(0, buffer.bytes.find_last_not_of('\0') + 1),
              out);
   }
@@ -82,12 +89,16 @@ class Recorder final : public gl::Api {
       : context_(Arithmetic<double>(device), width, height), device_(&device) {
     PutWord(width, records_);
     PutWord(height, records_);
-    Execute(gl::Clear{gl::Clear::kColorBufferBit | gl::Clear::kDepthBufferBit})
+    Execute(gl::Clear{gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT})
         .IgnoreError();
   }
 
+  bool is_driver() const override { return true; }
+
   void Begin(const Instruction& instruction) {
     keys_.NextInstruction();
+    for_engine_ = instruction.is_for_engine();
+    if (!instruction.is_for_drivers()) Follow(instruction.call).IgnoreError();
     reads_image_ =
         std::holds_alternative<gl::GetTexImage>(instruction.call) ||
         std::holds_alternative<gl::GetCompressedTexImage>(instruction.call);
@@ -95,10 +106,7 @@ class Recorder final : public gl::Api {
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
     ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, device_->is_es()));
-    // The picture is of no interest here.
-    ASSIGN_OR_RETURN(gl::Reply reply, std::holds_alternative<gl::Draw>(call)
-                                          ? gl::Reply()
-                                          : context_.Execute(call));
+    ASSIGN_OR_RETURN(gl::Reply reply, for_engine_ ? Follow(call) : gl::Reply());
     const auto* query = std::get_if<gl::GetParameter>(&call);
     uint32_t limit = kNoLimit;
     if (reads_image_ && query != nullptr) {
@@ -109,7 +117,7 @@ class Recorder final : public gl::Api {
     if (std::holds_alternative<gl::GetCompressedTexImage>(call))
       sequence.buffers.back().bytes.append(kSpareCompressedBytes, '\0');
     for (CCall& made : sequence.calls)
-      made.function = EntryPointName(made.function, *device_);
+      made.function = gl::EntryPointName(made.function, *device_);
     PutWord(keys_.Of(call), records_);
     PutWord(
         (sequence.answer == CSequence::Answer::kNone ? 0 : kAnswers) |
@@ -124,12 +132,32 @@ class Recorder final : public gl::Api {
   const std::string& records() const { return records_; }
 
  private:
+  absl::StatusOr<gl::Reply> Follow(const gl::Call& call) {
+    // The picture is of no interest here.
+    return gl::Is<gl::Draw>(call) ? gl::Reply() : context_.Execute(call);
+  }
+
   Context<double> context_;
   const gl::Implementation* device_;
+  bool for_engine_ = true;
   bool reads_image_ = false;
   RecordKeys keys_;
   std::string records_;
 };
+
+// Release 1.0's player cannot make a Verbatim's calls. To it, this case is one
+// record that makes none.
+std::string Nested(const std::string& records) {
+  constexpr size_t kSizeBytes = 8;
+  std::string nested = records.substr(0, kSizeBytes);
+  const absl::string_view inner = absl::string_view(records).substr(kSizeBytes);
+  for (const size_t word :
+       std::array<size_t, 5>{kNestKey, kNested, kNoLimit, 1, inner.size()})
+    PutWord(word, nested);
+  PutBlock(inner, nested);
+  PutWord(0, nested);
+  return nested;
+}
 
 absl::Status PutCase(const v1::Scene& scene, const gl::Implementation& device,
                      std::string& out) {
@@ -147,7 +175,10 @@ absl::Status PutCase(const v1::Scene& scene, const gl::Implementation& device,
     PutBlock(Recorder(device, 1, 1).records(), out);
     return absl::OkStatus();
   }
-  PutBlock(recorder.records(), out);
+  const bool verbatim = std::ranges::any_of(
+      script.instructions,
+      [](const Instruction& each) { return gl::Is<gl::Verbatim>(each.call); });
+  PutBlock(verbatim ? Nested(recorder.records()) : recorder.records(), out);
   return played;
 }
 
@@ -185,6 +216,10 @@ absl::Status ExportCases(std::span<const Case> cases,
   PutWord(header.id(), start);
   std::map<std::string, std::string> files(std::begin(kPlayerSources),
                                            std::end(kPlayerSources));
+  // The player stays three files, which users' own builds may name.
+  absl::StrReplaceAll({{"#include \"texact_signatures.h\"\n",
+                        files.extract("texact_signatures.h").mapped()}},
+                      &files["texact_invoke.h"]);
   files[kCasesFile] = start + body;
   files[kScenesFile] = header.SerializeAsString();
   return WriteExport(folder, header.id(), files);

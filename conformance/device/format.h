@@ -20,6 +20,9 @@ inline constexpr uint32_t kCasesMagic = 0x31435854;
 inline constexpr uint32_t kAnswers = 1;
 inline constexpr uint32_t kReadsTarget = 2;
 inline constexpr uint32_t kNeedsRoom = 4;
+inline constexpr uint32_t kNested = 8;
+// Of a record that is kNested.
+inline constexpr uint32_t kNestKey = UINT32_MAX;
 inline constexpr uint32_t kNoLimit = UINT32_MAX;
 
 // Of results.bin.

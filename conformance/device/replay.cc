@@ -61,11 +61,20 @@ class ReplayApi final : public gl::Api {
     }
   }
 
+  bool is_driver() const override { return true; }
+
   RecordKeys& keys() { return keys_; }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
     ASSIGN_OR_RETURN(const CSequence sequence, ToCCalls(call, es_));
     const auto found = records_.find(keys_.Of(call));
+    // An earlier release's player lacks some signatures, and nested records.
+    if (records_.contains(kNestKey) ||
+        (found != records_.end() && found->second.returned == UINT32_MAX &&
+         !gl::Is<gl::Verbatim>(call)))
+      return absl::OutOfRangeError(
+          "the player is too old for this case; build it from the sources in "
+          "the export");
     if (found == records_.end())
       return absl::FailedPreconditionError(
           "the results lack this call; was the export made with the right "

@@ -15,7 +15,9 @@
 //   record:      key, flags, limit, count, buffers, count, calls
 //   buffer:      size, block(its bytes, without trailing zeros)
 //   call:        block(name and a zero), block(signature and a zero), two words
-//                for each argument; a pointer is a buffer or -1, and an offset
+//                for each argument
+//   pointer:     a buffer, -1 for none, or -2 less a block's number; an offset
+//   integer:     its value and 0, or the offset of a generated name and 1
 //   results.bin: RESULTS_MAGIC, id, then chunks: kind, case, block(contents)
 //   FINISHED:    block of GL_VENDOR, _RENDERER, _VERSION and _EXTENSIONS (case
 //                0 only), then for each record: key, outcome, GL error, value
@@ -34,6 +36,9 @@ enum { BEGUN = 1, FINISHED = 2 };
 // A record that is NEEDS_ROOM is not played if an answer since the last such
 // was above its record's limit, for then its buffer may be too small.
 enum { ANSWERS = 1, READS_TARGET = 2, NEEDS_ROOM = 4 };
+// A case may be a single NESTED record, whose one buffer has the real records.
+// Players that cannot make their calls thus pass over them.
+enum { NESTED = 8 };
 enum { PLAYED = 0, MISSING_FUNCTION = 1, NO_ROOM = 2, NO_PICTURE = 3 };
 enum { MOST_ARGUMENTS = 16, MOST_ERROR_FLAGS = 16 };
 
@@ -49,6 +54,7 @@ struct player {
   int short_of_room;
   struct bytes out;
   size_t out_room;
+  struct texact_memory memory;
 };
 
 static void die(const char* what, const char* detail) {
@@ -130,15 +136,20 @@ static uint32_t take_error(const struct player* player) {
   return first;
 }
 
-static union texact_argument take_argument(struct bytes* in, char letter,
+static union texact_argument take_argument(const struct player* player,
+                                           struct bytes* in, char letter,
                                            const struct bytes* buffers,
                                            uint32_t count) {
   union texact_argument argument;
   uint32_t words[2];
   memcpy(words, take(in, 8).data, 8);
   memcpy(&argument, words, 8);
-  if (letter == 'z') argument.z = (ptrdiff_t)words[0];
-  if (letter == 'p') {
+  if (letter == 'z') argument.z = (int32_t)words[0];
+  if (letter == 'i' && words[1] == 1)
+    argument.i = texact_name(&player->memory, words[0]);
+  if (letter == 'p' && (int32_t)words[0] < -1) {
+    argument.p = texact_place(&player->memory, ~words[0] - 1, words[1]);
+  } else if (letter == 'p') {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers.
     void* offset = (void*)(size_t)words[1];
     argument.p = words[0] < count ? buffers[words[0]].data + words[1] : offset;
@@ -148,22 +159,23 @@ static union texact_argument take_argument(struct bytes* in, char letter,
 
 // Reads the calls, and makes them if `returned` is given. Returns the name of a
 // function that the driver lacks, or null.
-static const char* take_calls(const struct player* player, struct bytes* in,
+static const char* take_calls(struct player* player, struct bytes* in,
                               const struct bytes* buffers, uint32_t count,
                               int* returned) {
   const char* missing = NULL;
   for (uint32_t calls = take_word(in); calls > 0; --calls) {
     const char* name = (const char*)take_block(in).data;
     const char* signature = (const char*)take_block(in).data;
-    const char* letters = signature + (*signature == 'b');
+    const char* letters = signature + strspn(signature, "bem");
     union texact_argument arguments[MOST_ARGUMENTS];
     memset(arguments, 0, sizeof arguments);
     for (int i = 0; i < MOST_ARGUMENTS && letters[i] != '\0'; ++i)
-      arguments[i] = take_argument(in, letters[i], buffers, count);
-    void* address = find(player, name);
-    if (address == NULL) missing = name;
-    if (returned != NULL)
-      *returned = texact_invoke(address, signature, arguments);
+      arguments[i] = take_argument(player, in, letters[i], buffers, count);
+    void* address = texact_is_own(name) ? NULL : find(player, name);
+    if (address == NULL && !texact_is_own(name)) missing = name;
+    if (returned != NULL && !texact_invoke(&player->memory, name, address,
+                                           signature, arguments, returned))
+      die("cannot call ", name);
   }
   return missing;
 }
@@ -232,8 +244,14 @@ static void play_case(struct player* player, uint32_t index, struct bytes in) {
       put_block(player, text, text == NULL ? 0 : strlen(text));
     }
   }
+  struct bytes first = in;
+  if (in.size > 0 && (take_word(&first), take_word(&first) & NESTED)) {
+    take(&first, 12);
+    in = take_block(&first);
+  }
   while (in.size > 0) play_record(player, &in);
   player->plugin->destroy_context(player->context);
+  texact_release(&player->memory);
 }
 
 static void write_chunk(FILE* results, uint32_t kind, uint32_t index,
@@ -281,7 +299,8 @@ int main(int argc, char** argv) {
   if (*(const unsigned char*)&one != 1)
     die("the processor must be little-endian", "");
   if (argc != 3) die("usage: player cases.bin results.bin", "");
-  struct player player = {texact_get_plugin(), NULL, 0, 0, 0, {NULL, 0}, 0};
+  struct player player = {texact_get_plugin(), NULL, 0,        0, 0,
+                          {NULL, 0},           0,    {NULL, 0}};
   FILE* cases = fopen(argv[1], "rb");
   uint32_t header[2];
   if (cases == NULL) die("cannot open ", argv[1]);

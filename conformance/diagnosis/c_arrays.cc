@@ -40,7 +40,8 @@ std::string UserOf(const CSequence& sequence, int buffer) {
           const auto* pointer = std::get_if<CPointer>(&each);
           return pointer != nullptr && pointer->buffer == buffer;
         });
-    if (seen && call.function != "glBufferData") return call.function;
+    if (seen && call.function != "glBufferData" && !call.is_own())
+      return call.function;
   }
   return "";
 }
@@ -141,7 +142,10 @@ Shape ShapeOf(const gl::Call& call, const CBuffer& buffer, int index) {
     return ImageShape(image->pixels, image->region.size, buffer);
   if (const auto* image = std::get_if<gl::DrawPixels>(&call))
     return ImageShape(image->pixels, {image->width, image->height, 1}, buffer);
-  return {buffer.type};
+  return {Survives(buffer.bytes, *FindDataType(buffer.type)) ||
+                  !gl::Is<gl::Verbatim>(call)
+              ? buffer.type
+              : gl::UNSIGNED_BYTE};
 }
 
 // Two spaces part the groups, and a line ends only between them.
@@ -169,7 +173,7 @@ CArray OutputOf(const gl::Call& call, const CBuffer& buffer) {
                      std::holds_alternative<gl::GetCompressedTexImage>(call);
   return {
       .name = image ? "image" : "answer",
-      .type = CType(type),
+      .type = CType(type.name),
       .element_bytes = static_cast<size_t>(type.bytes),
       .rest = absl::StrCat(
           "[", std::max<size_t>(buffer.bytes.size() / type.bytes, 1), "]"),
@@ -199,6 +203,11 @@ CArray ArrayOf(const gl::Call& call, const CSequence& sequence, int buffer,
   const bool last = buffer + 1 == std::ssize(sequence.buffers);
   if (last && sequence.answer != CSequence::Answer::kNone)
     return OutputOf(call, memory);
+  if (memory.holds_pointers)
+    return {.name = "pointers",
+            .type = "const void*",
+            .rest = absl::StrCat("[", (memory.bytes.size() / 8) + 1, "]"),
+            .output = true};
 
   const Shape shape = ShapeOf(call, memory, buffer);
   const DataType& type = *FindDataType(shape.type);
@@ -230,7 +239,7 @@ CArray ArrayOf(const gl::Call& call, const CSequence& sequence, int buffer,
                             : CNumber(value, single));
   }
   CArray array = {.name = InputName(call, sequence, buffer),
-                  .type = CType(type),
+                  .type = CType(type.name),
                   .element_bytes = static_cast<size_t>(type.bytes),
                   .rest = values.size() == count
                               ? "[] = {"
@@ -239,15 +248,6 @@ CArray ArrayOf(const gl::Call& call, const CSequence& sequence, int buffer,
   const size_t column = array.Declaration(array.name).size();
   absl::StrAppend(&array.rest, Lines(numbers, group, column), "}");
   return array;
-}
-
-std::string CType(const DataType& type) {
-  if (type.kind == DataType::Kind::kReal)
-    return type.bytes == 4 ? "GLfloat" : "GLdouble";
-  return absl::StrCat(type.kind == DataType::Kind::kSigned ? "GL" : "GLu",
-                      type.bytes == 1   ? "byte"
-                      : type.bytes == 2 ? "short"
-                                        : "int");
 }
 
 }  // namespace texact

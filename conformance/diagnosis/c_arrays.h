@@ -41,9 +41,6 @@ struct CArray {
 CArray ArrayOf(const gl::Call& call, const CSequence& sequence, int buffer,
                CConstants& constants);
 
-// "GLubyte".
-std::string CType(const DataType& type);
-
 }  // namespace texact
 
 #endif  // TEXACT_CONFORMANCE_DIAGNOSIS_C_ARRAYS_H_

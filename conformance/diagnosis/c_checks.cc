@@ -13,16 +13,10 @@ namespace texact {
 
 namespace {
 
-bool ReturnsBoolean(const gl::Call& call) {
-  return std::holds_alternative<gl::IsEnabled>(call) ||
-         std::holds_alternative<gl::IsTexture>(call) ||
-         std::holds_alternative<gl::AreTexturesResident>(call);
-}
-
 // A C expression for value `index` of the answer. It may print a statement.
 std::string AnswerExpression(const Instruction& instruction, int index,
                              CPrinter& printer) {
-  if (ReturnsBoolean(instruction.call)) return printer.last_answer();
+  if (printer.kept_result()) return printer.last_answer();
   const auto* image = std::get_if<gl::GetTexImage>(&instruction.call);
   const DataType* type =
       image == nullptr ? nullptr : FindDataType(image->memory.type);
@@ -35,7 +29,7 @@ std::string AnswerExpression(const Instruction& instruction, int index,
                             (index / fields * type->bytes) + i, "]");
   if (instruction.pack.swap_bytes) std::ranges::reverse(bytes);
   printer.Append(absl::StrCat("  const union { GLubyte bytes[4]; ",
-                              CType(*type), " value; } element = {{",
+                              CType(type->name), " value; } element = {{",
                               absl::StrJoin(bytes, ", "), "}};\n"));
   return type->packed() ? absl::StrCat("element.value >> ",
                                        type->FieldShift(index % fields), " & ",
@@ -97,8 +91,10 @@ std::string AnswerCheck(const Instruction& instruction,
     return "";
   const auto* query = std::get_if<gl::GetParameter>(&instruction.call);
   const auto spell = [&](double value) {
-    if (ReturnsBoolean(instruction.call))
-      return printer.constants().Boolean(value);
+    if (printer.kept_result())
+      return value <= 1 ? printer.constants().Boolean(value)
+                        : printer.constants().Enum(
+                              static_cast<gl::Enum>(ToInt(value)));
     return query == nullptr ? CNumber(value)
                             : printer.constants().ValueOf(query->pname, value,
                                                           /*single=*/false);

@@ -11,31 +11,12 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "engine/gl/scalar_calls.h"
+#include "engine/gl/constants.h"
 #include "engine/math/interval.h"
 
 namespace texact {
 
 namespace {
-
-using Groups = gl::PushAttrib;
-
-// glClear's two bits are those of the attribute groups of the same names.
-constexpr std::pair<uint32_t, const char*> kBits[] = {
-    {Groups::kColorBuffer, "GL_COLOR_BUFFER_BIT"},
-    {Groups::kDepthBuffer, "GL_DEPTH_BUFFER_BIT"},
-    {Groups::kCurrent, "GL_CURRENT_BIT"},
-    {Groups::kPoint, "GL_POINT_BIT"},
-    {Groups::kLine, "GL_LINE_BIT"},
-    {Groups::kPolygon, "GL_POLYGON_BIT"},
-    {Groups::kPixelMode, "GL_PIXEL_MODE_BIT"},
-    {Groups::kLighting, "GL_LIGHTING_BIT"},
-    {Groups::kFog, "GL_FOG_BIT"},
-    {Groups::kViewport, "GL_VIEWPORT_BIT"},
-    {Groups::kTransform, "GL_TRANSFORM_BIT"},
-    {Groups::kEnable, "GL_ENABLE_BIT"},
-    {Groups::kTexture, "GL_TEXTURE_BIT"},
-    {Groups::kScissor, "GL_SCISSOR_BIT"}};
 
 bool HasAny(const std::string& name, std::initializer_list<const char*> parts) {
   // The space lets a part match only at the start or the end of the name.
@@ -45,20 +26,6 @@ bool HasAny(const std::string& name, std::initializer_list<const char*> parts) {
 }
 
 }  // namespace
-
-std::string CNumber(double value, bool single) {
-  if (std::isnan(value)) return "NAN";
-  if (std::isinf(value)) return value > 0 ? "INFINITY" : "-INFINITY";
-  if (value == ToInt(value)) return absl::StrCat(ToInt(value));
-  for (int digits = 6;; ++digits) {
-    std::string text = absl::StrFormat("%.*g", digits, value);
-    const double read = std::strtod(text.c_str(), nullptr);
-    if (digits == 17 ||
-        (single ? static_cast<float>(read) == static_cast<float>(value)
-                : read == value))
-      return text;
-  }
-}
 
 std::string CConstants::Named(const std::string& name, uint32_t value) {
   used_[name] = value;
@@ -91,15 +58,18 @@ std::string CConstants::Boolean(double value) {
   return value == 1 ? Named("GL_TRUE", 1) : CNumber(value);
 }
 
-std::string CConstants::Bits(uint32_t mask) {
-  std::vector<std::string> parts;
-  uint32_t rest = mask;
-  for (const auto& [bit, name] : kBits) rest &= ~bit;
-  if (rest != 0 || mask == 0) return absl::StrFormat("0x%X", mask);
-  for (const auto& [bit, name] : kBits) {
-    if ((mask & bit) != 0) parts.push_back(Named(name, bit));
-  }
-  return absl::StrJoin(parts, " | ");
+std::string CConstants::Argument(int value, const gl::Parameter& parameter) {
+  const std::vector<const gl::Constant*> constants =
+      gl::ConstantsFor(value, parameter);
+  if (constants.empty())
+    return parameter.use == gl::Use::kBits ||
+                   parameter.use == gl::Use::kConstant
+               ? absl::StrFormat("0x%X", value)
+               : absl::StrCat(value);
+  return absl::StrJoin(
+      constants, " | ", [this](std::string* out, const gl::Constant* each) {
+        *out += Named(absl::StrCat("GL_", each->name), each->value);
+      });
 }
 
 std::string CConstants::ValueOf(gl::Enum pname, double value, bool single) {

@@ -9,12 +9,11 @@
 #include <map>
 #include <string>
 
+#include "engine/gl/entry_points.h"
 #include "engine/gl/enum.h"
+#include "engine/script/call_text.h"
 
 namespace texact {
-
-// The shortest literal that gives `value`, as a float if `single`.
-std::string CNumber(double value, bool single = false);
 
 // Spells constants, and remembers those that a program must define.
 class CConstants {
@@ -28,8 +27,8 @@ class CConstants {
   std::string Factor(gl::Enum value);
   std::string Error(gl::Enum code);
   std::string Boolean(double value);
-  // The mask of glClear or glPushAttrib.
-  std::string Bits(uint32_t mask);
+  // A constant, a mask or a number, as the registry has that parameter.
+  std::string Argument(int value, const gl::Parameter& parameter);
   // A value of the parameter `pname`, which may be a constant or a quantity.
   std::string ValueOf(gl::Enum pname, double value, bool single);
   // `name` has its `GL_`.

@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/substitute.h"
-#include "conformance/drivers/entry_points.h"
+#include "engine/gl/entry_points.h"
 
 namespace texact {
 
@@ -29,6 +29,31 @@ const char* ParameterType(char letter) {
   }
 }
 
+// For the letter that a signature may start with.
+const char* ResultType(char letter) {
+  return letter == 'b'   ? "GLubyte"
+         : letter == 'e' ? "GLuint"
+         : letter == 'm' ? "void*"
+                         : nullptr;
+}
+
+// One of texact_invoke.h's own functions, in plain C.
+std::string OwnCall(const CCall& made, const std::vector<std::string>& a) {
+  if (made.function == "texact_reserve") return "";
+  return absl::Substitute(made.function == "texact_copy"
+                              ? "  memcpy($0, $1, $2);\n"
+                              : "  $0[$1] = $2;\n",
+                          a[0], a[1], a[2]);
+}
+
+// No name of a scene's can be one of C's or of repro.h's this way.
+std::string BlockName(const gl::Block& block) {
+  if (block.id <= gl::Block::kNames)
+    return block.id == gl::Block::kNames ? "generated" : "mapped";
+  return block.name.empty() ? absl::StrCat("array", block.id)
+                            : "memory_" + block.name;
+}
+
 std::string PointerText(const std::string& name, const CArray& array,
                         size_t offset) {
   if (offset == 0) return name;
@@ -44,7 +69,8 @@ CPrinter::CPrinter(const gl::Implementation& implementation, bool guard_images)
   // Every program's header uses these.
   Function("glClear", "i");
   Function("glReadPixels", "iiiiiip");
-  constants_.Bits(gl::Clear::kColorBufferBit | gl::Clear::kDepthBufferBit);
+  constants_.Argument(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT,
+                      gl::FindEntryPoint("glClear")->parameters[0]);
   constants_.Enum(gl::RGBA);
   constants_.Enum(gl::UNSIGNED_BYTE);
 }
@@ -61,9 +87,8 @@ void CPrinter::Print(const gl::Call& call, const CSequence& sequence,
     names.push_back(Declare(array));
     last_answer_ = names.back();
   }
-  const auto* draw = std::get_if<gl::Draw>(&call);
-  const bool immediate =
-      draw != nullptr && draw->submission == gl::Submission::kImmediate;
+  for (const CCall& made : sequence.calls) DeclareBlocks(made);
+  bool immediate = false;
   // A vertex has one line, which its position ends.
   bool line_is_open = false;
   for (const CCall& made : sequence.calls) {
@@ -76,16 +101,41 @@ void CPrinter::Print(const gl::Call& call, const CSequence& sequence,
                                             arrays[pointer->buffer],
                                             pointer->offset));
     }
-    const bool kept = keep_result && made.returns_boolean;
+    if (made.is_own()) {
+      text_ += OwnCall(made, arguments);
+      continue;
+    }
+    const bool kept =
+        keep_result && made.result != 0 && &made == &sequence.calls.back();
     if (kept) last_answer_ = "result";
     absl::StrAppend(&text_, line_is_open ? " " : "  ",
-                    kept ? "const int result = " : "",
+                    made.result == 'm' ? "mapped = "
+                    : kept             ? "const int result = "
+                                       : "",
                     Function(made.function, made.Signature()), "(",
                     absl::StrJoin(arguments, ", "), ");");
+    immediate =
+        (immediate && made.function != "glEnd") || made.function == "glBegin";
     line_is_open = immediate && made.function != "glBegin" &&
-                   made.function != "glEnd" &&
-                   !made.function.starts_with("glVertex");
+                   !made.function.starts_with("glVertex") &&
+                   !made.function.starts_with("glArrayElement");
     if (!line_is_open) text_ += '\n';
+  }
+}
+
+void CPrinter::DeclareBlocks(const CCall& made) {
+  if (made.result == 'm' && blocks_.insert(gl::Block::kMapped).second)
+    text_ += "  char* mapped;\n";
+  for (const CArgument& argument : made.arguments) {
+    const auto* pointer = std::get_if<CPointer>(&argument);
+    if (pointer == nullptr || pointer->block == nullptr ||
+        !blocks_.insert(pointer->block->id).second)
+      continue;
+    absl::SubstituteAndAppend(&text_,
+                              pointer->block->id == gl::Block::kNames
+                                  ? "  static GLuint $0[$1 / 4];\n"
+                                  : "  char* $0 = client_memory($1);\n",
+                              BlockName(*pointer->block), pointer->block->size);
   }
 }
 
@@ -106,14 +156,14 @@ std::string CPrinter::Declare(const CArray& array) {
 
 std::string CPrinter::Function(const std::string& core,
                                const std::string& signature) {
-  std::string name = EntryPointName(core, *implementation_);
-  const bool boolean = signature.starts_with('b');
+  std::string name = gl::EntryPointName(core, *implementation_);
+  const char* result = ResultType(signature[0]);
   std::vector<std::string> types;
-  for (const char letter : signature.substr(boolean ? 1 : 0))
+  for (const char letter : signature.substr(result != nullptr ? 1 : 0))
     types.emplace_back(ParameterType(letter));
   functions_[name] =
       absl::Substitute("#define $0 GL_FUNCTION($1, \"$0\", \"$2\", ($3))\n",
-                       name, boolean ? "GLubyte" : "void", core,
+                       name, result != nullptr ? result : "void", core,
                        types.empty() ? "void" : absl::StrJoin(types, ", "));
   return name;
 }
@@ -131,6 +181,9 @@ std::string CPrinter::Scalar(const gl::Call& call, const CCall& made,
                                                  : set->values[0],
                               /*single=*/real != nullptr);
   }
+  const gl::EntryPoint* function = gl::FindEntryPoint(made.function);
+  if (const auto* name = std::get_if<CName>(&argument))
+    return absl::StrCat("generated[", name->offset / 4, "]");
   if (const auto* value = std::get_if<gl::Enum>(&argument))
     return made.function.starts_with("glBlendFunc") ? constants_.Factor(*value)
                                                     : constants_.Enum(*value);
@@ -141,10 +194,14 @@ std::string CPrinter::Scalar(const gl::Call& call, const CCall& made,
                : constants_.Named(constant->name, constant->value);
   }
   if (const auto* value = std::get_if<int>(&argument)) {
-    if (made.function == "glClear" || made.function == "glPushAttrib")
-      return constants_.Bits(*value);
-    return made.function.ends_with("Mask") ? constants_.Boolean(*value)
-                                           : absl::StrCat(*value);
+    if (function == nullptr) return absl::StrCat(*value);
+    // What glTexEnvi's value stands for depends on the argument before it.
+    if (function->behaviour == gl::Behaviour::kSet &&
+        index + 1 == made.arguments.size())
+      return constants_.ValueOf(
+          static_cast<gl::Enum>(std::get<int>(made.arguments[index - 1])),
+          *value, /*single=*/false);
+    return constants_.Argument(*value, function->parameters[index]);
   }
   if (const auto* value = std::get_if<float>(&argument))
     return CNumber(*value, /*single=*/true);
@@ -152,7 +209,12 @@ std::string CPrinter::Scalar(const gl::Call& call, const CCall& made,
     return CNumber(*value);
   if (const auto* size = std::get_if<CSize>(&argument))
     return absl::StrCat(size->value);
-  const size_t offset = std::get<CPointer>(argument).offset;
+  const auto [buffer, offset, block] = std::get<CPointer>(argument);
+  if (block != nullptr) {
+    const size_t place = block->id == gl::Block::kNames ? offset / 4 : offset;
+    return place == 0 ? BlockName(*block)
+                      : absl::StrCat(BlockName(*block), " + ", place);
+  }
   return offset == 0 ? "NULL" : absl::StrCat("(const void*)", offset);
 }
 

@@ -4,6 +4,7 @@
 #define TEXACT_CONFORMANCE_DIAGNOSIS_C_PRINTER_H_
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,7 @@ class CPrinter {
   const std::string& text() const { return text_; }
   // The array or the variable that holds the last query's answer.
   const std::string& last_answer() const { return last_answer_; }
+  bool kept_result() const { return last_answer_ == "result"; }
   CConstants& constants() { return constants_; }
 
   // The macros for the constants and the functions that the text uses.
@@ -42,6 +44,8 @@ class CPrinter {
   std::string Declare(const CArray& array);
   // The name to call it by.
   std::string Function(const std::string& core, const std::string& signature);
+  // Declares the lasting memory that the call is the first to use.
+  void DeclareBlocks(const CCall& made);
   std::string Scalar(const gl::Call& call, const CCall& made, size_t index);
 
   const gl::Implementation* implementation_;
@@ -50,6 +54,8 @@ class CPrinter {
   // By name, each with its definition.
   std::map<std::string, std::string> functions_;
   std::map<std::string, std::vector<CArray>> arrays_;
+  // The ids of the blocks that have been declared.
+  std::set<int> blocks_;
   std::string text_;
   std::string last_answer_;
 };

@@ -134,8 +134,7 @@ class Examination {
       // Nobody can say what is left of an image or a draw that was refused.
       if (const gl::Call& call =
               subject_.script.instructions[symptom.instruction].call;
-          gl::RegionOf(call) != nullptr ||
-          std::holds_alternative<gl::Draw>(call))
+          gl::RegionOf(call) != nullptr || gl::Is<gl::Draw, gl::Verbatim>(call))
         return {.excused_calls = excused + 1};
       // Another call that was refused has no effect, so the reference goes
       // without it.

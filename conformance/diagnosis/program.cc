@@ -60,10 +60,8 @@ std::string Comment(const std::string& text) {
 // leaves behind.
 bool SeesVertexState(const gl::Call& call) {
   const auto* query = std::get_if<gl::GetParameter>(&call);
-  return std::holds_alternative<gl::Draw>(call) ||
-         std::holds_alternative<gl::RasterPos>(call) ||
-         std::holds_alternative<gl::WindowPos>(call) ||
-         std::holds_alternative<gl::IsEnabled>(call) ||
+  return gl::Is<gl::Draw, gl::RasterPos, gl::WindowPos, gl::IsEnabled,
+                gl::PushAttrib, gl::Verbatim>(call) ||
          (query != nullptr && (query->family == gl::Family::kState ||
                                query->family == gl::Family::kMaterial));
 }
@@ -101,26 +99,42 @@ class BodyWriter final : public gl::Api {
   // Gives the check of the wrong step, which is empty if there is none.
   absl::StatusOr<std::string> Write() {
     const PlayOptions hooks = {
-        .before = [&](const Instruction& next) { current_ = &next; },
+        .before = [&](const Instruction& next) { Begin(next); },
         .after = [&](const Instruction& done,
                      const gl::Reply& reply) { Finish(done, reply); }};
     RETURN_IF_ERROR(Play(script_, *this, hooks).status());
     return check_;
   }
 
+  bool is_driver() const override { return true; }
+
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
+    bool answers = false;
     if (check_.empty() && !std::holds_alternative<gl::ReadTarget>(call)) {
       ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, es_));
+      answers = sequence.answer != CSequence::Answer::kNone;
       DropNeedless(call, sequence.calls);
       if (!sequence.calls.empty())
         printer_.Print(call, sequence, /*keep_result=*/IsAnswerChecked());
     }
-    return context_.Execute(call);
+    if (current_ == nullptr || current_->is_for_engine())
+      return context_.Execute(call);
+    // The reference has yet to be given what the command stands for.
+    for (const auto& [step, label, error] : expected_.errors) {
+      if (step == current_->step && label == current_->label)
+        return gl::Reply{.error = error};
+    }
+    return answers ? gl::Reply{.answer = gl::Answer()} : gl::Reply();
   }
 
   CPrinter& printer() { return printer_; }
 
  private:
+  void Begin(const Instruction& next) {
+    current_ = next.is_for_drivers() ? &next : nullptr;
+    if (current_ == nullptr) context_.Execute(next.call).IgnoreError();
+  }
+
   bool IsAtWrongStep() const {
     return wrong_step_ >= 0 && current_ != nullptr &&
            current_->step == wrong_step_;

@@ -167,8 +167,9 @@ CallInfo InfoOf(const gl::Call& call, bool es) {
   CallInfo info = {.function = CallName(call), .arguments = PhrasesOf(call)};
   const absl::StatusOr<CSequence> sequence = ToCCalls(call, es);
   if (!sequence.ok() || sequence->calls.empty()) return info;
-  for (const CCall& made : sequence->calls)
-    info.entry_points.insert(made.function);
+  for (const CCall& made : sequence->calls) {
+    if (!made.is_own()) info.entry_points.insert(made.function);
+  }
   if (std::holds_alternative<gl::SetParameter>(call)) {
     info.arguments.insert("the form " + sequence->calls.back().function);
   } else if (sequence->calls.size() == 1) {
@@ -190,9 +191,18 @@ std::shared_ptr<const Subject> Subject::Make(
   subject->scene = std::move(scene);
   // Errors and completeness do not depend on the picture, so one pixel will do.
   Context<double> context(Arithmetic<double>(implementation), 1, 1);
+  // The last command that a driver is given in place of what it stands for.
+  std::optional<size_t> sent;
   for (const Instruction& instruction : subject->script.instructions) {
-    CallInfo& info = subject->calls.emplace_back(
-        InfoOf(instruction.call, implementation.is_es()));
+    if (instruction.is_for_drivers()) sent.reset();
+    if (!instruction.is_for_engine()) sent = subject->calls.size();
+    subject->calls.push_back(
+        instruction.is_for_drivers()
+            ? InfoOf(instruction.call, implementation.is_es())
+            : CallInfo());
+    if (!instruction.is_for_engine()) continue;
+    CallInfo& info = subject->calls[sent.value_or(subject->calls.size() - 1)];
+    if (sent) info.arguments.merge(PhrasesOf(instruction.call));
     AddState(instruction.call, context.state(), info.arguments);
     const absl::StatusOr<gl::Reply> reply = context.Execute(instruction.call);
     if (!reply.ok()) return nullptr;
@@ -200,8 +210,8 @@ std::shared_ptr<const Subject> Subject::Make(
         info.function.starts_with("glIs"))
       info.arguments.insert(reply->answer->values[0] == 0 ? "GL_FALSE due"
                                                           : "GL_TRUE due");
-    info.valid = !reply->error;
-    if (!info.valid) {
+    if (reply->error) {
+      info.valid = false;
       subject->traits[kBadCall] = {Trait::Kind::kFixed};
       info.arguments.insert("what must raise " + GlName(reply->error.code()));
     }

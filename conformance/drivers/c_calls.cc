@@ -1,13 +1,15 @@
 #include "conformance/drivers/c_calls.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <cstring>
 #include <type_traits>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
+#include "engine/gl/entry_points.h"
 #include "engine/pixels/formats.h"
 #include "engine/pixels/layout.h"
 
@@ -15,102 +17,21 @@ namespace texact {
 
 namespace {
 
-// Room for a parameter that the engine does not know and a driver does.
-constexpr size_t kMostGivenValues = 16;
-constexpr size_t kMostAnswerValues = 1024;
-
 constexpr double kMostBlockBytes = 1 << 30;
 
-// The functions of OpenGL ES 1.1 and its blending extensions that texact calls.
-constexpr std::array kEsFunctions = {"glActiveTexture",
-                                     "glAlphaFunc",
-                                     "glBindBuffer",
-                                     "glBindTexture",
-                                     "glBlendEquation",
-                                     "glBlendEquationSeparate",
-                                     "glBlendFunc",
-                                     "glBlendFuncSeparate",
-                                     "glBufferData",
-                                     "glClear",
-                                     "glClearColor",
-                                     "glClearDepthf",
-                                     "glClientActiveTexture",
-                                     "glClipPlanef",
-                                     "glColor4f",
-                                     "glColorMask",
-                                     "glColorPointer",
-                                     "glCompressedTexImage2D",
-                                     "glCompressedTexSubImage2D",
-                                     "glCopyTexImage2D",
-                                     "glCopyTexSubImage2D",
-                                     "glCullFace",
-                                     "glDeleteBuffers",
-                                     "glDeleteTextures",
-                                     "glDepthFunc",
-                                     "glDepthMask",
-                                     "glDepthRangef",
-                                     "glDisable",
-                                     "glDisableClientState",
-                                     "glDrawArrays",
-                                     "glDrawElements",
-                                     "glEnable",
-                                     "glEnableClientState",
-                                     "glFogf",
-                                     "glFogfv",
-                                     "glFrontFace",
-                                     "glFrustumf",
-                                     "glGenTextures",
-                                     "glGetFloatv",
-                                     "glGetIntegerv",
-                                     "glGetLightfv",
-                                     "glGetMaterialfv",
-                                     "glGetTexEnvfv",
-                                     "glGetTexEnviv",
-                                     "glGetTexParameterfv",
-                                     "glGetTexParameteriv",
-                                     "glIsEnabled",
-                                     "glIsTexture",
-                                     "glLightModelf",
-                                     "glLightModelfv",
-                                     "glLightf",
-                                     "glLightfv",
-                                     "glLineWidth",
-                                     "glLoadIdentity",
-                                     "glLoadMatrixf",
-                                     "glMaterialf",
-                                     "glMaterialfv",
-                                     "glMatrixMode",
-                                     "glMultMatrixf",
-                                     "glMultiTexCoord4f",
-                                     "glNormal3f",
-                                     "glNormalPointer",
-                                     "glOrthof",
-                                     "glPixelStorei",
-                                     "glPointParameterf",
-                                     "glPointParameterfv",
-                                     "glPointSize",
-                                     "glPolygonOffset",
-                                     "glPopMatrix",
-                                     "glPushMatrix",
-                                     "glReadPixels",
-                                     "glRotatef",
-                                     "glScalef",
-                                     "glScissor",
-                                     "glShadeModel",
-                                     "glTexCoordPointer",
-                                     "glTexEnvf",
-                                     "glTexEnvfv",
-                                     "glTexEnvi",
-                                     "glTexEnviv",
-                                     "glTexImage2D",
-                                     "glTexParameterf",
-                                     "glTexParameterfv",
-                                     "glTexParameteri",
-                                     "glTexParameteriv",
-                                     "glTexSubImage2D",
-                                     "glTranslatef",
-                                     "glVertexPointer",
-                                     "glViewport"};
+// The short steps that take memory keep to the core of OpenGL ES.
+bool IsInEs(const gl::Call& call, const CCall& made) {
+  const gl::EntryPoint* function = gl::FindEntryPoint(made.function);
+  if (function == nullptr) return made.is_own();
+  const auto* query = std::get_if<gl::GetParameter>(&call);
+  return function->support.in_es ||
+         ((function->behaviour == gl::Behaviour::kCall ||
+           gl::Is<gl::Verbatim, gl::DeleteObjects>(call) ||
+           (query != nullptr &&
+            query->family == gl::Family::kRenderbufferParameter)) &&
+          (made.function.ends_with("OES") ||
+           gl::FindEntryPoint(made.function + "OES") != nullptr));
+}
 
 template <typename Range>
 std::vector<double> Doubles(const Range& range) {
@@ -122,13 +43,25 @@ class Lowering {
   Lowering(bool es, CSequence& out) : es_(es), out_(out) {}
 
   absl::Status operator()(const gl::ScalarCall auto& call) {
-    gl::WithArguments(call, [&]<typename... Types>(Types... arguments) {
-      // OpenGL ES has no doubles, and adds an f to the names that had them.
-      const bool narrowed = es_ && (std::is_same_v<Types, double> || ...);
-      out_.Call(absl::StrCat(call.kFunction, narrowed ? "f" : ""),
-                Scalar(arguments)...);
+    gl::WithArguments(call, [&](auto... arguments) {
+      AddScalars(gl::EntryPoints()[call.kEntryPoint], {Scalar(arguments)...});
     });
     return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::Verbatim& call) {
+    AddVerbatimCalls(call, out_);
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::Outcome& /*call*/) {
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::DeleteObjects& call) {
+    return Plain(call.kind == gl::FRAMEBUFFER ? "glDeleteFramebuffers"
+                                              : "glDeleteRenderbuffers",
+                 Count(call.names), Names(call.names));
   }
 
   absl::Status operator()(const gl::SetParameter& call) {
@@ -160,7 +93,8 @@ class Lowering {
     CCall& made = out_.Call(absl::StrCat("glGet", gl::FamilyName(call.family),
                                          call.integer ? integer : real));
     if (gl::TakesTarget(call.family)) made.arguments.emplace_back(call.target);
-    if (call.family == gl::Family::kTexLevelParameter)
+    if (call.family == gl::Family::kTexLevelParameter ||
+        call.family == gl::Family::kFramebufferAttachmentParameter)
       made.arguments.emplace_back(call.level);
     made.arguments.emplace_back(call.pname);
     const size_t room =
@@ -168,14 +102,6 @@ class Lowering {
     made.arguments.emplace_back(out_.Hold(std::vector<double>(room),
                                           call.integer ? gl::INT : gl::FLOAT));
     return Answer(CSequence::Answer::kValues, gl::ValueCount(call.pname));
-  }
-
-  absl::Status operator()(const gl::IsEnabled& call) {
-    return Returned(out_.Call("glIsEnabled", call.cap));
-  }
-
-  absl::Status operator()(const gl::IsTexture& call) {
-    return Returned(out_.Call("glIsTexture", Scalar(call.name)));
   }
 
   absl::Status operator()(const gl::AreTexturesResident& call) {
@@ -305,6 +231,16 @@ class Lowering {
     }
   }
 
+  void AddScalars(const gl::EntryPoint& function,
+                  std::vector<CArgument> arguments) {
+    // OpenGL ES has no doubles, and adds an f to the names that had them.
+    const bool narrowed = es_ && absl::StrContains(function.signature, 'd');
+    CCall& made = out_.Call(absl::StrCat(function.name, narrowed ? "f" : ""));
+    made.arguments = std::move(arguments);
+    made.result = ResultOf(function);
+    if (made.result != 0) out_.answer = CSequence::Answer::kReturned;
+  }
+
   static int Count(const auto& range) { return static_cast<int>(range.size()); }
   CPointer Floats(const auto& range) {
     return out_.Hold(Doubles(range), gl::FLOAT);
@@ -329,7 +265,7 @@ class Lowering {
   }
 
   absl::Status Returned(CCall& call) {
-    call.returns_boolean = true;
+    call.result = 'b';
     return Answer(CSequence::Answer::kReturned, 0);
   }
 
@@ -362,10 +298,16 @@ class Lowering {
 
 }  // namespace
 
+char ResultOf(const gl::EntryPoint& function) {
+  return std::strlen(function.signature) > function.parameters.size()
+             ? function.signature[0]
+             : '\0';
+}
+
 std::string CCall::Signature() const {
   // In the order of CArgument's types.
-  constexpr absl::string_view kLetters = "iiizfdp";
-  std::string signature = returns_boolean ? "b" : "";
+  constexpr absl::string_view kLetters = "iiiizfdp";
+  std::string signature(result != 0 ? 1 : 0, result);
   for (const CArgument& argument : arguments)
     signature.push_back(kLetters[argument.index()]);
   return signature;
@@ -408,8 +350,7 @@ absl::StatusOr<CSequence> ToCCalls(const gl::Call& call, bool es) {
   for (const CCall& made : sequence.calls) {
     // A loader may hand out a desktop function that an ES context does not
     // have.
-    if (es &&
-        std::ranges::find(kEsFunctions, made.function) == kEsFunctions.end()) {
+    if (es && !IsInEs(call, made)) {
       return absl::UnimplementedError(
           absl::StrCat("OpenGL ES has no ", made.function));
     }

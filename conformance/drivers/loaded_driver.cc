@@ -11,11 +11,11 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "conformance/drivers/c_calls.h"
-#include "conformance/drivers/entry_points.h"
 #include "conformance/drivers/in_flight.h"
 #include "conformance/drivers/texact_invoke.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/gl/entry_points.h"
 
 namespace texact {
 
@@ -29,8 +29,8 @@ constexpr size_t kMostSlack = size_t{1} << 20;
 
 class ArgumentConverter {
  public:
-  explicit ArgumentConverter(std::vector<CBuffer>& buffers)
-      : buffers_(buffers) {}
+  ArgumentConverter(std::vector<CBuffer>& buffers, const texact_memory& memory)
+      : buffers_(buffers), memory_(memory) {}
 
   texact_argument operator()(int value) const { return {.i = value}; }
   texact_argument operator()(gl::Enum value) const {
@@ -39,10 +39,15 @@ class ArgumentConverter {
   texact_argument operator()(CConstant constant) const {
     return {.i = constant.value};
   }
+  texact_argument operator()(CName name) const {
+    return {.i = texact_name(&memory_, name.offset)};
+  }
   texact_argument operator()(CSize size) const { return {.z = size.value}; }
   texact_argument operator()(float value) const { return {.f = value}; }
   texact_argument operator()(double value) const { return {.d = value}; }
   texact_argument operator()(CPointer pointer) const {
+    if (pointer.block != nullptr)
+      return {.p = texact_place(&memory_, pointer.block->id, pointer.offset)};
     // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers.
     void* offset = reinterpret_cast<void*>(pointer.offset);
     if (pointer.buffer < 0) return {.p = offset};
@@ -51,6 +56,7 @@ class ArgumentConverter {
 
  private:
   std::vector<CBuffer>& buffers_;
+  const texact_memory& memory_;
 };
 
 // Starting makes many queries through one function, and has no steps to tell
@@ -60,20 +66,36 @@ std::string TellingArguments(const gl::Call& call) {
   return query == nullptr ? "" : "GL_" + gl::Name(query->pname);
 }
 
+std::shared_ptr<const gl::Implementation> OfVersion(
+    const std::string& version) {
+  return std::make_shared<gl::Implementation>(
+      gl::Implementation(version, {}, {}));
+}
+
 class LoadedApi final : public gl::Api {
  public:
+  // Without `known`, it goes by the context's version alone.
   static absl::StatusOr<std::unique_ptr<LoadedApi>> Make(
-      std::unique_ptr<CurrentContext> context) {
+      std::unique_ptr<CurrentContext> context,
+      std::shared_ptr<const gl::Implementation> known = nullptr) {
     auto api = std::make_unique<LoadedApi>();
     api->context_ = std::move(context);
     ASSIGN_OR_RETURN(void* get_error, api->Find("glGetError"));
     ASSIGN_OR_RETURN(void* get_string, api->Find("glGetString"));
     api->get_error_ = reinterpret_cast<decltype(get_error_)>(get_error);
     api->get_string_ = reinterpret_cast<decltype(get_string_)>(get_string);
-    api->implementation_ = {api->String(kVersion), {}, {}};
+    api->implementation_ =
+        known ? std::move(known) : OfVersion(api->String(kVersion));
     api->TakeError();
     return api;
   }
+
+  ~LoadedApi() override {
+    context_.reset();
+    texact_release(&memory_);
+  }
+
+  bool is_driver() const override { return true; }
 
   v1::DriverInfo Describe() {
     v1::DriverInfo info = MakeDriverInfo(String(kVendor), String(kRenderer),
@@ -84,7 +106,9 @@ class LoadedApi final : public gl::Api {
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
     ASSIGN_OR_RETURN(CSequence sequence,
-                     ToCCalls(call, implementation_.is_es()));
+                     ToCCalls(call, implementation_->is_es()));
+    for (CBuffer& buffer : sequence.buffers)
+      buffer.bytes.append(buffer.spare, '\0');
     // A driver that writes too much must not spoil the heap, and so crash in
     // some later call that is not to blame.
     if (sequence.answer == CSequence::Answer::kData)
@@ -124,8 +148,8 @@ class LoadedApi final : public gl::Api {
   absl::StatusOr<void*> Find(const std::string& function) {
     void*& address = functions_[function];
     if (address == nullptr)
-      address =
-          context_->Find(EntryPointName(function, implementation_).c_str());
+      address = context_->Find(
+          gl::EntryPointName(function, *implementation_).c_str());
     for (const char* suffix : {"", "ARB", "EXT", "OES"}) {
       if (address == nullptr)
         address = context_->Find((function + suffix).c_str());
@@ -139,18 +163,19 @@ class LoadedApi final : public gl::Api {
   absl::Status Invoke(CSequence& sequence, absl::string_view telling,
                       int& returned) {
     // All are found first, so that none is made if one is missing.
-    for (const CCall& call : sequence.calls)
-      RETURN_IF_ERROR(Find(call.function).status());
+    for (const CCall& call : sequence.calls) {
+      if (!call.is_own()) RETURN_IF_ERROR(Find(call.function).status());
+    }
     std::vector<texact_argument> arguments;
     for (const CCall& call : sequence.calls) {
       arguments.clear();
       for (const CArgument& argument : call.arguments)
         arguments.push_back(
-            std::visit(ArgumentConverter(sequence.buffers), argument));
+            std::visit(ArgumentConverter(sequence.buffers, memory_), argument));
       NoteCall(call.function, telling);
-      returned = texact_invoke(functions_[call.function],
-                               call.Signature().c_str(), arguments.data());
-      if (returned < 0)
+      if (texact_invoke(&memory_, call.function.c_str(),
+                        functions_[call.function], call.Signature().c_str(),
+                        arguments.data(), &returned) == 0)
         return absl::InternalError(absl::StrCat(
             "texact cannot call ", call.function, "(", call.Signature(), ")"));
     }
@@ -170,14 +195,17 @@ class LoadedApi final : public gl::Api {
   std::unordered_map<std::string, void*> functions_;
   unsigned (*get_error_)() = nullptr;
   const char* (*get_string_)(unsigned) = nullptr;
-  // Only its version is known.
-  gl::Implementation implementation_ = {"", {}, {}};
+  std::shared_ptr<const gl::Implementation> implementation_ = OfVersion("");
+  texact_memory memory_ = {};
 };
 
 class LoadedDriver final : public Driver {
  public:
   LoadedDriver(ContextMaker make_context, v1::DriverInfo info)
-      : make_context_(std::move(make_context)), info_(std::move(info)) {}
+      : make_context_(std::move(make_context)),
+        info_(std::move(info)),
+        implementation_(
+            std::make_shared<gl::Implementation>(ToImplementation(info_))) {}
 
   absl::StatusOr<v1::DriverInfo> Describe() override { return info_; }
 
@@ -186,16 +214,17 @@ class LoadedDriver final : public Driver {
     ASSIGN_OR_RETURN(std::unique_ptr<CurrentContext> context,
                      make_context_(width, height));
     ASSIGN_OR_RETURN(std::unique_ptr<LoadedApi> api,
-                     LoadedApi::Make(std::move(context)));
-    RETURN_IF_ERROR(api->Execute(gl::Clear{gl::Clear::kColorBufferBit |
-                                           gl::Clear::kDepthBufferBit})
-                        .status());
+                     LoadedApi::Make(std::move(context), implementation_));
+    RETURN_IF_ERROR(
+        api->Execute(gl::Clear{gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT})
+            .status());
     return api;
   }
 
  private:
   ContextMaker make_context_;
   v1::DriverInfo info_;
+  std::shared_ptr<const gl::Implementation> implementation_;
 };
 
 }  // namespace

@@ -2,13 +2,21 @@
 // the exported player shares it.
 //
 // A signature has a letter for each argument: i for any integer of up to 32
-// bits, z for one as wide as a pointer, f, d, and p for a pointer. A leading b
-// marks a function that returns a GLboolean.
+// bits, z for one as wide as a pointer, f, d, and p for a pointer. A letter
+// before those gives the result: b for a GLboolean, e for a GLenum, and m for
+// mapped memory.
+//
+// Three functions are texact's own, for client memory that outlasts a call:
+//
+//   texact_reserve(block, size)          makes the block, unless it is there
+//   texact_copy(to, from, size)          writes to it
+//   texact_point(table, index, pointer)  fills in a table of pointers
 
 #ifndef TEXACT_CONFORMANCE_DRIVERS_TEXACT_INVOKE_H_
 #define TEXACT_CONFORMANCE_DRIVERS_TEXACT_INVOKE_H_
 
 #include <stddef.h>
+#include <stdlib.h>
 #include <string.h>
 
 // NOLINTBEGIN(modernize-*, google-readability-casting): this is C.
@@ -21,76 +29,96 @@ union texact_argument {
   void* p;
 };
 
-// Returns what the function does, 0 if that is nothing, or -1 for a signature
-// that is not listed here.
-static inline int texact_invoke(void* address, const char* signature,
-                                const union texact_argument* a) {
+// Block 0 is what glMapBuffer last returned, and block 1 has generated names.
+struct texact_memory {
+  char** blocks;
+  size_t count;
+};
+
+// Null if the block is not there.
+static inline void* texact_place(const struct texact_memory* memory,
+                                 size_t block, size_t offset) {
+  if (block >= memory->count || memory->blocks[block] == NULL) return NULL;
+  return memory->blocks[block] + offset;
+}
+
+static inline int texact_name(const struct texact_memory* memory,
+                              size_t offset) {
+  const int* name = (const int*)texact_place(memory, 1, offset);
+  return name == NULL ? 0 : *name;
+}
+
+// Only after the context has gone, since it may point to the blocks.
+static inline void texact_release(struct texact_memory* memory) {
+  for (size_t i = 1; i < memory->count; ++i) free(memory->blocks[i]);
+  free((void*)memory->blocks);
+  memory->blocks = NULL;
+  memory->count = 0;
+}
+
+// Gives the block's entry in the table, or null for lack of memory.
+static inline char** texact_entry(struct texact_memory* memory, size_t block) {
+  if (block >= memory->count) {
+    const size_t count = (2 * block) + 2;
+    char** larger =
+        (char**)realloc((void*)memory->blocks, count * sizeof *larger);
+    if (larger == NULL) return NULL;
+    while (memory->count < count) larger[memory->count++] = NULL;
+    memory->blocks = larger;
+  }
+  return memory->blocks + block;
+}
+
+static inline int texact_is_own(const char* name) {
+  return strncmp(name, "texact_", 7) == 0;
+}
+
+// Returns 0 for lack of memory.
+static inline int texact_invoke_own(struct texact_memory* memory,
+                                    const char* name,
+                                    const union texact_argument* a) {
+  if (strcmp(name, "texact_reserve") == 0) {
+    char** entry = texact_entry(memory, (size_t)a[0].i);
+    // Drivers may read a little more than they need.
+    if (entry != NULL && *entry == NULL)
+      *entry = (char*)calloc((size_t)a[1].z + 64, 1);
+    return entry != NULL && *entry != NULL;
+  }
+  if (strcmp(name, "texact_point") == 0) {
+    ((void**)a[0].p)[a[1].i] = a[2].p;
+  } else if (a[0].p != NULL) {
+    memcpy(a[0].p, a[1].p, (size_t)a[2].z);
+  }
+  return 1;
+}
+
+// Returns 0 for a signature that no function of texact's table has.
+static inline int texact_invoke_gl(void* address, const char* signature,
+                                   const union texact_argument* a,
+                                   union texact_argument* result) {
   void (*function)(void);
   memcpy((void*)&function, (const void*)&address, sizeof function);
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define TEXACT_CASE(letters, types, values) \
-  if (strcmp(signature, letters) == 0) return ((void(*) types)function)values, 0
-// NOLINTEND(bugprone-macro-parentheses)
-#define TEXACT_I3 int, int, int
-#define TEXACT_A3 a[0].i, a[1].i, a[2].i
-#define TEXACT_I6 TEXACT_I3, TEXACT_I3
-#define TEXACT_A6 TEXACT_A3, a[3].i, a[4].i, a[5].i
-#define TEXACT_I9 TEXACT_I6, TEXACT_I3
-#define TEXACT_A9 TEXACT_A6, a[6].i, a[7].i, a[8].i
-  TEXACT_CASE("", (void), ());
-  TEXACT_CASE("i", (int), (a[0].i));
-  TEXACT_CASE("p", (void*), (a[0].p));
-  TEXACT_CASE("ii", (int, int), (a[0].i, a[1].i));
-  TEXACT_CASE("ip", (int, void*), (a[0].i, a[1].p));
-  TEXACT_CASE("if", (int, float), (a[0].i, a[1].f));
-  TEXACT_CASE("iii", (TEXACT_I3), (TEXACT_A3));
-  TEXACT_CASE("iif", (int, int, float), (a[0].i, a[1].i, a[2].f));
-  TEXACT_CASE("iip", (int, int, void*), (a[0].i, a[1].i, a[2].p));
-  TEXACT_CASE("ipp", (int, void*, void*), (a[0].i, a[1].p, a[2].p));
-  TEXACT_CASE("iiip", (TEXACT_I3, void*), (TEXACT_A3, a[3].p));
-  TEXACT_CASE("iiii", (TEXACT_I3, int), (TEXACT_A3, a[3].i));
-  TEXACT_CASE("izpi", (int, ptrdiff_t, void*, int),
-              (a[0].i, a[1].z, a[2].p, a[3].i));
-  TEXACT_CASE("iiiip", (TEXACT_I3, int, void*), (TEXACT_A3, a[3].i, a[4].p));
-  TEXACT_CASE("iiiiii", (TEXACT_I6), (TEXACT_A6));
-  TEXACT_CASE("iiiiiii", (TEXACT_I6, int), (TEXACT_A6, a[6].i));
-  TEXACT_CASE("iiiiiip", (TEXACT_I6, void*), (TEXACT_A6, a[6].p));
-  TEXACT_CASE("iiiiiiii", (TEXACT_I6, int, int), (TEXACT_A6, a[6].i, a[7].i));
-  TEXACT_CASE("iiiiiiip", (TEXACT_I6, int, void*), (TEXACT_A6, a[6].i, a[7].p));
-  TEXACT_CASE("iiiiiiiii", (TEXACT_I9), (TEXACT_A9));
-  TEXACT_CASE("iiiiiiiip", (TEXACT_I6, int, int, void*),
-              (TEXACT_A6, a[6].i, a[7].i, a[8].p));
-  TEXACT_CASE("iiiiiiiiip", (TEXACT_I9, void*), (TEXACT_A9, a[9].p));
-  TEXACT_CASE("iiiiiiiiiip", (TEXACT_I9, int, void*),
-              (TEXACT_A9, a[9].i, a[10].p));
-  TEXACT_CASE("f", (float), (a[0].f));
-  TEXACT_CASE("ff", (float, float), (a[0].f, a[1].f));
-  TEXACT_CASE("fff", (float, float, float), (a[0].f, a[1].f, a[2].f));
-  TEXACT_CASE("ffff", (float, float, float, float),
-              (a[0].f, a[1].f, a[2].f, a[3].f));
-  TEXACT_CASE("iffff", (int, float, float, float, float),
-              (a[0].i, a[1].f, a[2].f, a[3].f, a[4].f));
-  TEXACT_CASE("ffffff", (float, float, float, float, float, float),
-              (a[0].f, a[1].f, a[2].f, a[3].f, a[4].f, a[5].f));
-  TEXACT_CASE("iiffffp", (int, int, float, float, float, float, void*),
-              (a[0].i, a[1].i, a[2].f, a[3].f, a[4].f, a[5].f, a[6].p));
-  TEXACT_CASE("d", (double), (a[0].d));
-  TEXACT_CASE("dd", (double, double), (a[0].d, a[1].d));
-  TEXACT_CASE("dddddd", (double, double, double, double, double, double),
-              (a[0].d, a[1].d, a[2].d, a[3].d, a[4].d, a[5].d));
-#undef TEXACT_CASE
-#undef TEXACT_I3
-#undef TEXACT_A3
-#undef TEXACT_I6
-#undef TEXACT_A6
-#undef TEXACT_I9
-#undef TEXACT_A9
-  if (strcmp(signature, "bi") == 0)
-    return ((unsigned char (*)(int))function)(a[0].i);
-  if (strcmp(signature, "bipp") == 0)
-    return ((unsigned char (*)(int, void*, void*))function)(a[0].i, a[1].p,
-                                                            a[2].p);
-  return -1;
+#include "texact_signatures.h"
+  return 0;
+}
+
+// Calls the function of that name, which is at `address` unless it is texact's
+// own. Sets `returned` to its result, or to 0. Returns 0 if it cannot call it.
+static inline int texact_invoke(struct texact_memory* memory, const char* name,
+                                void* address, const char* signature,
+                                const union texact_argument* a, int* returned) {
+  union texact_argument result;
+  memset(&result, 0, sizeof result);
+  *returned = 0;
+  if (texact_is_own(name)) return texact_invoke_own(memory, name, a);
+  if (!texact_invoke_gl(address, signature, a, &result)) return 0;
+  if (*signature != 'm') {
+    *returned = result.i;
+    return 1;
+  }
+  char** mapped = texact_entry(memory, 0);
+  if (mapped != NULL) *mapped = (char*)result.p;
+  return mapped != NULL;
 }
 
 // NOLINTEND(modernize-*, google-readability-casting)

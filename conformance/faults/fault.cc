@@ -77,6 +77,10 @@ class TappedApi final : public gl::Api {
     if (next_ != nullptr) next_->StopOn(cancellation);
   }
 
+  bool is_driver() const override {
+    return next_ != nullptr && next_->is_driver();
+  }
+
   bool touched() const { return tap_.touched_; }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
@@ -183,7 +187,8 @@ bool Touches(const Fault& fault, const Script& script) {
   TappedApi dry_run(fault.rewrite, nullptr, gl::kUnitCount);
   return std::ranges::any_of(
       script.instructions, [&](const Instruction& instruction) {
-        return dry_run.Execute(instruction.call).ok() && dry_run.touched();
+        return instruction.is_for_engine() &&
+               dry_run.Execute(instruction.call).ok() && dry_run.touched();
       });
 }
 

@@ -243,12 +243,12 @@ std::string CallName(const gl::Call& call) {
     return draw->indices.empty() ? "glDrawArrays" : "glDrawElements";
   }
   const absl::StatusOr<CSequence> sequence = ToCCalls(call, /*es=*/false);
-  return sequence.ok() ? sequence->calls.back().function : "";
+  if (!sequence.ok() || sequence->calls.empty()) return "";
+  const std::string& last = sequence->calls.back().function;
+  return last == "glEnd" ? "glBegin" : last;
 }
 
 std::string GlName(gl::Enum name) {
-  // A layer over a later GL may pass this on.
-  if (name == 0x0506) return "GL_INVALID_FRAMEBUFFER_OPERATION";
   // Only primitives have these names, and 3 is more often an internal format.
   if (name > gl::ONE && name <= gl::POLYGON) return std::to_string(name);
   return gl::HasName(name) ? "GL_" + gl::Name(name) : gl::Name(name);

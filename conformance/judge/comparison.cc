@@ -13,6 +13,9 @@ namespace texact {
 
 namespace {
 
+constexpr auto kUnsupported =
+    ", so the driver does not support that framebuffer, as is its right";
+
 std::string ErrorName(int code) {
   return gl::Name(static_cast<gl::Enum>(code));
 }
@@ -64,13 +67,16 @@ std::vector<Discrepancy> CompareErrors(const Expectation& expected,
   }
   for (const auto& [place, code] : raised) {
     const bool exhausted = code == gl::OUT_OF_MEMORY;
+    const bool unsupported = expected.has_framebuffer_objects &&
+                             code == gl::INVALID_FRAMEBUFFER_OPERATION;
     found.push_back(
         AtStep(place.first, place.second,
                absl::StrCat("raised ", ErrorName(code),
                             exhausted ? ", after which results are undefined"
-                                      : "; the call is valid")));
+                            : unsupported ? kUnsupported
+                                          : "; the call is valid")));
     found.back().raised = static_cast<gl::Enum>(code);
-    found.back().beyond_reference = exhausted;
+    found.back().beyond_reference = exhausted || unsupported;
   }
   return found;
 }
@@ -113,6 +119,14 @@ std::optional<Discrepancy> CompareAnswer(const ExpectedAnswer& expected,
   return std::nullopt;
 }
 
+// The extensions before ARB_framebuffer_object also refuse attachments whose
+// sizes or formats differ.
+bool IsRefusalOfFramebuffer(double status) {
+  const auto name = static_cast<gl::Enum>(ToInt(status));
+  return name == gl::FRAMEBUFFER_UNSUPPORTED ||
+         gl::IndexOf(name, gl::FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT, 2) >= 0;
+}
+
 std::optional<Discrepancy> CompareCalls(const Expectation& expected,
                                         const v1::Rendering& observed) {
   std::vector<Discrepancy> found = CompareErrors(expected, observed);
@@ -125,6 +139,11 @@ std::optional<Discrepancy> CompareCalls(const Expectation& expected,
         given == answers.end()
             ? AtStep(answer.step, answer.call, "gave no answer")
             : CompareAnswer(answer, *given->second);
+    if (wrong && wrong->answer && expected.has_framebuffer_objects &&
+        IsRefusalOfFramebuffer(wrong->answer->first)) {
+      wrong->description += kUnsupported;
+      wrong->beyond_reference = true;
+    }
     if (wrong) found.push_back(*std::move(wrong));
   }
   if (found.empty()) return std::nullopt;

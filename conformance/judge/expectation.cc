@@ -57,18 +57,50 @@ void AssumeEsStorage(const Script& script,
   }
 }
 
+StorageChoice ChoiceOf(const v1::Storage& storage) {
+  StorageChoice choice = {
+      .internal_format = static_cast<gl::Enum>(storage.internal_format()),
+      .compressed = storage.compressed()};
+  std::copy_n(storage.sizes().begin(),
+              std::min<size_t>(storage.sizes_size(), choice.sizes.size()),
+              choice.sizes.begin());
+  return choice;
+}
+
+// A step may define several renderbuffers. Those of `taken` came before.
+Choices NextRenderbuffer(const v1::Rendering& observed, int step,
+                         std::set<const v1::Storage*>& taken) {
+  for (const v1::Storage& storage : observed.storage()) {
+    if (storage.step() == step && taken.insert(&storage).second)
+      return {ChoiceOf(storage)};
+  }
+  return {};
+}
+
+template <typename... Kinds>
+bool Makes(const Script& script) {
+  return std::ranges::any_of(script.instructions, [](const Instruction& each) {
+    return gl::Is<Kinds...>(each.call);
+  });
+}
+
+// One command may stand for several calls. It may raise any of their errors.
+void AddError(const Instruction& instruction, const gl::Error& error,
+              std::vector<ExpectedError>& errors) {
+  if (!instruction.is_for_drivers() && !errors.empty() &&
+      errors.back().step == instruction.step &&
+      errors.back().call == instruction.label) {
+    errors.back().error.Add(error);
+  } else {
+    errors.push_back({instruction.step, instruction.label, error});
+  }
+}
+
 std::map<int, Choices> ChoicesByStep(const Script& script,
                                      const v1::Rendering& observed) {
   std::map<int, Choices> choices;
-  for (const v1::Storage& storage : observed.storage()) {
-    StorageChoice choice = {
-        .internal_format = static_cast<gl::Enum>(storage.internal_format()),
-        .compressed = storage.compressed()};
-    std::copy_n(storage.sizes().begin(),
-                std::min<size_t>(storage.sizes_size(), choice.sizes.size()),
-                choice.sizes.begin());
-    choices[storage.step()].storage = choice;
-  }
+  for (const v1::Storage& storage : observed.storage())
+    choices[storage.step()].storage = ChoiceOf(storage);
   std::set<int> generating;
   for (const Instruction& instruction : script.instructions) {
     if (std::holds_alternative<gl::GenTextures>(instruction.call))
@@ -101,28 +133,30 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                    Cancellation cancellation) {
   Context<Interval> context(Arithmetic<Interval>(implementation, precision),
                             script.width, script.height, assumption.stages);
-  if (std::ranges::none_of(script.instructions, [](const Instruction& each) {
-        return std::holds_alternative<gl::CopyTexImage>(each.call);
-      }))
+  if (!Makes<gl::CopyTexImage, gl::CopyPixels, gl::BlitFramebuffer>(script))
     context.target().FocusOn(assumption.focus);
   const std::unique_ptr<gl::Api> wrapped =
       assumption.wrap ? assumption.wrap(context) : nullptr;
   std::map<int, Choices> choices = ChoicesByStep(script, observed);
   if (implementation.is_es()) AssumeEsStorage(script, implementation, choices);
+  std::set<const v1::Storage*> renderbuffers;
   std::vector<ExpectedError> errors;
   std::vector<ExpectedAnswer> answers;
   const PlayOptions observer = {
       .before =
           [&](const Instruction& instruction) {
-            const auto found = choices.find(instruction.step);
-            context.Adopt(found == choices.end() ? Choices{} : found->second);
+            const auto found = choices.find(instruction.defining_step());
+            context.Adopt(gl::Is<gl::RenderbufferStorage>(instruction.call)
+                              ? NextRenderbuffer(observed, instruction.step,
+                                                 renderbuffers)
+                          : found == choices.end() ? Choices{}
+                                                   : found->second);
           },
       .after =
           [&](const Instruction& instruction, const gl::Reply& reply) {
             if (instruction.step < 0) return;
             if (reply.error) {
-              errors.push_back(
-                  {instruction.step, instruction.label, reply.error});
+              AddError(instruction, reply.error, errors);
             } else if (reply.answer) {
               answers.push_back(
                   ToExpected(instruction, *reply.answer, reply.bounds));
@@ -136,7 +170,8 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                            &v1::Diagnostic::kind);
   return Expectation{
       std::move(context.target()), std::move(errors), std::move(answers),
-      undefined == rendering.diagnostics().end() ? "" : undefined->message()};
+      undefined == rendering.diagnostics().end() ? "" : undefined->message(),
+      Makes<gl::BindFramebuffer>(script)};
 }
 
 }  // namespace texact

@@ -1,4 +1,8 @@
 // Everything that an implementation may legally make of a script.
+//
+//   ASSIGN_OR_RETURN(Expectation legal, Expect(script, driver, kStrict,
+//   drawn)); legal.pixels.At(x, y);  // Each range of colours that the pixel
+//   may have.
 
 #ifndef TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
 #define TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
@@ -50,6 +54,8 @@ struct Expectation {
   std::vector<ExpectedAnswer> answers;
   // The first reason that the engine gave for a result being undefined.
   std::string why_undefined;
+  // An implementation may refuse any framebuffer object as unsupported.
+  bool has_framebuffer_objects = false;
 };
 
 // `observed` supplies only what is the implementation's own to choose: how it

@@ -1,12 +1,8 @@
 #include "conformance/judge/features.h"
 
-#include <algorithm>
 #include <map>
-#include <utility>
+#include <vector>
 
-#include "absl/strings/match.h"
-#include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "engine/pixels/internal_formats.h"
 
 namespace texact {
@@ -29,12 +25,12 @@ struct Run {
 };
 
 struct Row {
-  Feature feature;
+  Support feature;
   std::vector<Run> names;
 };
 
 std::vector<Row> Rows() {
-  constexpr int kNever = Feature::kNever;
+  constexpr int kNever = Support::kNever;
   return {
       {{11, kNotEs},
        {TEXTURE_1D,
@@ -58,9 +54,11 @@ std::vector<Row> Rows() {
         COLOR_MATERIAL_FACE,
         COLOR_MATERIAL_PARAMETER,
         MAX_PIXEL_MAP_TABLE,
+        POLYGON_SMOOTH_HINT,
+        ATTRIB_STACK_DEPTH,
         ZOOM_X,
         ZOOM_Y}},
-      {{12, kNotEs, {"EXT_texture3D"}},
+      {{12, kNotEs, "EXT_texture3D"},
        {TEXTURE_3D,
         PROXY_TEXTURE_3D,
         TEXTURE_BINDING_3D,
@@ -68,136 +66,128 @@ std::vector<Row> Rows() {
         TEXTURE_DEPTH,
         MAX_3D_TEXTURE_SIZE,
         {PACK_SKIP_IMAGES, 4}}},
-      {{12, kNotEs, {"EXT_bgra"}}, {BGR, BGRA}},
-      {{12, kNotEs, {"EXT_packed_pixels"}},
+      {{12, kNotEs, "EXT_bgra"}, {BGR, BGRA}},
+      {{12, kNotEs, "EXT_packed_pixels"},
        {UNSIGNED_BYTE_3_3_2, UNSIGNED_INT_8_8_8_8, UNSIGNED_INT_10_10_10_2}},
-      {{12, kEs, {"EXT_packed_pixels"}},
+      {{12, kEs, "EXT_packed_pixels"},
        {UNSIGNED_SHORT_4_4_4_4, UNSIGNED_SHORT_5_5_5_1}},
       {{12, kEs},
        {UNSIGNED_SHORT_5_6_5, ALIASED_POINT_SIZE_RANGE,
         ALIASED_LINE_WIDTH_RANGE}},
       {{12, kNotEs}, {UNSIGNED_BYTE_2_3_3_REV, {UNSIGNED_SHORT_5_6_5_REV, 5}}},
-      {{12, kEs, {"SGIS_texture_edge_clamp", "EXT_texture_edge_clamp"}},
+      {{12, kEs,
+        "SGIS_texture_edge_clamp "
+        "EXT_texture_edge_clamp"},
        {CLAMP_TO_EDGE}},
-      {{12, kNotEs, {"SGIS_texture_lod"}}, {{TEXTURE_MIN_LOD, 4}}},
-      {{12, kNotEs, {"EXT_separate_specular_color"}},
+      {{12, kNotEs, "SGIS_texture_lod"}, {{TEXTURE_MIN_LOD, 4}}},
+      {{12, kNotEs, "EXT_separate_specular_color"},
        {LIGHT_MODEL_COLOR_CONTROL}},
-      {{12, kEs, {"EXT_rescale_normal"}}, {RESCALE_NORMAL}},
-      {{13, kEs, {"ARB_multitexture"}}, {ACTIVE_TEXTURE, MAX_TEXTURE_UNITS}},
-      {{13, kNotEs, {"ARB_texture_cube_map", "OES_texture_cube_map"}},
+      {{12, kEs, "EXT_rescale_normal"}, {RESCALE_NORMAL}},
+      {{13, kEs, "ARB_multitexture"}, {ACTIVE_TEXTURE, MAX_TEXTURE_UNITS}},
+      {{13, kNotEs,
+        "ARB_texture_cube_map "
+        "OES_texture_cube_map"},
        {TEXTURE_CUBE_MAP,
         TEXTURE_BINDING_CUBE_MAP,
         {TEXTURE_CUBE_MAP_POSITIVE_X, 6},
         MAX_CUBE_MAP_TEXTURE_SIZE}},
-      {{13, kNotEs, {"ARB_texture_cube_map"}},
+      {{13, kNotEs, "ARB_texture_cube_map"},
        {PROXY_TEXTURE_CUBE_MAP, NORMAL_MAP, REFLECTION_MAP}},
-      {{13, kNotEs, {"ARB_texture_border_clamp"}}, {CLAMP_TO_BORDER}},
-      {{13, kEs, {"ARB_texture_env_add", "EXT_texture_env_add"}}, {ADD}},
-      {{13, kEs, {"ARB_texture_env_combine"}},
+      {{13, kNotEs, "ARB_texture_border_clamp"}, {CLAMP_TO_BORDER}},
+      {{13, kEs,
+        "ARB_texture_env_add "
+        "EXT_texture_env_add"},
+       {ADD}},
+      {{13, kEs, "ARB_texture_env_combine"},
        {{COMBINE, 9},
         SUBTRACT,
         {SRC0_RGB, 3},
         {SRC0_ALPHA, 3},
         {OPERAND0_RGB, 3},
         {OPERAND0_ALPHA, 3}}},
-      {{13, kEs, {"ARB_texture_env_dot3"}}, {DOT3_RGB, DOT3_RGBA}},
-      {{13, kNotEs, {"ARB_texture_compression"}},
+      {{13, kEs, "ARB_texture_env_dot3"}, {DOT3_RGB, DOT3_RGBA}},
+      {{13, kNotEs, "ARB_texture_compression"},
        {{COMPRESSED_ALPHA, 6},
         TEXTURE_COMPRESSED,
+        TEXTURE_COMPRESSION_HINT,
         TEXTURE_COMPRESSED_IMAGE_SIZE}},
-      {{14,
-        kNotEs,
-        {"ARB_texture_mirrored_repeat", "OES_texture_mirrored_repeat"}},
+      {{14, kNotEs,
+        "ARB_texture_mirrored_repeat "
+        "OES_texture_mirrored_repeat"},
        {MIRRORED_REPEAT}},
-      {{14, kNotEs, {"ARB_texture_env_crossbar", "OES_texture_env_crossbar"}},
+      {{14, kNotEs,
+        "ARB_texture_env_crossbar "
+        "OES_texture_env_crossbar"},
        {{TEXTURE0, 8}}},
-      {{14, kNotEs, {"EXT_texture_lod_bias"}},
+      {{14, kNotEs, "EXT_texture_lod_bias"},
        {TEXTURE_FILTER_CONTROL, MAX_TEXTURE_LOD_BIAS}},
-      {{14, kEs, {"SGIS_generate_mipmap"}}, {GENERATE_MIPMAP}},
-      {{14, kNotEs, {"ARB_depth_texture"}},
+      {{14, kEs, "SGIS_generate_mipmap"},
+       {GENERATE_MIPMAP, GENERATE_MIPMAP_HINT}},
+      {{14, kNotEs, "ARB_depth_texture"},
        {{DEPTH_COMPONENT16, 3}, DEPTH_TEXTURE_MODE, TEXTURE_DEPTH_SIZE}},
-      {{14, kNotEs, {"ARB_shadow"}},
+      {{14, kNotEs, "ARB_shadow"},
        {TEXTURE_COMPARE_MODE, TEXTURE_COMPARE_FUNC}},
-      {{14, kNotEs, {"EXT_secondary_color"}},
+      {{14, kNotEs, "EXT_secondary_color"},
        {COLOR_SUM, CURRENT_SECONDARY_COLOR}},
-      {{14, kNotEs, {"EXT_fog_coord"}}, {FOG_COORD_SRC, CURRENT_FOG_COORD}},
-      {{14, kEs, {"ARB_point_parameters"}},
+      {{14, kNotEs, "EXT_fog_coord"}, {FOG_COORD_SRC, CURRENT_FOG_COORD}},
+      {{14, kEs, "ARB_point_parameters"},
        {POINT_SIZE_MIN, POINT_SIZE_MAX, POINT_DISTANCE_ATTENUATION}},
-      {{14, kNotEs, {"EXT_blend_color"}}, {{CONSTANT_COLOR, 5}}},
-      {{14, kNotEs, {"EXT_blend_minmax"}}, {MIN, MAX}},
-      {{14, kNotEs, {"EXT_blend_subtract", "OES_blend_subtract"}},
+      {{14, kNotEs, "EXT_blend_color"}, {{CONSTANT_COLOR, 5}}},
+      {{14, kNotEs, "EXT_blend_minmax"}, {MIN, MAX}},
+      {{14, kNotEs,
+        "EXT_blend_subtract "
+        "OES_blend_subtract"},
        {FUNC_ADD, FUNC_SUBTRACT, FUNC_REVERSE_SUBTRACT, BLEND_EQUATION_RGB}},
-      {{14, kNotEs, {"EXT_blend_func_separate", "OES_blend_func_separate"}},
+      {{14, kNotEs,
+        "EXT_blend_func_separate "
+        "OES_blend_func_separate"},
        {{BLEND_DST_RGB, 4}}},
-      {{20,
-        kNotEs,
-        {"EXT_blend_equation_separate", "OES_blend_equation_separate"}},
+      {{20, kNotEs,
+        "EXT_blend_equation_separate "
+        "OES_blend_equation_separate"},
        {BLEND_EQUATION_ALPHA}},
-      {{20, kNotEs, {"ARB_point_sprite", "OES_point_sprite"}},
+      {{20, kNotEs,
+        "ARB_point_sprite "
+        "OES_point_sprite"},
        {POINT_SPRITE, COORD_REPLACE}},
       {{20, kNotEs},
        {POINT_SPRITE_COORD_ORIGIN, MAX_TEXTURE_COORDS,
         MAX_COMBINED_TEXTURE_IMAGE_UNITS}},
-      {{21, kNotEs, {"EXT_texture_sRGB"}}, {{SRGB, 12}}},
-      {{31,
-        kNotEs,
-        {"ARB_texture_rectangle", "EXT_texture_rectangle",
-         "NV_texture_rectangle"}},
+      {{21, kNotEs, "EXT_texture_sRGB"}, {{SRGB, 12}}},
+      {{31, kNotEs,
+        "ARB_texture_rectangle "
+        "EXT_texture_rectangle "
+        "NV_texture_rectangle"},
        {{TEXTURE_RECTANGLE, 4}}},
-      {{44,
-        kNotEs,
-        {"EXT_texture_mirror_clamp", "ATI_texture_mirror_once",
-         "ARB_texture_mirror_clamp_to_edge"}},
+      {{44, kNotEs,
+        "EXT_texture_mirror_clamp "
+        "ATI_texture_mirror_once "
+        "ARB_texture_mirror_clamp_to_edge"},
        {MIRROR_CLAMP_TO_EDGE_EXT}},
-      {{kNever,
-        kNotEs,
-        {"EXT_texture_mirror_clamp", "ATI_texture_mirror_once"}},
+      {{kNever, kNotEs,
+        "EXT_texture_mirror_clamp "
+        "ATI_texture_mirror_once"},
        {MIRROR_CLAMP_EXT}},
-      {{kNever, kNotEs, {"EXT_texture_mirror_clamp"}},
+      {{kNever, kNotEs, "EXT_texture_mirror_clamp"},
        {MIRROR_CLAMP_TO_BORDER_EXT}},
-      {{kNever, kNotEs, {"EXT_texture_compression_s3tc"}},
+      {{kNever, kNotEs, "EXT_texture_compression_s3tc"},
        {{COMPRESSED_RGB_S3TC_DXT1_EXT, 4}}},
-      {{kNever, kNotEs, {"EXT_texture_sRGB"}},
+      {{kNever, kNotEs, "EXT_texture_sRGB"},
        {{COMPRESSED_SRGB_S3TC_DXT1_EXT, 4}}},
-      {{kNever, kNotEs, {"EXT_texture_env_dot3"}},
-       {DOT3_RGB_EXT, DOT3_RGBA_EXT}},
-      {{kNever, kNotEs, {"ATI_texture_env_combine3"}}, {{MODULATE_ADD_ATI, 3}}},
-      {{kNever, kNotEs, {"NV_texture_env_combine4"}},
+      {{kNever, kNotEs, "EXT_texture_env_dot3"}, {DOT3_RGB_EXT, DOT3_RGBA_EXT}},
+      {{kNever, kNotEs, "ATI_texture_env_combine3"}, {{MODULATE_ADD_ATI, 3}}},
+      {{kNever, kNotEs, "NV_texture_env_combine4"},
        {COMBINE4_NV, SOURCE3_RGB_NV, SOURCE3_ALPHA_NV, OPERAND3_RGB_NV,
         OPERAND3_ALPHA_NV}},
-      {{kNever, kNotEs, {"HP_texture_lighting"}}, {TEXTURE_LIGHTING_MODE_HP}},
+      {{kNever, kNotEs, "HP_texture_lighting"}, {TEXTURE_LIGHTING_MODE_HP}},
   };
 }
 
 }  // namespace
 
-bool Feature::IsIn(const gl::Implementation& implementation) const {
-  // Everything of OpenGL 1.1 is taken for granted.
-  const bool core =
-      implementation.is_es()
-          ? in_es
-          : version <= 11 || implementation.AtLeast(version / 10, version % 10);
-  return core || std::ranges::any_of(extensions, [&](const char* extension) {
-           return implementation.Has(extension);
-         });
-}
-
-std::string Feature::Describe(const gl::Implementation& implementation) const {
-  std::vector<std::string> ways;
-  if (version != kNever)
-    ways.push_back(absl::StrCat(implementation.is_es() ? "desktop " : "",
-                                "OpenGL ", version / 10, ".", version % 10));
-  for (const char* extension : extensions) {
-    if (version == kNever ||
-        absl::StartsWith(extension, "OES") == implementation.is_es())
-      ways.push_back(absl::StrCat("GL_", extension));
-  }
-  return absl::StrJoin(ways, " or ");
-}
-
-const Feature* FeatureOf(gl::Enum name) {
+const gl::Support* FeatureOf(gl::Enum name) {
   static const auto* const kFeatures = [] {
-    auto* features = new std::map<gl::Enum, Feature>;
+    auto* features = new std::map<gl::Enum, Support>;
     for (const Row& row : Rows()) {
       for (const Run& run : row.names) {
         for (int i = 0; i < run.count; ++i)

@@ -26,13 +26,13 @@ bool OnlyClears(const Script& script) {
   bool clears = false;
   for (const Instruction& instruction : script.instructions) {
     const gl::Call& call = instruction.call;
-    if (std::holds_alternative<gl::Draw>(call) ||
-        std::holds_alternative<gl::DrawPixels>(call) ||
-        std::holds_alternative<gl::Bitmap>(call))
+    if (!instruction.is_for_engine()) continue;
+    if (gl::Is<gl::Draw, gl::DrawPixels, gl::Bitmap, gl::CopyPixels,
+               gl::BlitFramebuffer>(call))
       return false;
     const auto* clear = std::get_if<gl::Clear>(&call);
-    clears = clears || (clear != nullptr &&
-                        (clear->mask & gl::Clear::kColorBufferBit) != 0);
+    clears = clears ||
+             (clear != nullptr && (clear->mask & gl::COLOR_BUFFER_BIT) != 0);
   }
   return clears;
 }

@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "conformance/drivers/c_calls.h"
 #include "conformance/judge/features.h"
+#include "engine/gl/constants.h"
 #include "engine/gl/typed_enums.h"
 #include "engine/math/interval.h"
 #include "engine/pixels/internal_formats.h"
@@ -18,6 +19,8 @@
 namespace texact {
 
 namespace {
+
+constexpr auto kFixed = static_cast<gl::Enum>(0x140C);
 
 template <typename... Candidates>
 bool IsAmong(gl::Enum name, Candidates... candidates) {
@@ -32,9 +35,15 @@ class Checker {
 
   const std::string& missing() const { return missing_; }
 
-  void Check(const gl::Call& call) {
+  void Check(const Instruction& instruction) {
+    const gl::Call& call = instruction.call;
+    sent_ = instruction.is_for_drivers();
     if (const gl::Region* region = gl::RegionOf(call)) CheckRegion(*region);
     std::visit([this](const auto& each) { Visit(each); }, call);
+    if (!sent_) return;
+    if (const std::optional<gl::Command> command = gl::CommandOf(call);
+        command && !implementation_.is_es())
+      NeedFunction(*command->function);
     if (!implementation_.is_es()) return;
     if (const absl::Status status = ToCCalls(call, /*es=*/true).status();
         absl::IsUnimplemented(status)) {
@@ -47,15 +56,65 @@ class Checker {
     if (missing_.empty()) missing_ = std::move(reason);
   }
 
-  void Need(const Feature& feature, absl::string_view what) {
-    if (!feature.IsIn(implementation_))
-      Lack(absl::StrCat("needs ", feature.Describe(implementation_), ", for ",
+  void Need(const gl::Support& feature, absl::string_view what) {
+    NeedAny({&feature, 1}, what);
+  }
+
+  void NeedAny(std::span<const gl::Support> ways, absl::string_view what) {
+    if (!ways.empty() && std::ranges::none_of(ways, [&](const auto& each) {
+          return each.IsIn(implementation_);
+        }))
+      Lack(absl::StrCat("needs ", gl::Describe(ways, implementation_), ", for ",
                         what));
+  }
+
+  void NeedFunction(const gl::EntryPoint& function) {
+    if (function.support.IsIn(implementation_)) return;
+    std::vector<gl::Support> ways;
+    for (const gl::EntryPoint* alias : gl::Aliases(function))
+      ways.push_back(alias->support);
+    NeedAny(ways, function.name);
+  }
+
+  void NeedConstant(double number, const gl::Parameter& parameter) {
+    const std::vector<const gl::Constant*> meanings =
+        gl::Meanings(static_cast<uint32_t>(number), parameter);
+    std::vector<gl::Support> ways;
+    ways.reserve(meanings.size());
+    for (const gl::Constant* each : meanings) ways.push_back(each->support);
+    if (!ways.empty()) NeedAny(ways, meanings[0]->name);
+  }
+
+  // The engine takes the arrays of both desktop OpenGL and OpenGL ES.
+  void CheckPointer(const gl::Command& command) {
+    const auto attribute = static_cast<gl::Attribute>(command.function->detail);
+    const bool sized = command.arguments.size() == 4;
+    const auto type =
+        static_cast<gl::Enum>(command.arguments[sized ? 1 : 0].number);
+    const bool coordinates = attribute == gl::Attribute::kPosition ||
+                             attribute == gl::Attribute::kTexCoord;
+    CheckEsArray(attribute, sized ? ToInt(command.arguments[0].number) : 3,
+                 type);
+    if (type == kFixed)
+      Need({gl::Support::kNever, true, "OES_fixed_point"},
+           "fixed-point arrays");
+    if (coordinates && type == gl::BYTE)
+      Need({gl::Support::kNever, true, "OES_byte_coordinates"},
+           "coordinates as bytes");
+  }
+
+  void CheckEsArray(gl::Attribute attribute, int size, gl::Enum type) {
+    const bool color = attribute == gl::Attribute::kColor;
+    const bool es_type = type == gl::FLOAT || type == kFixed ||
+                         (color ? type == gl::UNSIGNED_BYTE
+                                : IsAmong(type, gl::BYTE, gl::SHORT));
+    NeedDesktop(!es_type || size < (color ? 4 : 2),
+                "an array of that size and type");
   }
 
   void Need(gl::Enum name) {
     if (LinearS3tc(name) != name) Need(LinearS3tc(name));
-    const Feature* feature = FeatureOf(name);
+    const gl::Support* feature = FeatureOf(name);
     if (feature != nullptr && !feature->IsIn(implementation_))
       Need(*feature, gl::Name(name));
   }
@@ -66,7 +125,7 @@ class Checker {
   }
 
   void NeedDesktop(bool condition, absl::string_view what) {
-    if (condition) Need(Feature{}, what);
+    if (condition) Need(gl::Support{}, what);
   }
 
   void NeedCount(gl::Enum limit, int index, absl::string_view things) {
@@ -110,20 +169,36 @@ class Checker {
   void Visit(const gl::ActiveTexture& call) {
     NeedUnit(gl::IndexOf(call.texture, gl::TEXTURE0, gl::kUnitCount));
   }
-  void Visit(const gl::WindowPos& /*call*/) {
-    Need({14, false, {"ARB_window_pos"}}, "window_pos");
-  }
-  void Visit(const gl::PushAttrib& /*call*/) {
-    NeedDesktop(true, "push_attrib");
-  }
-  void Visit(const gl::PopAttrib& /*call*/) { NeedDesktop(true, "pop_attrib"); }
   void Visit(const gl::GenerateMipmap& call) {
-    Need({30, false, {"ARB_framebuffer_object", "EXT_framebuffer_object"}},
-         "generate_mipmap");
+    if (sent_)
+      Need({30, false, "ARB_framebuffer_object EXT_framebuffer_object"},
+           "generate_mipmap");
     Need(call.target);
   }
   void Visit(const gl::BlendColor& /*call*/) {
     NeedLike(gl::BLEND_COLOR, "blend_color");
+  }
+  void Visit(const gl::FramebufferTexture2D& call) {
+    Need(call.texture_target);
+    if (call.level != 0)
+      Need({11, false, "OES_fbo_render_mipmap"}, "drawing on a level above 0");
+  }
+
+  void Visit(const gl::Verbatim& call) {
+    for (const gl::Command& command : call.commands) {
+      if (command.function == nullptr) continue;
+      NeedFunction(*command.function);
+      const gl::Behaviour behaviour = command.function->behaviour;
+      if (behaviour == gl::Behaviour::kPointer) CheckPointer(command);
+      if (behaviour == gl::Behaviour::kClientActiveTexture)
+        NeedUnit(gl::IndexOf(static_cast<gl::Enum>(command.arguments[0].number),
+                             gl::TEXTURE0, gl::kUnitCount));
+      for (size_t i = 0; i < command.arguments.size(); ++i) {
+        const gl::Parameter& parameter = command.function->parameters[i];
+        if (parameter.use == gl::Use::kConstant && parameter.depth == 0)
+          NeedConstant(command.arguments[i].number, parameter);
+      }
+    }
   }
 
   void Visit(const gl::BlendFunc& call) {
@@ -131,20 +206,19 @@ class Checker {
     Need(call.dst);
     if (IsAmong(call.src, gl::SRC_COLOR, gl::ONE_MINUS_SRC_COLOR) ||
         IsAmong(call.dst, gl::DST_COLOR, gl::ONE_MINUS_DST_COLOR)) {
-      Need({14, false, {"NV_blend_square"}},
-           "a colour as its own blend factor");
+      Need({14, false, "NV_blend_square"}, "a colour as its own blend factor");
     }
   }
 
   void Visit(const gl::BlendFuncSeparate& call) {
     NeedLike(gl::BLEND_SRC_ALPHA, "separate alpha factors");
-    Visit(gl::BlendFunc{call.src_rgb, call.dst_rgb});
+    Visit(gl::BlendFunc{call.src, call.dst});
     Visit(gl::BlendFunc{call.src_alpha, call.dst_alpha});
   }
 
   void Visit(const gl::BlendEquationSeparate& call) {
     NeedLike(gl::BLEND_EQUATION_ALPHA, "a separate alpha equation");
-    Need(call.mode_rgb);
+    Need(call.mode);
     Need(call.mode_alpha);
   }
 
@@ -177,12 +251,12 @@ class Checker {
     Need(value);
     if (call.pname == gl::TEXTURE_COMPARE_FUNC &&
         !IsAmong(value, gl::LEQUAL, gl::GEQUAL))
-      Need({15, false, {"EXT_shadow_funcs"}}, gl::Name(value));
+      Need({15, false, "EXT_shadow_funcs"}, gl::Name(value));
     if (!source) return;
     if (value == gl::ZERO)
-      Need({Feature::kNever,
-            false,
-            {"ATI_texture_env_combine3", "NV_texture_env_combine4"}},
+      Need({gl::Support::kNever, false,
+            "ATI_texture_env_combine3 "
+            "NV_texture_env_combine4"},
            "the source ZERO");
     if (value == gl::ONE) NeedLike(gl::MODULATE_ADD_ATI, "the source ONE");
     if (const int unit = gl::IndexOf(value, gl::TEXTURE0, gl::kUnitCount);
@@ -210,7 +284,9 @@ class Checker {
       const int64_t size =
           int64_t{region.size[axis]} - (int64_t{2} * region.border);
       if (size > 0 && !std::has_single_bit(static_cast<uint64_t>(size))) {
-        Need({20, false, {"ARB_texture_non_power_of_two", "OES_texture_npot"}},
+        Need({20, false,
+              "ARB_texture_non_power_of_two "
+              "OES_texture_npot"},
              "a size that is not a power of two");
       }
     }
@@ -246,14 +322,14 @@ class Checker {
   }
 
   void Visit(const gl::CompressedTexImage& call) {
-    Need({13, true, {"ARB_texture_compression"}}, "compressed images");
+    Need({13, true, "ARB_texture_compression"}, "compressed images");
     Need(call.region.internal_format);
   }
 
   void Visit(const gl::GetTexImage& call) {
     // Through 2.0, section 6.1.4 refuses the format even for a depth texture.
     if (call.memory.format == gl::DEPTH_COMPONENT)
-      Need({21, false, {"ARB_depth_texture"}}, "reading depths from an image");
+      Need({21, false, "ARB_depth_texture"}, "reading depths from an image");
     for (const gl::Enum name :
          {call.target, call.memory.format, call.memory.type})
       Need(name);
@@ -282,22 +358,20 @@ class Checker {
   void Visit(const gl::Draw& call) {
     NeedDesktop(IsAmong(call.mode, gl::QUADS, gl::QUAD_STRIP, gl::POLYGON),
                 gl::Name(call.mode));
+    for (const gl::VertexArray& array : call.arrays) CheckAttribute(array);
+    if (!sent_) return;
     if (call.submission == gl::Submission::kBufferObjects)
-      Need({15, true, {"ARB_vertex_buffer_object"}}, "buffer objects");
+      Need({15, true, "ARB_vertex_buffer_object"}, "buffer objects");
     if (!call.indices.empty() && call.arrays.front().element_count() > 65536)
-      Need({11, false, {"OES_element_index_uint"}}, "32-bit indices");
-    for (const gl::VertexArray& array : call.arrays) {
-      CheckAttribute(array);
-      const bool color = array.attribute == gl::Attribute::kColor;
-      const bool es_type = array.type == gl::FLOAT ||
-                           (color ? array.type == gl::UNSIGNED_BYTE
-                                  : IsAmong(array.type, gl::BYTE, gl::SHORT));
-      NeedDesktop(!es_type || array.size < (color ? 4 : 2),
-                  "an array of that size and type");
-    }
+      Need({11, false, "OES_element_index_uint"}, "32-bit indices");
+    for (const gl::VertexArray& array : call.arrays)
+      CheckEsArray(array.attribute, array.size, array.type);
   }
 
   const gl::Implementation& implementation_;
+  // Whether a driver is given the call itself, and not a command that implies
+  // it.
+  bool sent_ = true;
   gl::Enum last_format_ = gl::RGBA;
   std::string missing_;
 };
@@ -311,7 +385,7 @@ std::string MissingRequirement(const Script& script,
            "commands";
   Checker checker(implementation);
   for (const Instruction& instruction : script.instructions) {
-    checker.Check(instruction.call);
+    checker.Check(instruction);
     if (!checker.missing().empty()) break;
   }
   return checker.missing();

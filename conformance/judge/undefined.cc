@@ -56,10 +56,8 @@ Script Under(const Guess& guess, const Script& script) {
     }
     const auto* set = std::get_if<gl::SetParameter>(&instruction.call);
     for (const auto& [pname, value] : guess.settings) {
-      result.instructions.push_back(
-          {instruction.step, instruction.label,
-           gl::SetParameter{
-               set->family, set->target, pname, {static_cast<double>(value)}}});
+      result.instructions.emplace_back(instruction).call = gl::SetParameter{
+          set->family, set->target, pname, {static_cast<double>(value)}};
     }
   }
   return result;

@@ -45,13 +45,16 @@ std::vector<Doubt> DoubtsOf(const Script& script,
   std::vector<Doubt> doubts;
   for (const Instruction& instruction : script.instructions) {
     const gl::Region* region = gl::RegionOf(instruction.call);
+    const auto* buffer =
+        std::get_if<gl::RenderbufferStorage>(&instruction.call);
     const InternalFormat* format =
-        region == nullptr || region->offset
+        buffer != nullptr ? FindInternalFormat(buffer->internal_format)
+        : region == nullptr || region->offset
             ? nullptr
             : FindInternalFormat(region->internal_format);
     if (format == nullptr ||
         format->compression == InternalFormat::Compression::kS3tc ||
-        !reported.insert(instruction.step).second)
+        !reported.insert(instruction.defining_step()).second)
       continue;
     const auto* image = std::get_if<gl::TexImage>(&instruction.call);
     const DataType* type = image == nullptr || format->sized
@@ -73,7 +76,7 @@ v1::Rendering WithOtherStorage(v1::Rendering rendering,
                                const std::vector<Doubt>& doubts) {
   for (const Doubt& doubt : doubts) {
     v1::Storage& storage = *rendering.add_storage();
-    storage.set_step(doubt.instruction->step);
+    storage.set_step(doubt.instruction->defining_step());
     storage.mutable_sizes()->Resize(kSizeQueries.size(), 8);
     storage.set_compressed(doubt.format->compression ==
                            InternalFormat::Compression::kGeneric);

@@ -33,6 +33,9 @@ absl::StatusOr<v1::CaseResult> WithoutRendering(const absl::Status& status) {
     case absl::StatusCode::kUnimplemented:
     case absl::StatusCode::kInternal:
       return Ended(CaseStatus::kFail, status.message());
+    // The route to the driver cannot make the case's calls.
+    case absl::StatusCode::kOutOfRange:
+      return Ended(CaseStatus::kSkip, status.message());
     default:
       return status;
   }

@@ -24,11 +24,12 @@ constexpr int kTileRows = 16;
 constexpr int64_t kLeastSharedArea = 32768;
 
 // Null if the call draws no fragments.
-const char* WhyItFallsBack(const gl::Call& call, const State& state) {
-  if (std::holds_alternative<gl::DrawPixels>(call) ||
-      std::holds_alternative<gl::Bitmap>(call))
+const char* WhyItFallsBack(const gl::Call& call, const State& state,
+                           bool on_target) {
+  if (gl::Is<gl::DrawPixels, gl::CopyPixels, gl::Bitmap>(call))
     return "pixel rectangles and bitmaps";
   if (!std::holds_alternative<gl::Draw>(call)) return nullptr;
+  if (!on_target) return "on framebuffer objects";
   return state.given_non_finite ? "everything after a value that is not finite"
                                 : "points and lines";
 }
@@ -37,14 +38,17 @@ const char* WhyItFallsBack(const gl::Call& call, const State& state) {
 
 absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   const State& state = reference_.state();
+  const FramebufferObjects& framebuffers = reference_.framebuffers();
+  const bool on_target = framebuffers.draw_name() == 0 &&
+                         framebuffers.drawn().draw_buffer != gl::NONE;
   if (const auto* draw = std::get_if<gl::Draw>(&call);
-      draw != nullptr && !state.given_non_finite) {
+      draw != nullptr && on_target && !state.given_non_finite) {
     const std::optional<PrimitiveMode> mode = gl::As<PrimitiveMode>(draw->mode);
     if (mode && *mode >= PrimitiveMode::TRIANGLES)
       return DrawPolygons(*mode, *draw);
   }
   ASSIGN_OR_RETURN(gl::Reply reply, reference_.Execute(call));
-  if (const char* what = WhyItFallsBack(call, state);
+  if (const char* what = WhyItFallsBack(call, state, on_target);
       what != nullptr && !reply.error)
     reply.diagnostics.push_back({gl::Diagnostic::Kind::kFellBack,
                                  absl::StrCat("the reference draws ", what)});
@@ -55,6 +59,7 @@ absl::StatusOr<gl::Reply> FastContext::DrawPolygons(PrimitiveMode mode,
                                                     const gl::Draw& call) {
   const State& state = reference_.state();
   const Cancellation cancellation = reference_.arithmetic().cancellation();
+  reference_.drawables().ReleaseSampled();
   Canvas& canvas = reference_.target();
   ActiveUnits active(state);
   const Plan plan(state, active,

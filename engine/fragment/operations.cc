@@ -178,9 +178,9 @@ void Operations<N>::Clear(uint32_t mask) {
     const Rgba8 written = PerComponent([&](int c) -> uint8_t {
       return ends[0].low[c] == ends[1].low[c] ? 255 : 0;
     });
-    if ((mask & gl::Clear::kColorBufferBit) != 0)
+    if ((mask & gl::COLOR_BUFFER_BIT) != 0)
       framebuffer_->FillColor(window_, ends[0].low, written);
-    if ((mask & gl::Clear::kDepthBufferBit) != 0 && state_->depth_mask)
+    if ((mask & gl::DEPTH_BUFFER_BIT) != 0 && state_->depth_mask)
       framebuffer_->FillDepth(window_, static_cast<uint32_t>(depth));
     return;
   }
@@ -188,13 +188,13 @@ void Operations<N>::Clear(uint32_t mask) {
     if (arithmetic_->cancellation().requested()) return;
     next_.clear();
     for (PixelValue pixel : framebuffer_->At(x, y)) {
-      if ((mask & gl::Clear::kColorBufferBit) != 0) {
+      if ((mask & gl::COLOR_BUFFER_BIT) != 0) {
         StoreColor(Lift<N>(state_->clear_color), /*undefined=*/false, pixel);
         pixel.edge = 0;
         if (std::ranges::count(state_->color_mask, true) == 4)
           pixel.drawn = false;
       }
-      if ((mask & gl::Clear::kDepthBufferBit) != 0 && state_->depth_mask)
+      if ((mask & gl::DEPTH_BUFFER_BIT) != 0 && state_->depth_mask)
         StoreDepth(depth, 0, pixel);
       next_.push_back(pixel);
     }

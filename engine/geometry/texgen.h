@@ -18,11 +18,6 @@ struct VertexGeometry {
   Vector<N> normal;
 };
 
-constexpr bool UsesNormal(const TexGen& generation) {
-  return generation.enabled && generation.mode != TexGenMode::OBJECT_LINEAR &&
-         generation.mode != TexGenMode::EYE_LINEAR;
-}
-
 // r = u - 2 n (n . u)
 template <typename N>
 Vector<N> Reflection(Arithmetic<N>& arithmetic,

@@ -1,5 +1,8 @@
 // The one interface through which scenes reach an implementation. The engine
 // and each real driver implement it, and anything can wrap it.
+//
+//   ASSIGN_OR_RETURN(gl::Reply reply, api.Execute(gl::IsEnabled{gl::FOG}));
+//   if (!reply.error) std::cout << reply.answer->values[0];
 
 #ifndef TEXACT_ENGINE_GL_API_H_
 #define TEXACT_ENGINE_GL_API_H_
@@ -53,6 +56,10 @@ class Api {
   // Makes the call. A GL error is part of the reply. The status is an error
   // only if the call could not be made: UNIMPLEMENTED names what is missing.
   virtual absl::StatusOr<Reply> Execute(const Call& call) = 0;
+
+  // Whether it takes commands as a scene writes them. If not, it takes only
+  // what they stand for: a list's contents in place of CallList, for example.
+  virtual bool is_driver() const { return false; }
 
   // Lets later calls end early with CANCELLED, if the implementation can do
   // that. The context is of no use afterwards.

@@ -1,8 +1,42 @@
 #include "engine/gl/calls.h"
 
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+#include <limits>
+#include <type_traits>
 #include <utility>
 
+#include "engine/gl/entry_points.h"
+#include "engine/gl/targets.h"
+
 namespace texact::gl {
+
+namespace {
+
+template <typename Member>
+Member Narrow(double number) {
+  if constexpr (std::is_same_v<Member, Enum>) {
+    return static_cast<Enum>(Narrow<uint32_t>(number));
+  } else if constexpr (std::is_same_v<Member, bool>) {
+    return number != 0;
+  } else {
+    using Limits = std::numeric_limits<Member>;
+    if (!std::isfinite(number))
+      return Limits::has_infinity ? static_cast<Member>(number) : 0;
+    return static_cast<Member>(
+        std::clamp<double>(number, Limits::lowest(), Limits::max()));
+  }
+}
+
+Command MakeCommand(int entry_point, std::initializer_list<double> numbers) {
+  Command command = {&EntryPoints()[entry_point]};
+  for (const double number : numbers)
+    command.arguments.push_back({.number = number});
+  return command;
+}
+
+}  // namespace
 
 const char* FamilyName(Family family) {
   switch (family) {
@@ -30,6 +64,10 @@ const char* FamilyName(Family family) {
       return "PixelStore";
     case Family::kPixelTransfer:
       return "PixelTransfer";
+    case Family::kRenderbufferParameter:
+      return "RenderbufferParameter";
+    case Family::kFramebufferAttachmentParameter:
+      return "FramebufferAttachmentParameter";
   }
   return "";
 }
@@ -38,7 +76,7 @@ bool TakesTarget(Family family) {
   using enum Family;
   return family == kTexParameter || family == kTexLevelParameter ||
          family == kTexEnv || family == kTexGen || family == kLight ||
-         family == kMaterial;
+         family == kMaterial || family >= kRenderbufferParameter;
 }
 
 int ValueCount(Enum pname) {
@@ -100,6 +138,93 @@ bool IsNormalized(Enum pname) {
     default:
       return false;
   }
+}
+
+bool TakesConstant(Enum pname) {
+  constexpr std::array kOthers = {TEXTURE_MIN_FILTER,
+                                  TEXTURE_MAG_FILTER,
+                                  TEXTURE_WRAP_S,
+                                  TEXTURE_WRAP_T,
+                                  TEXTURE_WRAP_R,
+                                  DEPTH_TEXTURE_MODE,
+                                  TEXTURE_COMPARE_MODE,
+                                  TEXTURE_COMPARE_FUNC,
+                                  TEXTURE_INTERNAL_FORMAT,
+                                  TEXTURE_ENV_MODE,
+                                  COMBINE_RGB,
+                                  COMBINE_ALPHA,
+                                  TEXTURE_LIGHTING_MODE_HP,
+                                  TEXTURE_GEN_MODE,
+                                  ACTIVE_TEXTURE,
+                                  MATRIX_MODE,
+                                  SHADE_MODEL,
+                                  COLOR_MATERIAL_FACE,
+                                  COLOR_MATERIAL_PARAMETER,
+                                  LIGHT_MODEL_COLOR_CONTROL,
+                                  CULL_FACE_MODE,
+                                  FRONT_FACE,
+                                  POINT_SPRITE_COORD_ORIGIN,
+                                  FOG_MODE,
+                                  FOG_COORD_SRC,
+                                  ALPHA_TEST_FUNC,
+                                  DEPTH_FUNC,
+                                  BLEND_SRC,
+                                  BLEND_DST,
+                                  BLEND_EQUATION_RGB,
+                                  BLEND_EQUATION_ALPHA,
+                                  GENERATE_MIPMAP_HINT,
+                                  TEXTURE_COMPRESSION_HINT};
+  // The sources and operands of both halves lie in one run.
+  return IndexOf(pname, SRC0_RGB, OPERAND3_ALPHA_NV - SRC0_RGB + 1) >= 0 ||
+         IndexOf(pname, BLEND_DST_RGB, 4) >= 0 ||
+         IndexOf(pname, PERSPECTIVE_CORRECTION_HINT, 5) >= 0 ||
+         std::ranges::count(kOthers, pname) != 0;
+}
+
+bool Draw::Supplies(Attribute attribute, int unit) const {
+  return std::ranges::any_of(arrays, [&](const VertexArray& each) {
+    return each.attribute == attribute && each.unit == unit && !each.inherits;
+  });
+}
+
+Call::Call() = default;
+Call::Call(const Call& other) = default;
+Call::Call(Call&& other) noexcept = default;
+Call& Call::operator=(const Call& other) = default;
+Call& Call::operator=(Call&& other) noexcept = default;
+Call::~Call() = default;
+
+Call MakeScalarCall(int entry_point, std::span<const double> a) {
+  switch (entry_point) {
+#include "engine/gl/scalar_makers.inc"
+    default:
+      return Outcome{};
+  }
+}
+
+std::optional<Command> CommandOf(const Call& call) {
+  return std::visit(
+      []<typename Kind>(const Kind& each) -> std::optional<Command> {
+        if constexpr (ScalarCall<Kind>) {
+          return WithArguments(each, [](auto... arguments) {
+            return MakeCommand(Kind::kEntryPoint,
+                               {static_cast<double>(arguments)...});
+          });
+        }
+        return std::nullopt;
+      },
+      call);
+}
+
+bool IsListed(const Call& call) {
+  if (const std::optional<Command> command = CommandOf(call))
+    return command->function->when != When::kNow;
+  if (const auto* set = std::get_if<SetParameter>(&call))
+    return set->family != Family::kPixelStore;
+  if (const Region* region = RegionOf(call))
+    return !FindImageTarget(region->target).value_or(ImageTarget{}).proxy;
+  return Is<PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix, ClipPlane,
+            SetCurrent, Draw, DrawPixels, Bitmap>(call);
 }
 
 const Region* RegionOf(const Call& call) {

@@ -1,5 +1,10 @@
 // GL commands as plain values. Commands that differ only in dimension or in
-// argument type share one struct.
+// argument type share one struct. Those that take only numbers are in
+// scalar_calls.h.
+//
+//   gl::Call call = gl::SetParameter{gl::Family::kTexEnv, gl::TEXTURE_ENV,
+//                                    gl::TEXTURE_ENV_MODE, {gl::DECAL}};
+//   if (const auto* set = std::get_if<gl::SetParameter>(&call)) ...
 //
 // The maker of a call vouches for its sizes: pixel data covers what GL will
 // read, and every vertex array covers every index.
@@ -7,14 +12,18 @@
 #ifndef TEXACT_ENGINE_GL_CALLS_H_
 #define TEXACT_ENGINE_GL_CALLS_H_
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "engine/gl/command.h"
 #include "engine/gl/enum.h"
+#include "engine/gl/error.h"
 #include "engine/gl/scalar_calls.h"
 
 namespace texact::gl {
@@ -39,6 +48,9 @@ enum class Family : uint8_t {
   kPointParameter,
   kPixelStore,
   kPixelTransfer,
+  // Get alone.
+  kRenderbufferParameter,
+  kFramebufferAttachmentParameter,
 };
 
 // The part of the commands' names that they share: "TexEnv" for glTexEnvi.
@@ -52,6 +64,9 @@ int ValueCount(Enum pname);
 
 // Whether integer forms of the parameter span the range of GLint (table 2.9).
 bool IsNormalized(Enum pname);
+
+// Whether the parameter's value is a constant, and not a quantity.
+bool TakesConstant(Enum pname);
 
 // glTexEnvi, glLightfv and their like.
 struct SetParameter {
@@ -67,17 +82,13 @@ struct SetParameter {
 struct GetParameter {
   Family family;
   Enum target;
+  // Or a framebuffer's attachment point.
   int level = 0;
   Enum pname;
   bool integer = false;
-};
-
-struct IsEnabled {
-  Enum cap;
-};
-
-struct IsTexture {
-  uint32_t name;
+  // Of an answer in floats. Only a Verbatim can ask a driver for one.
+  enum class Conversion : uint8_t { kNone, kToBoolean, kToFixed };
+  Conversion conversion = Conversion::kNone;
 };
 
 struct GenTextures {
@@ -85,6 +96,13 @@ struct GenTextures {
 };
 
 struct DeleteTextures {
+  std::vector<uint32_t> names;
+};
+
+// glDeleteFramebuffers and glDeleteRenderbuffers.
+struct DeleteObjects {
+  // FRAMEBUFFER or RENDERBUFFER.
+  Enum kind;
   std::vector<uint32_t> names;
 };
 
@@ -178,6 +196,22 @@ enum class Attribute : uint8_t {
   kTexCoord
 };
 
+// One of the current values, or the position.
+struct AttributeId {
+  static constexpr int kCount =
+      static_cast<int>(Attribute::kTexCoord) + kUnitCount;
+
+  static AttributeId Nth(int index) {
+    const int attribute =
+        std::min(index, static_cast<int>(Attribute::kTexCoord));
+    return {static_cast<Attribute>(attribute), index - attribute};
+  }
+  int index() const { return static_cast<int>(attribute) + unit; }
+
+  Attribute attribute;
+  int unit = 0;
+};
+
 struct VertexArray {
   Attribute attribute;
   int unit = 0;
@@ -185,6 +219,8 @@ struct VertexArray {
   Enum type = FLOAT;
   // Each is representable in `type`.
   std::vector<double> values;
+  // Whether its first elements are copies of what was the current value.
+  bool inherits = false;
 
   size_t element_count() const { return values.size() / size; }
 };
@@ -216,6 +252,8 @@ struct Draw {
   size_t element(size_t vertex) const {
     return indices.empty() ? vertex : indices[vertex];
   }
+  // Whether every vertex has the attribute from the draw itself.
+  bool Supplies(Attribute attribute, int unit) const;
 };
 
 struct DrawPixels {
@@ -237,18 +275,57 @@ struct ReadTarget {
   bool last = false;
 };
 
-using Call = std::variant<
-    Enable, Disable, ActiveTexture, BindTexture, MatrixMode, LoadIdentity,
-    PushMatrix, PopMatrix, Translate, Scale, Rotate, Ortho, Frustum, Viewport,
-    DepthRange, ColorMaterial, ShadeModel, CullFace, FrontFace, PointSize,
-    LineWidth, PolygonOffset, PixelZoom, Scissor, AlphaFunc, DepthFunc,
-    DepthMask, ColorMask, BlendFunc, BlendFuncSeparate, BlendEquation,
-    BlendEquationSeparate, BlendColor, ClearColor, ClearDepth, Clear, RasterPos,
-    WindowPos, PushAttrib, PopAttrib, GenerateMipmap, RenderMode, SetParameter,
-    GetParameter, IsEnabled, IsTexture, GenTextures, DeleteTextures,
-    AreTexturesResident, PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix,
-    ClipPlane, TexImage, CopyTexImage, CompressedTexImage, GetTexImage,
-    GetCompressedTexImage, SetCurrent, Draw, DrawPixels, Bitmap, ReadTarget>;
+// C calls for a driver, with no query for errors between them. They mean
+// nothing to the engine, which is given the calls that they stand for.
+struct Verbatim {
+  std::vector<Command> commands;
+  // How many values the last one answers with, through a pointer or as its
+  // result.
+  int answer_size = 0;
+};
+
+// What a command came to that needs no engine, such as EndList outside a list.
+// The engine only passes it on as its reply.
+struct Outcome {
+  Error error;
+  // The answer, unless it is empty.
+  std::vector<double> values;
+};
+
+using CallVariant =
+    std::variant<TEXACT_SCALAR_CALLS, SetParameter, GetParameter, GenTextures,
+                 DeleteTextures, DeleteObjects, AreTexturesResident,
+                 PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix,
+                 ClipPlane, TexImage, CopyTexImage, CompressedTexImage,
+                 GetTexImage, GetCompressedTexImage, SetCurrent, Draw,
+                 DrawPixels, Bitmap, ReadTarget, Verbatim, Outcome>;
+
+// Its special members are compiled once, since each of them visits every kind.
+struct Call : CallVariant {
+  using CallVariant::CallVariant;
+  Call();
+  Call(const Call& other);
+  Call(Call&& other) noexcept;
+  Call& operator=(const Call& other);
+  Call& operator=(Call&& other) noexcept;
+  ~Call();
+};
+
+// Whether the call is of one of those kinds.
+template <typename... Kinds>
+bool Is(const Call& call) {
+  return (std::holds_alternative<Kinds>(call) || ...);
+}
+
+// The struct whose kEntryPoint that is, with a number for each member. A number
+// that a member cannot hold gives the nearest that it can.
+Call MakeScalarCall(int entry_point, std::span<const double> a);
+
+// The inverse: the struct's function and members. Nothing for another call.
+std::optional<Command> CommandOf(const Call& call);
+
+// Whether a display list takes the call (section 5.4).
+bool IsListed(const Call& call);
 
 // The region that the call writes, if it is one of the image commands.
 const Region* RegionOf(const Call& call);

@@ -43,12 +43,14 @@ std::span<const LimitRule> LimitRules() {
 const Implementation& Implementation::Reference() {
   static const auto* const kReference = new Implementation(
       "2.1 texact",
-      {"GL_ARB_texture_rectangle", "GL_ATI_texture_env_combine3",
-       // For GenerateMipmap, which is all of it that a scene can call.
-       "GL_EXT_framebuffer_object", "GL_EXT_texture_compression_s3tc",
-       "GL_EXT_texture_env_dot3", "GL_EXT_texture_mirror_clamp",
-       "GL_EXT_texture_sRGB", "GL_HP_texture_lighting",
-       "GL_NV_texture_env_combine4"},
+      {"GL_ARB_framebuffer_object", "GL_ARB_texture_rectangle",
+       "GL_ATI_texture_env_combine3", "GL_EXT_framebuffer_object",
+       "GL_EXT_texture_compression_s3tc", "GL_EXT_texture_env_dot3",
+       "GL_EXT_texture_mirror_clamp", "GL_EXT_texture_sRGB",
+       "GL_HP_texture_lighting", "GL_NV_texture_env_combine4",
+       // These bring the types and entry points of OpenGL ES.
+       "GL_OES_byte_coordinates", "GL_OES_fixed_point",
+       "GL_OES_single_precision"},
       {});
   return *kReference;
 }

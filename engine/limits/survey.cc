@@ -42,8 +42,13 @@ class Surveyor {
         bytes_(script.bytes) {}
 
   absl::Status Add(const Instruction& instruction) {
+    if (!instruction.is_for_engine()) return absl::OkStatus();
     pack_ = &instruction.pack;
     std::visit([this](const auto& call) { Visit(call); }, instruction.call);
+    if (uses_objects_) {
+      width_ = Max(width_, largest_[0]);
+      height_ = Max(height_, largest_[1]);
+    }
     RETURN_IF_ERROR(CheckLimit("the image's size in texels", texture_texels_,
                                "texture_texels", limits_.texture_texels));
     RETURN_IF_ERROR(CheckLimit("the textures' size in bytes", texture_bytes_,
@@ -70,7 +75,10 @@ class Surveyor {
     const std::optional<ImageTarget> target = FindImageTarget(region.target);
     if (target && target->proxy) return;
     texture_texels_ = Volume(region.size);
-    work_ += texture_texels_;
+    work_ += texture_texels_ + CopyWork();
+    largest_ = {Max(largest_[0], region.size[0]),
+                Max(largest_[1], region.size[1])};
+    largest_area_ = Max(largest_area_, texture_texels_);
     const bool known =
         target && FindInternalFormat(region.internal_format) != nullptr;
     if (!region.offset && !known) texture_bytes_ += 16 * texture_texels_;
@@ -103,6 +111,7 @@ class Surveyor {
 
   void Visit(const gl::GenerateMipmap& call) {
     if (Validate(state_, call)) return;
+    work_ += CopyWork();
     for (int face = 0; face < kCubeFaces; ++face)
       Generate(state_.Bound(state_.active_texture,
                             static_cast<TextureTarget>(call.target)),
@@ -147,6 +156,38 @@ class Surveyor {
     names_ += Max(call.count, 0.0);
     bytes_ += kNameBytes * Max(call.count, 0.0);
     work_ += names_ + static_cast<double>(state_.textures.named.size());
+  }
+
+  // The engine draws on a copy of a framebuffer object's images, which it
+  // stores and loads again when they are needed elsewhere.
+  double CopyWork() const { return uses_objects_ ? 2 * largest_area_ : 0; }
+
+  // Which image is attached is not followed, so it may be the largest.
+  void Visit(const gl::BindFramebuffer& call) {
+    uses_objects_ = uses_objects_ || call.framebuffer != 0;
+    work_ += CopyWork();
+  }
+  void Visit(const gl::FramebufferTexture2D& /*call*/) { work_ += CopyWork(); }
+  void Visit(const gl::FramebufferTexture3D& /*call*/) { work_ += CopyWork(); }
+  void Visit(const gl::FramebufferRenderbuffer& /*call*/) {
+    work_ += CopyWork();
+  }
+
+  void Visit(const gl::RenderbufferStorage& call) {
+    if (std::max(call.width, call.height) <=
+        state_.implementation->Limit(gl::MAX_VIEWPORT_DIMS))
+      Write({.dimensions = 2,
+             .target = gl::RENDERBUFFER,
+             .size = {call.width, call.height, 1}});
+  }
+
+  void Visit(const gl::BlitFramebuffer& /*call*/) {
+    work_ += CopyWork() + (2 * width_ * height_);
+  }
+
+  void Visit(const gl::CopyPixels& call) {
+    work_ += CopyWork() + (width_ * height_);
+    Visit(gl::DrawPixels{call.width, call.height});
   }
 
   void Visit(const gl::Clear& /*call*/) { work_ += Area(width_, height_); }
@@ -264,6 +305,10 @@ class Surveyor {
   double bytes_;
   double texture_texels_ = 0;
   double texture_bytes_ = 0;
+  // Of any image: the width, the height and the texels.
+  std::array<double, 2> largest_ = {};
+  double largest_area_ = 0;
+  bool uses_objects_ = false;
   double names_ = 0;
   double work_ = 0;
 };

@@ -48,6 +48,10 @@ class Arithmetic {
       : implementation_(&implementation), precision_(precision), seed_(seed) {}
 
   const gl::Implementation& implementation() const { return *implementation_; }
+  // The same implementation has other bits in each of its framebuffers.
+  void Use(const gl::Implementation& implementation) {
+    implementation_ = &implementation;
+  }
   const Precision& precision() const { return precision_; }
 
   // Long loops give up once this is requested.

@@ -7,6 +7,7 @@
 
 #include "engine/base/status_macros.h"
 #include "engine/fragment/operations.h"
+#include "engine/framebuffer/blit.h"
 #include "engine/pipeline/draw.h"
 #include "engine/pipeline/invariance.h"
 #include "engine/pipeline/painter.h"
@@ -18,10 +19,13 @@
 #include "engine/state/parameters.h"
 #include "engine/state/unimplemented.h"
 #include "engine/texture/images.h"
+#include "engine/texture/validation.h"
 
 namespace texact {
 
 namespace {
+
+constexpr double kMostCopiedPixels = 1 << 28;
 
 template <typename T, typename... Candidates>
 constexpr bool kIsOneOf = (std::is_same_v<T, Candidates> || ...);
@@ -56,27 +60,180 @@ Context<N>::Context(Arithmetic<N> arithmetic, int width, int height,
     : arithmetic_(std::move(arithmetic)),
       stages_(stages != nullptr ? stages : SpecifiedStages<N>()),
       state_(arithmetic_.implementation(), width, height),
-      width_(width),
-      height_(height) {}
+      framebuffers_(state_),
+      drawables_(state_, framebuffers_, width, height) {}
 
 template <typename N>
-Target<N>& Context<N>::target() {
-  if (target_ != nullptr) return *target_;
-  if (!own_target_)
-    own_target_.emplace(arithmetic_.implementation(), width_, height_);
-  return *own_target_;
+void Context<N>::Use(const gl::Implementation& implementation) {
+  arithmetic_.Use(implementation);
+  state_.implementation = &implementation;
 }
 
 template <typename N>
-template <typename Call>
-gl::Reply Context<N>::Paint(const Call& call) {
-  Painter<N> painter(arithmetic_, *stages_, state_, target());
-  if (gl::Error error = Draw(painter, call)) return {.error = error};
-  if constexpr (std::is_same_v<Call, gl::Bitmap>) {
-    state_.raster_position.vertex.position.x += call.xmove;
-    state_.raster_position.vertex.position.y += call.ymove;
+gl::Reply Context<N>::OnDrawable(
+    const std::function<gl::Reply(Drawable<N>&)>& draw) {
+  gl::Error error;
+  Drawable<N>* drawable = drawables_.ForDrawing(error);
+  if (drawable == nullptr) return {.error = error};
+  Use(drawable->implementation());
+  const std::array<bool, 4> mask = state_.operations.color_mask;
+  if (framebuffers_.drawn().draw_buffer == gl::NONE)
+    state_.operations.color_mask = {};
+  gl::Reply reply = draw(*drawable);
+  state_.operations.color_mask = mask;
+  if (!reply.error) drawn_ = drawable;
+  return reply;
+}
+
+template <typename N>
+gl::Reply Context<N>::Paint(const std::function<gl::Error(Painter<N>&)>& draw) {
+  drawables_.ReleaseSampled();
+  return OnDrawable([&](Drawable<N>& drawable) -> gl::Reply {
+    Painter<N> painter(arithmetic_, *stages_, state_, drawable.pixels());
+    if (drawables_.FeedsBack())
+      painter.Doubt(
+          "a texture is sampled while it is drawn on (ARB_framebuffer_object)");
+    if (gl::Error error = draw(painter)) return {.error = error};
+    return {.diagnostics = painter.TakeDiagnostics()};
+  });
+}
+
+template <typename N>
+void Context<N>::ReleaseBound(gl::Enum target, bool changing) {
+  const std::optional<ImageTarget> image = FindImageTarget(target);
+  if (const std::optional<TextureTarget> kind =
+          image ? image->texture : gl::As<TextureTarget>(target))
+    drawables_.Release(state_.active_unit().binding[gl::Ordinal(*kind)],
+                       changing);
+}
+
+template <typename N>
+gl::Reply Context<N>::DrawVertices(const gl::Draw& call) {
+  gl::Reply reply =
+      Paint([&](Painter<N>& painter) { return Draw(painter, call); });
+  if (!Arithmetic<N>::kBounds || reply.error) return reply;
+  for (const gl::VertexArray& array : call.arrays) {
+    if (array.attribute != gl::Attribute::kPosition)
+      state_.current.Of(array.attribute, array.unit)
+          .fill(VertexAttributes::kAnything);
   }
-  return {.diagnostics = painter.TakeDiagnostics()};
+  state_.TrackCurrentColor();
+  return reply;
+}
+
+template <typename N>
+gl::Reply Context<N>::Clear(const gl::Clear& call) {
+  if ((call.mask & ~(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT |
+                     gl::STENCIL_BUFFER_BIT | gl::ACCUM_BUFFER_BIT)) != 0)
+    return {.error = gl::Error(gl::INVALID_VALUE,
+                               "the mask has a bit that is no buffer's")};
+  return OnDrawable([&](Drawable<N>& drawable) {
+    Operations<N>(arithmetic_, state_.operations, drawable.pixels())
+        .Clear(call.mask);
+    return gl::Reply{};
+  });
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> Context<N>::CopyImage(const gl::CopyTexImage& call) {
+  const gl::Region& region = call.region;
+  const std::optional<ImageTarget> target = FindImageTarget(region.target);
+  const InternalFormat* format =
+      region.offset && target
+          ? state_.TextureOf(*target).image(target->face, region.level).format
+          : FindInternalFormat(region.internal_format);
+  ReleaseBound(region.target, /*changing=*/true);
+  gl::Error unreadable;
+  Drawable<N>* drawable = drawables_.ForReading(
+      format != nullptr && format->base == BaseFormat::DEPTH_COMPONENT,
+      unreadable);
+  if (drawable == nullptr) {
+    unreadable.Add(Validate(state_, call));
+    return gl::Reply{.error = unreadable};
+  }
+  const gl::Implementation& driver = *state_.implementation;
+  Use(drawable->implementation());
+  Operations<N> source(arithmetic_, state_.operations, drawable->pixels());
+  absl::StatusOr<gl::Reply> reply =
+      ImageCommands<N>(arithmetic_, state_, choices_.storage)
+          .Execute(call, [&](int x, int y, bool depth) {
+            return source.Read(x, y, depth);
+          });
+  Use(driver);
+  // The source may be a copy of the image that has just changed.
+  ReleaseBound(region.target, /*changing=*/true);
+  return reply;
+}
+
+// Section 4.3.3: as if all the pixels were read, and then drawn.
+template <typename N>
+absl::StatusOr<gl::Reply> Context<N>::CopyPixels(const gl::CopyPixels& call) {
+  gl::Error error = gl::ValidateSize(call.width, call.height);
+  if (call.type != gl::COLOR && call.type != gl::DEPTH)
+    error.Add(gl::BadEnum("type", call.type));
+  const bool depth = call.type == gl::DEPTH;
+  const Drawable<N>* drawable = drawables_.ForReading(depth, error);
+  if (error) return gl::Reply{.error = error};
+  if (1.0 * call.width * call.height > kMostCopiedPixels)
+    return absl::ResourceExhaustedError(
+        absl::StrCat("it copies more than ", kMostCopiedPixels, " pixels"));
+  Target<N> before = drawable->pixels();
+  const gl::Implementation& driver = *state_.implementation;
+  Use(drawable->implementation());
+  Operations<N> source(arithmetic_, state_.operations, before);
+  Use(driver);
+  return Paint([&](Painter<N>& painter) {
+    if (depth && state_.implementation->Limit(gl::DEPTH_BITS) == 0)
+      return gl::Error(gl::INVALID_OPERATION, "there is no depth buffer");
+    Draw<N>(painter, call,
+            [&](int x, int y) { return source.Read(x, y, depth); });
+    return gl::Error();
+  });
+}
+
+template <typename N>
+gl::Reply Context<N>::BlitPixels(gl::BlitFramebuffer call) {
+  gl::Error error = Validate(call);
+  const bool colors = framebuffers_.read().read_buffer != gl::NONE;
+  gl::Error unreadable;
+  const Drawable<N>* drawable =
+      drawables_.ForReading(/*depth=*/!colors, unreadable);
+  // A buffer that either framebuffer lacks is passed over.
+  if (unreadable && unreadable.code() != gl::INVALID_OPERATION)
+    error.Add(unreadable);
+  if (error || drawable == nullptr) return {.error = error};
+  Target<N> before = drawable->pixels();
+  const int depth_bits = drawable->depth_bits();
+  const uint64_t id = drawable->id();
+  const gl::Implementation& driver = *state_.implementation;
+  Use(drawable->implementation());
+  Operations<N> source(arithmetic_, state_.operations, before);
+  Use(driver);
+  return OnDrawable([&](Drawable<N>& destination) -> gl::Reply {
+    if (!colors || framebuffers_.drawn().draw_buffer == gl::NONE)
+      call.mask &= ~gl::COLOR_BUFFER_BIT;
+    if (depth_bits == 0 || destination.depth_bits() == 0)
+      call.mask &= ~gl::DEPTH_BUFFER_BIT;
+    if ((call.mask & gl::DEPTH_BUFFER_BIT) != 0 &&
+        depth_bits != destination.depth_bits())
+      return {.error = gl::Error(gl::INVALID_OPERATION,
+                                 "the depth buffers' formats differ")};
+    Blit(arithmetic_, call, state_.operations, source, before.rect(),
+         id == destination.id() && Overlaps(call), destination);
+    return {};
+  });
+}
+
+template <typename N>
+gl::Reply Context<N>::Get(const gl::GetParameter& call) {
+  std::optional<gl::Reply> reply = framebuffers_.Query(call);
+  if (!reply) {
+    if (const Drawable<N>* surface = drawables_.draw_surface())
+      Use(surface->implementation());
+    reply = Query(state_, call, arithmetic_.precision());
+  }
+  Convert(call, *reply);
+  return *std::move(reply);
 }
 
 template <typename N>
@@ -100,30 +257,67 @@ template <typename N>
 template <typename Call>
 absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   if (HasNonFiniteArgument(call)) state_.given_non_finite = true;
-  if constexpr (kIsOneOf<Call, gl::Draw, gl::DrawPixels, gl::Bitmap>) {
-    return Paint(call);
-  } else if constexpr (kIsOneOf<Call, gl::TexImage, gl::CompressedTexImage,
-                                gl::GenerateMipmap, gl::GetTexImage,
+  if constexpr (std::is_same_v<Call, gl::Draw>) {
+    return DrawVertices(call);
+  } else if constexpr (kIsOneOf<Call, gl::DrawPixels, gl::Bitmap>) {
+    gl::Reply reply =
+        Paint([&](Painter<N>& painter) { return Draw(painter, call); });
+    if constexpr (std::is_same_v<Call, gl::Bitmap>) {
+      if (reply.error) return reply;
+      state_.raster_position.vertex.position.x += call.xmove;
+      state_.raster_position.vertex.position.y += call.ymove;
+    }
+    return reply;
+  } else if constexpr (kIsOneOf<Call, gl::TexImage, gl::CompressedTexImage>) {
+    ReleaseBound(call.region.target, /*changing=*/true);
+    return ImageCommands<N>(arithmetic_, state_, choices_.storage)
+        .Execute(call);
+  } else if constexpr (kIsOneOf<Call, gl::GenerateMipmap, gl::GetTexImage,
                                 gl::GetCompressedTexImage>) {
+    ReleaseBound(call.target, std::is_same_v<Call, gl::GenerateMipmap>);
     return ImageCommands<N>(arithmetic_, state_, choices_.storage)
         .Execute(call);
   } else if constexpr (std::is_same_v<Call, gl::CopyTexImage>) {
-    Operations<N> source(arithmetic_, state_.operations, target());
-    return ImageCommands<N>(arithmetic_, state_, choices_.storage)
-        .Execute(call, [&](int x, int y, bool depth) {
-          return source.Read(x, y, depth);
-        });
+    return CopyImage(call);
+  } else if constexpr (std::is_same_v<Call, gl::CopyPixels>) {
+    return CopyPixels(call);
+  } else if constexpr (std::is_same_v<Call, gl::BlitFramebuffer>) {
+    return BlitPixels(call);
+  } else if constexpr (std::is_same_v<Call, gl::RenderbufferStorage>) {
+    drawables_.ReleaseAll();
+    return gl::Reply{
+        framebuffers_.Allocate(call, choices_.storage, Arithmetic<N>::kBounds)};
+  } else if constexpr (requires { framebuffers_.Apply(call); }) {
+    return gl::Reply{framebuffers_.Apply(call)};
+  } else if constexpr (kIsOneOf<Call, gl::CheckFramebufferStatus,
+                                gl::IsFramebuffer, gl::IsRenderbuffer>) {
+    return framebuffers_.Query(call);
+  } else if constexpr (std::is_same_v<Call, gl::DeleteTextures>) {
+    for (const uint32_t name : call.names) {
+      drawables_.Release(name, /*changing=*/true);
+      framebuffers_.Detach(name);
+    }
+    return gl::Reply{Apply(state_, call)};
+  } else if constexpr (kIsOneOf<Call, gl::PushAttrib, gl::PopAttrib>) {
+    gl::Reply reply = {Apply(state_, call)};
+    framebuffers_.FollowAttributeStack();
+    return reply;
+  } else if constexpr (std::is_same_v<Call, gl::Outcome>) {
+    if (call.values.empty()) return gl::Reply{call.error};
+    return gl::Reply{.answer = gl::Answer{call.values}};
+  } else if constexpr (kIsOneOf<Call, gl::Flush, gl::Finish, gl::Verbatim>) {
+    // Every command has finished by the time that it returns.
   } else if constexpr (kIsOneOf<Call, gl::IsEnabled, gl::IsTexture,
                                 gl::AreTexturesResident>) {
     return Query(state_, call);
   } else if constexpr (std::is_same_v<Call, gl::GetParameter>) {
-    return Query(state_, call, arithmetic_.precision());
+    return Get(call);
   } else if constexpr (std::is_same_v<Call, gl::GenTextures>) {
     return GenTextures(state_, call, choices_.generated_names);
   } else if constexpr (std::is_same_v<Call, gl::ReadTarget>) {
     return ReadTarget(call.last);
   } else if constexpr (std::is_same_v<Call, gl::Clear>) {
-    Operations<N>(arithmetic_, state_.operations, target()).Clear(call.mask);
+    return Clear(call);
   } else if constexpr (std::is_same_v<Call, gl::SetCurrent>) {
     Fetch(arithmetic_, call.value, 0, state_.current);
     state_.TrackCurrentColor();
@@ -141,9 +335,12 @@ template <typename N>
 absl::StatusOr<gl::Reply> Context<N>::Execute(const gl::Call& call) {
   RETURN_IF_ERROR(RefuseUnimplemented(call));
   if (MayChangeFragments(call)) ++state_.changes;
-  ASSIGN_OR_RETURN(
-      gl::Reply reply,
-      std::visit([this](const auto& each) { return Run(each); }, call));
+  const gl::Implementation& driver = *state_.implementation;
+  drawn_ = nullptr;
+  absl::StatusOr<gl::Reply> done =
+      std::visit([this](const auto& each) { return Run(each); }, call);
+  Use(driver);
+  ASSIGN_OR_RETURN(gl::Reply reply, std::move(done));
   RETURN_IF_ERROR(arithmetic_.cancellation().Check());
   if (const char* reason = arithmetic_.TakeUndefined())
     reply.diagnostics.push_back(

@@ -10,12 +10,15 @@
 #ifndef TEXACT_ENGINE_PIPELINE_CONTEXT_H_
 #define TEXACT_ENGINE_PIPELINE_CONTEXT_H_
 
+#include <functional>
 #include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "engine/fragment/canvas.h"
 #include "engine/fragment/framebuffer.h"
+#include "engine/framebuffer/drawables.h"
+#include "engine/framebuffer/objects.h"
 #include "engine/gl/api.h"
 #include "engine/math/arithmetic.h"
 #include "engine/pipeline/stages.h"
@@ -32,11 +35,16 @@ struct Choices {
 };
 
 template <typename N>
+class Painter;
+
+template <typename N>
 class Context final : public gl::Api {
  public:
   // `stages`, if given, must outlive this.
   Context(Arithmetic<N> arithmetic, int width, int height,
           const Stages<N>* stages = nullptr);
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override;
 
@@ -47,32 +55,44 @@ class Context final : public gl::Api {
   // Applies to the calls that follow.
   void Adopt(Choices choices) { choices_ = std::move(choices); }
 
-  // Makes `target` the one that is drawn and read, or with null the context's
-  // own. It must outlive that use.
-  void Retarget(Target<N>* target) { target_ = target; }
-
   const Arithmetic<N>& arithmetic() const { return arithmetic_; }
   const State& state() const { return state_; }
   State& state() { return state_; }
-  Target<N>& target();
+  const FramebufferObjects& framebuffers() const { return framebuffers_; }
+  Drawables<N>& drawables() { return drawables_; }
+  // The context's own.
+  Target<N>& target() { return drawables_.own().pixels(); }
+
+  // What the last call drew on, or null. It lasts until the next call.
+  const Drawable<N>* drawn() const { return drawn_; }
 
  private:
   template <typename Call>
   absl::StatusOr<gl::Reply> Run(const Call& call);
 
-  template <typename Call>
-  gl::Reply Paint(const Call& call);
+  // Gives the calls that follow the drawable's bits.
+  void Use(const gl::Implementation& implementation);
+  // Runs `draw` on the draw framebuffer, if that is complete.
+  gl::Reply OnDrawable(const std::function<gl::Reply(Drawable<N>&)>& draw);
+  // The same, with a painter for it.
+  gl::Reply Paint(const std::function<gl::Error(Painter<N>&)>& draw);
+  // Brings up to date the texture that an image command's target names.
+  void ReleaseBound(gl::Enum target, bool changing);
 
+  gl::Reply DrawVertices(const gl::Draw& call);
+  gl::Reply Clear(const gl::Clear& call);
+  absl::StatusOr<gl::Reply> CopyImage(const gl::CopyTexImage& call);
+  absl::StatusOr<gl::Reply> CopyPixels(const gl::CopyPixels& call);
+  gl::Reply BlitPixels(gl::BlitFramebuffer call);
+  gl::Reply Get(const gl::GetParameter& call);
   gl::Reply ReadTarget(bool last);
 
   Arithmetic<N> arithmetic_;
   const Stages<N>* stages_;
   State state_;
-  int width_;
-  int height_;
-  // It takes its memory when it is first used, which is after most uploads.
-  std::optional<Target<N>> own_target_;
-  Target<N>* target_ = nullptr;
+  FramebufferObjects framebuffers_;
+  Drawables<N> drawables_;
+  const Drawable<N>* drawn_ = nullptr;
   Choices choices_;
 };
 

@@ -55,6 +55,17 @@ class VertexSource {
   std::vector<Entry> cache_;
 };
 
+// Whether the draw uses a current value that an array has left indeterminate.
+bool UsesIndeterminate(const State& state, const gl::Draw& call) {
+  for (int i = 1; i < gl::AttributeId::kCount; ++i) {
+    const auto [attribute, unit] = gl::AttributeId::Nth(i);
+    if (state.current.Of(attribute, unit)[0] == VertexAttributes::kAnything &&
+        state.Reads(attribute, unit) && !call.Supplies(attribute, unit))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 template <typename N>
@@ -76,6 +87,10 @@ template <typename N>
 gl::Error Draw(Painter<N>& painter, const gl::Draw& call) {
   PrimitiveMode mode{};
   if (gl::Error error = gl::Assign(mode, "mode", call.mode)) return error;
+  if (Arithmetic<N>::kBounds && UsesIndeterminate(painter.state(), call))
+    painter.Doubt(
+        "a draw uses a current value that an array has left indeterminate "
+        "(section 2.8)");
   VertexSource<N> source(painter, call);
   std::vector<VertexData> vertices;
   Assemble(mode, call.vertex_count(),

@@ -6,15 +6,6 @@
 
 namespace texact {
 
-namespace {
-
-template <typename... Kinds>
-bool IsOneOf(const gl::Call& call) {
-  return (std::holds_alternative<Kinds>(call) || ...);
-}
-
-}  // namespace
-
 bool MayChangeFragments(const gl::Call& call) {
   if (const auto* set = std::get_if<gl::SetParameter>(&call)) {
     return set->family != gl::Family::kMaterial &&
@@ -22,18 +13,19 @@ bool MayChangeFragments(const gl::Call& call) {
            set->family != gl::Family::kPixelTransfer;
   }
   const bool keeps_state =
-      IsOneOf<gl::Draw, gl::DrawPixels, gl::Clear, gl::ReadTarget,
-              gl::GetParameter, gl::IsEnabled, gl::IsTexture, gl::GetTexImage,
-              gl::GetCompressedTexImage>(call);
+      gl::Is<gl::Draw, gl::DrawPixels, gl::Clear, gl::ReadTarget,
+             gl::GetParameter, gl::IsEnabled, gl::IsTexture, gl::GetTexImage,
+             gl::GetCompressedTexImage, gl::CopyPixels, gl::Flush, gl::Finish,
+             gl::Verbatim, gl::Outcome>(call);
   const bool required =
-      IsOneOf<gl::Scissor, gl::ColorMask, gl::DepthMask, gl::ClearColor,
-              gl::ClearDepth, gl::SetCurrent>(call);
+      gl::Is<gl::Scissor, gl::ColorMask, gl::DepthMask, gl::ClearColor,
+             gl::ClearDepth, gl::SetCurrent>(call);
   // Corollary 1 covers what rule 2 strongly suggests too.
   const bool suggested =
-      IsOneOf<gl::MatrixMode, gl::PushMatrix, gl::AlphaFunc, gl::DepthFunc,
-              gl::BlendFunc, gl::BlendFuncSeparate, gl::BlendEquation,
-              gl::BlendEquationSeparate, gl::BlendColor, gl::PixelMap,
-              gl::PolygonOffset>(call);
+      gl::Is<gl::MatrixMode, gl::PushMatrix, gl::AlphaFunc, gl::DepthFunc,
+             gl::BlendFunc, gl::BlendFuncSeparate, gl::BlendEquation,
+             gl::BlendEquationSeparate, gl::BlendColor, gl::PixelMap,
+             gl::PolygonOffset>(call);
   return !keeps_state && !required && !suggested;
 }
 

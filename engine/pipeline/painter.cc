@@ -15,12 +15,10 @@ Painter<N>::Painter(Arithmetic<N>& arithmetic, const Stages<N>& stages,
       active_(state),
       processor_(arithmetic, stages, state, active_),
       operations_(arithmetic, state.operations, framebuffer) {
-  if (state.given_non_finite) {
-    active_.undefined = true;
-    Note(
+  if (state.given_non_finite)
+    Doubt(
         "an earlier command was given a value that is not finite (section "
         "2.1.1)");
-  }
 }
 
 template <typename N>

@@ -53,6 +53,12 @@ class Painter {
   // The fragment must lie in window().
   void Paint(const Surface& surface, const Fragment& fragment);
 
+  // Makes every fragment's colour undefined.
+  void Doubt(const char* reason) {
+    active_.undefined = true;
+    Note(reason);
+  }
+
   // For a primitive that could cover anything in `rect`.
   void Spoil(const PixelRect& rect, const char* reason);
 

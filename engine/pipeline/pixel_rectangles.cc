@@ -44,22 +44,11 @@ bool CanDraw(Painter<N>& painter) {
   return false;
 }
 
-}  // namespace
-
+// `color_of` gives a pixel's colour or, with `depth`, its depth in red.
 template <typename N>
-gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
+void DrawRectangle(Painter<N>& painter, int width, int height, bool depth,
+                   const std::function<Color<N>(const gl::Int3&)>& color_of) {
   const State& state = painter.state();
-  gl::Error error = gl::ValidateSize(call.width, call.height);
-  error.Add(ValidateFormatAndType(call.pixels.format, call.pixels.type));
-  const bool depth = call.pixels.format == gl::DEPTH_COMPONENT;
-  if (depth && state.implementation->Limit(gl::DEPTH_BITS) == 0)
-    error.Add(gl::INVALID_OPERATION, "there is no depth buffer");
-  if (error || !call.pixels.bytes || !CanDraw(painter)) return error;
-
-  const absl::string_view memory = *call.pixels.bytes;
-  const PixelLayout layout(*FindPixelFormat(call.pixels.format),
-                           *FindDataType(call.pixels.type), state.unpack,
-                           {call.width, call.height, 1}, 2);
   const WindowPosition& origin = state.raster_position.vertex.position;
   const std::array<double, 2>& zoom = state.rasterization.zoom;
   Arithmetic<N>& arithmetic = painter.arithmetic();
@@ -71,10 +60,9 @@ gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
           ? origin.error + (arithmetic.precision().relative *
                             (painter.window().right + painter.window().top))
           : 0;
-  ForEachPixel(layout.size(), [&](const gl::Int3& pixel) {
+  ForEachPixel({width, height, 1}, [&](const gl::Int3& pixel) {
     if (arithmetic.cancellation().requested()) return;
-    const Color<N> color =
-        UnpackPixel(arithmetic, layout, state.transfer, memory, pixel);
+    const Color<N> color = color_of(pixel);
     if (depth) {
       surface.data = base.data;
       surface.data.OffsetDepth(color[0] - origin.z.value);
@@ -94,7 +82,45 @@ gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
         painter.window(),
         [&](const Fragment& fragment) { painter.Paint(surface, fragment); });
   });
+}
+
+}  // namespace
+
+template <typename N>
+gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call) {
+  const State& state = painter.state();
+  gl::Error error = gl::ValidateSize(call.width, call.height);
+  error.Add(ValidateFormatAndType(call.pixels.format, call.pixels.type));
+  const bool depth = call.pixels.format == gl::DEPTH_COMPONENT;
+  if (depth && state.implementation->Limit(gl::DEPTH_BITS) == 0)
+    error.Add(gl::INVALID_OPERATION, "there is no depth buffer");
+  if (error || !call.pixels.bytes || !CanDraw(painter)) return error;
+
+  const absl::string_view memory = *call.pixels.bytes;
+  const PixelLayout layout(*FindPixelFormat(call.pixels.format),
+                           *FindDataType(call.pixels.type), state.unpack,
+                           {call.width, call.height, 1}, 2);
+  DrawRectangle<N>(painter, call.width, call.height, depth,
+                   [&](const gl::Int3& pixel) {
+                     return UnpackPixel(painter.arithmetic(), layout,
+                                        state.transfer, memory, pixel);
+                   });
   return {};
+}
+
+template <typename N>
+void Draw(Painter<N>& painter, const gl::CopyPixels& call,
+          const std::function<Color<N>(int x, int y)>& read) {
+  if (!CanDraw(painter)) return;
+  const bool depth = call.type == gl::DEPTH;
+  DrawRectangle<N>(
+      painter, call.width, call.height, depth, [&](const gl::Int3& pixel) {
+        return TransferComponents(painter.arithmetic(),
+                                  painter.state().transfer,
+                                  read(ToInt(1.0 * call.x + pixel[0]),
+                                       ToInt(1.0 * call.y + pixel[1])),
+                                  depth);
+      });
 }
 
 template <typename N>
@@ -124,6 +150,10 @@ gl::Error Draw(Painter<N>& painter, const gl::Bitmap& call) {
 
 template gl::Error Draw(Painter<double>&, const gl::DrawPixels&);
 template gl::Error Draw(Painter<Interval>&, const gl::DrawPixels&);
+template void Draw(Painter<double>&, const gl::CopyPixels&,
+                   const std::function<Color<double>(int, int)>&);
+template void Draw(Painter<Interval>&, const gl::CopyPixels&,
+                   const std::function<Color<Interval>(int, int)>&);
 template gl::Error Draw(Painter<double>&, const gl::Bitmap&);
 template gl::Error Draw(Painter<Interval>&, const gl::Bitmap&);
 

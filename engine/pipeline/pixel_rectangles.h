@@ -3,6 +3,8 @@
 #ifndef TEXACT_ENGINE_PIPELINE_PIXEL_RECTANGLES_H_
 #define TEXACT_ENGINE_PIPELINE_PIXEL_RECTANGLES_H_
 
+#include <functional>
+
 #include "engine/gl/calls.h"
 #include "engine/gl/error.h"
 #include "engine/pipeline/painter.h"
@@ -11,6 +13,12 @@ namespace texact {
 
 template <typename N>
 gl::Error Draw(Painter<N>& painter, const gl::DrawPixels& call);
+
+// The call is valid. `read` gives the source's colour or depth at a window
+// pixel, as it was before the call.
+template <typename N>
+void Draw(Painter<N>& painter, const gl::CopyPixels& call,
+          const std::function<Color<N>(int x, int y)>& read);
 
 // Does not move the raster position.
 template <typename N>

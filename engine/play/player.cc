@@ -20,13 +20,16 @@ namespace texact {
 namespace {
 
 // Nothing if the implementation cannot say.
-std::optional<int> LevelParameter(gl::Api& api, gl::Enum target, int level,
-                                  gl::Enum pname) {
-  const absl::StatusOr<gl::Reply> reply = api.Execute(gl::GetParameter{
-      gl::Family::kTexLevelParameter, target, level, pname, true});
+std::optional<int> Ask(gl::Api& api, const gl::GetParameter& query) {
+  const absl::StatusOr<gl::Reply> reply = api.Execute(query);
   if (!reply.ok() || !reply->answer || reply->answer->values.empty())
     return std::nullopt;
   return ToInt(reply->answer->values[0]);
+}
+
+std::optional<int> LevelParameter(gl::Api& api, gl::Enum target, int level,
+                                  gl::Enum pname) {
+  return Ask(api, {gl::Family::kTexLevelParameter, target, level, pname, true});
 }
 
 // The memory is sized by what the implementation itself says of the image.
@@ -99,6 +102,23 @@ void RecordStorage(gl::Api& api, int step, const gl::Region& region,
     storage.add_sizes(query(pname).value_or(0));
 }
 
+void RecordRenderbuffer(gl::Api& api, int step, v1::Rendering& rendering) {
+  const auto query = [&](gl::Enum pname) {
+    return Ask(api, {gl::Family::kRenderbufferParameter, gl::RENDERBUFFER, 0,
+                     pname, true})
+        .value_or(0);
+  };
+  v1::Storage& storage = *rendering.add_storage();
+  storage.set_step(step);
+  storage.set_internal_format(
+      static_cast<v1::GlEnum>(query(gl::RENDERBUFFER_INTERNAL_FORMAT)));
+  for (int c = 0; c < 4; ++c)
+    storage.add_sizes(query(gl::Nth(gl::RENDERBUFFER_RED_SIZE, c)));
+  // It has no luminance and no intensity.
+  for (const int bits : {0, 0, query(gl::RENDERBUFFER_DEPTH_SIZE)})
+    storage.add_sizes(bits);
+}
+
 absl::Status RecordPicture(const Script& script, gl::Reply& reply,
                            v1::Image& image) {
   const size_t row = size_t{4} * script.width;
@@ -124,6 +144,11 @@ absl::Status RecordPicture(const Script& script, gl::Reply& reply,
 void Record(const Instruction& instruction, const gl::Reply& reply,
             v1::Rendering& rendering) {
   if (reply.error) {
+    // Of the calls that one command stands for, GL keeps the first error.
+    if (!instruction.is_for_drivers() && !rendering.errors().empty() &&
+        rendering.errors().rbegin()->step() == instruction.step &&
+        rendering.errors().rbegin()->call() == instruction.label)
+      return;
     v1::GlError& error = *rendering.add_errors();
     error.set_step(instruction.step);
     error.set_call(instruction.label);
@@ -157,7 +182,10 @@ absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
     RETURN_IF_ERROR(options.cancellation.Check());
     if (options.before) options.before(instruction);
     absl::StatusOr<gl::Reply> reply =
-        Execute(api, instruction, options.last_use);
+        (api.is_driver() ? instruction.is_for_drivers()
+                         : instruction.is_for_engine())
+            ? Execute(api, instruction, options.last_use)
+            : gl::Reply();
     if (!reply.ok())
       return At(Place(instruction.step, instruction.label), reply.status());
     if (options.after) options.after(instruction, *reply);
@@ -168,8 +196,11 @@ absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
       Record(instruction, *reply, rendering);
     }
     const gl::Region* region = gl::RegionOf(instruction.call);
-    if (region != nullptr && !region->offset && !reply->error)
-      RecordStorage(api, instruction.step, *region, rendering);
+    if (region != nullptr && !region->offset && !reply->error &&
+        instruction.audience == Audience::kAll)
+      RecordStorage(api, instruction.defining_step(), *region, rendering);
+    if (gl::Is<gl::RenderbufferStorage>(instruction.call))
+      RecordRenderbuffer(api, instruction.step, rendering);
   }
   return rendering;
 }

@@ -1,4 +1,7 @@
 // Plays a script on any implementation, and records what it did.
+//
+//   Context<double> context(Arithmetic<double>(), script.width, script.height);
+//   ASSIGN_OR_RETURN(v1::Rendering rendering, Play(script, context));
 
 #ifndef TEXACT_ENGINE_PLAY_PLAYER_H_
 #define TEXACT_ENGINE_PLAY_PLAYER_H_
@@ -15,7 +18,8 @@
 namespace texact {
 
 struct PlayOptions {
-  // Each is optional, and is called for every instruction.
+  // Each is optional, and is called for every instruction. One that is
+  // not for this kind of implementation has an empty reply.
   std::function<void(const Instruction&)> before;
   std::function<void(const Instruction&, const gl::Reply&)> after;
   // Ends the play with CANCELLED.

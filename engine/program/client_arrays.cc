@@ -15,7 +15,6 @@ using enum gl::Attribute;
 // The names of tables 6.7 and 6.8.
 struct Kind {
   gl::Attribute attribute;
-
   GLenum cap, size, type, stride, pointer, binding;
 };
 
@@ -46,41 +45,62 @@ constexpr int kInterleaved[][4] = {
     {0, 0, 3, 3}, {0, 4, 3, 3}, {2, 0, 0, 3},  {4, 0, 0, 4},  {2, -4, 0, 3},
     {2, 3, 0, 3}, {2, 0, 3, 3}, {2, 4, 3, 3},  {4, 4, 3, 4}};
 
+// How far beyond its indices a program's range is taken at its word.
+constexpr uint32_t kMostSpareElements = 1024;
+
+const DataType& ElementType(GLenum type) {
+  return *FindDataType(type == GL_FIXED ? gl::INT : AsEnum(type));
+}
+
 }  // namespace
 
+GLenum ArrayCapability(gl::Attribute attribute) {
+  return std::ranges::find(kKinds, attribute, &Kind::attribute)->cap;
+}
+
 ClientArrays::ClientArrays(Errors& errors, const Buffers& buffers,
-                           std::function<bool(AttributeId)> matters)
-    : errors_(&errors), buffers_(&buffers), matters_(std::move(matters)) {
+                           Backend& backend)
+    : errors_(&errors), buffers_(&buffers), backend_(&backend) {
   for (const Kind& kind : kKinds)
     arrays_[IndexOf(kind.attribute)].size =
         gl::RuleOf(kind.attribute).most_size;
 }
 
 int ClientArrays::IndexOf(gl::Attribute attribute) const {
-  return AttributeId{attribute, attribute == kTexCoord ? unit_ : 0}.index();
+  return gl::AttributeId{attribute, attribute == kTexCoord ? unit_ : 0}.index();
 }
 
 void ClientArrays::ClientActiveTexture(GLenum texture) {
   const int unit = gl::IndexOf(AsEnum(texture), gl::TEXTURE0, gl::kUnitCount);
-  if (!errors_->RaiseIf(unit < 0, GL_INVALID_ENUM)) unit_ = unit;
+  if (!errors_->MayRaiseIf(unit < 0, GL_INVALID_ENUM, "there is no such unit"))
+    unit_ = unit;
 }
 
 void ClientArrays::SetEnabled(GLenum cap, bool enabled) {
   // Neither has an effect on filled polygons in RGBA mode.
   if (cap == GL_EDGE_FLAG_ARRAY || cap == GL_INDEX_ARRAY) return;
   const Kind* kind = std::ranges::find(kKinds, cap, &Kind::cap);
-  if (!errors_->RaiseIf(kind == std::end(kKinds), GL_INVALID_ENUM))
+  if (!errors_->RaiseIf(kind == std::end(kKinds), GL_INVALID_ENUM,
+                        "there is no such array"))
     arrays_[IndexOf(kind->attribute)].enabled = enabled;
 }
 
 void ClientArrays::SetPointer(gl::Attribute attribute, GLint size, GLenum type,
                               GLsizei stride, const void* pointer) {
   const gl::AttributeRule& rule = gl::RuleOf(attribute);
-  if (errors_->RaiseIf(
-          size < rule.least_size || size > rule.most_size || stride < 0,
-          GL_INVALID_VALUE) ||
-      errors_->RaiseIf(std::ranges::count(rule.types, AsEnum(type)) == 0,
-                       GL_INVALID_ENUM))
+  if (size == GL_BGRA || type == GL_UNSIGNED_INT_2_10_10_10_REV)
+    return errors_->Unimplemented("packed and BGRA vertex arrays");
+  // Whether a driver has these two is for its requirements to say.
+  const bool es_type = backend_->is_strict() && attribute != kFogCoord &&
+                       attribute != kSecondaryColor &&
+                       (type == GL_FIXED || type == GL_BYTE);
+  if (errors_->RaiseIf(size < rule.least_size || size > rule.most_size,
+                       GL_INVALID_VALUE, "the array cannot have that size") ||
+      errors_->RaiseIf(stride < 0, GL_INVALID_VALUE,
+                       "the stride is negative") ||
+      errors_->RaiseIf(
+          !es_type && std::ranges::count(rule.types, AsEnum(type)) == 0,
+          GL_INVALID_ENUM, "the array cannot have that type"))
     return;
   Array& array = arrays_[IndexOf(attribute)];
   array = {array.enabled, size, type, stride,
@@ -89,9 +109,10 @@ void ClientArrays::SetPointer(gl::Attribute attribute, GLint size, GLenum type,
 
 void ClientArrays::InterleavedArrays(GLenum format, GLsizei stride,
                                      const void* pointer) {
-  if (errors_->RaiseIf(stride < 0, GL_INVALID_VALUE) ||
+  if (errors_->RaiseIf(stride < 0, GL_INVALID_VALUE,
+                       "the stride is negative") ||
       errors_->RaiseIf(format - GL_V2F >= std::size(kInterleaved),
-                       GL_INVALID_ENUM))
+                       GL_INVALID_ENUM, "table 2.5 has no such format"))
     return;
   const auto& sizes = kInterleaved[format - GL_V2F];
   const auto bytes = [](int size) { return size < 0 ? 4 : 4 * size; };
@@ -119,16 +140,31 @@ void ClientArrays::Forget(const Buffer* buffer) {
   }
 }
 
-std::optional<double> ClientArrays::Get(GLenum pname) const {
-  if (pname == GL_CLIENT_ACTIVE_TEXTURE) return GL_TEXTURE0 + unit_;
+void ClientArrays::Abandon(gl::AttributeId id) {
+  arrays_[id.index()] = {.abandoned = true};
+}
+
+GLenum ClientArrays::AnyEnabled() const {
+  for (int i = 0; i < gl::AttributeId::kCount; ++i) {
+    if (arrays_[i].enabled)
+      return ArrayCapability(gl::AttributeId::Nth(i).attribute);
+  }
+  return 0;
+}
+
+std::optional<std::pair<double, bool>> ClientArrays::Get(GLenum pname) const {
+  if (pname == GL_CLIENT_ACTIVE_TEXTURE)
+    return std::pair(GL_TEXTURE0 + unit_, true);
   for (const Kind& kind : kKinds) {
     const Array& array = arrays_[IndexOf(kind.attribute)];
-    if (pname == kind.cap) return array.enabled;
-    if (pname == kind.size && pname != 0) return array.size;
-    if (pname == kind.type) return array.type;
-    if (pname == kind.stride) return array.stride;
+    if (pname == kind.cap) return std::pair(array.enabled, false);
+    if (array.abandoned) continue;
+    if (pname == kind.size && pname != 0) return std::pair(array.size, false);
+    if (pname == kind.type) return std::pair(array.type, true);
+    if (pname == kind.stride) return std::pair(array.stride, false);
     if (pname == kind.binding)
-      return array.memory.buffer ? array.memory.buffer->name : 0;
+      return std::pair(array.memory.buffer ? array.memory.buffer->name : 0,
+                       false);
   }
   return std::nullopt;
 }
@@ -142,96 +178,156 @@ std::optional<bool> ClientArrays::IsEnabled(GLenum cap) const {
 
 void ClientArrays::GetPointerv(GLenum pname, void** value) const {
   const Kind* kind = std::ranges::find(kKinds, pname, &Kind::pointer);
-  if (!errors_->RaiseIf(kind == std::end(kKinds), GL_INVALID_ENUM))
+  if (!errors_->RaiseIf(kind == std::end(kKinds), GL_INVALID_ENUM,
+                        "there is no such pointer"))
     *value =
         const_cast<void*>(arrays_[IndexOf(kind->attribute)].memory.pointer);
 }
 
-std::vector<Vec4> ClientArrays::Read(int index,
-                                     std::span<const uint32_t> elements) const {
+std::optional<gl::VertexArray> ClientArrays::Read(
+    int index, const Elements& elements) const {
   const Array& array = arrays_[index];
-  const DataType& type = *FindDataType(AsEnum(array.type));
-  const size_t stride =
-      array.stride != 0 ? array.stride : array.size * type.bytes;
-  const size_t size =
-      (std::ranges::max(elements) * stride) + (array.size * type.bytes);
-  const char* first = array.memory.Find(static_cast<double>(size), *errors_);
-  if (errors_->RaiseIf(first == nullptr, GL_INVALID_OPERATION)) return {};
-  std::vector<Vec4> values;
-  values.reserve(elements.size());
-  for (const uint32_t element : elements) {
-    Vec4 given = {};
-    for (int c = 0; c < array.size; ++c)
-      given[c] = ReadElement(type, {first, size},
-                             (element * stride) + (c * type.bytes));
-    values.push_back(ConvertAttribute(AttributeId::Nth(index).attribute,
-                                      type.name, array.size, given));
-  }
-  return values;
-}
-
-std::vector<std::pair<AttributeId, Vec4>> ClientArrays::Element(
-    GLint index) const {
-  std::vector<std::pair<AttributeId, Vec4>> values;
-  if (errors_->RaiseIf(index < 0, GL_INVALID_VALUE)) return values;
-  for (int i = AttributeId::kCount - 1; i >= 0; --i) {
-    if (!arrays_[i].enabled || !matters_(AttributeId::Nth(i))) continue;
-    for (const Vec4& value : Read(i, std::array{static_cast<uint32_t>(index)}))
-      values.emplace_back(AttributeId::Nth(i), value);
-  }
-  return values;
-}
-
-std::optional<gl::Draw> ClientArrays::Gather(
-    GLenum mode, std::span<const uint32_t> elements) const {
-  if (errors_->RaiseIf(mode > GL_POLYGON, GL_INVALID_ENUM) ||
-      elements.empty() || !arrays_[0].enabled)
+  const gl::AttributeId id = gl::AttributeId::Nth(index);
+  const DataType& type = ElementType(array.type);
+  const size_t bytes = static_cast<size_t>(array.size) * type.bytes;
+  const size_t stride = array.stride != 0 ? array.stride : bytes;
+  const Memory memory = array.memory.After(elements.first * stride);
+  const size_t size = ((elements.last - elements.first) * stride) + bytes;
+  if (errors_->RefuseIf(array.memory.is_null(),
+                        "an enabled array points nowhere"))
     return std::nullopt;
-  gl::Draw draw = {AsEnum(mode)};
-  for (int i = 0; i < AttributeId::kCount; ++i) {
-    if (!arrays_[i].enabled || !matters_(AttributeId::Nth(i))) continue;
-    const std::vector<Vec4> values = Read(i, elements);
-    if (values.empty()) return std::nullopt;
-    draw.arrays.push_back(MakeArray(AttributeId::Nth(i), values));
+  const char* first = buffers_->Find(memory, static_cast<double>(size));
+  if (first == nullptr || !backend_->Affords(static_cast<double>(
+                              elements.count() * array.size * sizeof(double))))
+    return std::nullopt;
+  const bool fixed = array.type == GL_FIXED;
+  gl::VertexArray read = {id.attribute, id.unit, array.size,
+                          fixed ? gl::DOUBLE : type.name};
+  read.values.reserve(elements.count() * array.size);
+  for (size_t i = 0; i < elements.count(); ++i) {
+    const size_t offset =
+        (elements.list.empty() ? i : elements.list[i] - elements.first) *
+        stride;
+    if (errors_->RefuseIf(!memory.IsDefined(offset, bytes) &&
+                              backend_->state().Reads(id.attribute, id.unit),
+                          "it reads a part of a buffer that was never given"))
+      return std::nullopt;
+    for (size_t at = offset; at < offset + bytes; at += type.bytes)
+      read.values.push_back(ReadElement(type, {first, size}, at) /
+                            (fixed ? 65536 : 1));
   }
-  return draw;
+  return read;
+}
+
+std::optional<std::vector<gl::VertexArray>> ClientArrays::Gather(
+    const Elements& elements) {
+  std::vector<gl::VertexArray> read;
+  for (int i = 0; i < gl::AttributeId::kCount; ++i) {
+    const Array& array = arrays_[i];
+    if (!array.enabled) continue;
+    const gl::AttributeId id = gl::AttributeId::Nth(i);
+    const bool wanted = listing_ || backend_->is_strict() ||
+                        backend_->state().Reads(id.attribute, id.unit);
+    if (wanted) {
+      std::optional<gl::VertexArray> values = Read(i, elements);
+      if (!values) return std::nullopt;
+      read.push_back(*std::move(values));
+    }
+    const double bytes = array.size * ElementType(array.type).bytes;
+    const double last = array.memory.buffer ? elements.last : elements.reach;
+    if (buffers_->Reaches(
+            array.memory,
+            (last * (array.stride != 0 ? array.stride : bytes)) + bytes))
+      continue;
+    if (errors_->RefuseIf(
+            wanted, "an enabled array does not have the elements up to ", last))
+      return std::nullopt;
+    liberties_.stale.push_back(id);
+  }
+  return read;
+}
+
+std::vector<std::pair<gl::AttributeId, AttributeValue>> ClientArrays::Element(
+    GLint index) {
+  std::vector<std::pair<gl::AttributeId, AttributeValue>> values;
+  if (errors_->MayRaiseIf(index < 0, GL_INVALID_VALUE, "the index is negative"))
+    return values;
+  const auto element = static_cast<uint32_t>(index);
+  for (const gl::VertexArray& array :
+       Gather({element, element}).value_or(std::vector<gl::VertexArray>())) {
+    AttributeValue value = {array.type, array.size};
+    std::ranges::copy(array.values, value.values.begin());
+    values.emplace(values.begin(), gl::AttributeId{array.attribute, array.unit},
+                   value);
+  }
+  return values;
 }
 
 std::optional<gl::Draw> ClientArrays::DrawArrays(GLenum mode, GLint first,
-                                                 GLsizei count) const {
-  if (errors_->RaiseIf(first < 0 || count < 0, GL_INVALID_VALUE))
+                                                 GLsizei count) {
+  if (errors_->RaiseIf(count < 0, GL_INVALID_VALUE, "the count is negative") ||
+      errors_->MayRaiseIf(first < 0, GL_INVALID_VALUE,
+                          "the first element is negative") ||
+      errors_->RaiseIf(mode > GL_POLYGON, GL_INVALID_ENUM,
+                       "there is no such mode") ||
+      count == 0 || !arrays_[0].enabled)
     return std::nullopt;
-  std::vector<uint32_t> elements(count);
-  std::iota(elements.begin(), elements.end(), static_cast<uint32_t>(first));
-  return Gather(mode, elements);
+  const auto start = static_cast<uint32_t>(first);
+  std::optional<std::vector<gl::VertexArray>> read =
+      Gather({start, start + count - 1});
+  if (!read) return std::nullopt;
+  return gl::Draw{AsEnum(mode), *std::move(read)};
 }
 
-std::optional<gl::Draw> ClientArrays::DrawElements(GLenum mode, GLsizei count,
-                                                   GLenum type,
-                                                   const void* indices) const {
-  if (errors_->RaiseIf(count < 0, GL_INVALID_VALUE) ||
+std::optional<gl::Draw> ClientArrays::DrawElements(
+    GLenum mode, GLsizei count, GLenum type, const void* indices,
+    std::optional<std::pair<GLuint, GLuint>> range) {
+  if (errors_->RaiseIf(count < 0, GL_INVALID_VALUE, "the count is negative") ||
+      errors_->RaiseIf(range && range->second < range->first, GL_INVALID_VALUE,
+                       "the range ends before it starts") ||
       errors_->RaiseIf(type != GL_UNSIGNED_BYTE && type != GL_UNSIGNED_SHORT &&
                            type != GL_UNSIGNED_INT,
-                       GL_INVALID_ENUM))
+                       GL_INVALID_ENUM, "indices cannot have that type") ||
+      errors_->RaiseIf(mode > GL_POLYGON, GL_INVALID_ENUM,
+                       "there is no such mode") ||
+      count == 0)
     return std::nullopt;
   const DataType& element = *FindDataType(AsEnum(type));
   const size_t size = static_cast<size_t>(count) * element.bytes;
-  const char* first = buffers_->At(GL_ELEMENT_ARRAY_BUFFER, indices)
-                          .Find(static_cast<double>(size), *errors_);
-  std::vector<uint32_t> order(first == nullptr ? 0 : count);
+  const Memory memory = buffers_->At(GL_ELEMENT_ARRAY_BUFFER, indices);
+  const char* first = buffers_->Find(memory, static_cast<double>(size));
+  if (first == nullptr || !arrays_[0].enabled ||
+      !backend_->Affords(8.0 * count) ||
+      errors_->RefuseIf(!memory.IsDefined(0, size),
+                        "it reads indices that were never given"))
+    return std::nullopt;
+  std::vector<uint32_t> order(count);
   for (size_t i = 0; i < order.size(); ++i)
     order[i] = static_cast<uint32_t>(
         ReadElement(element, {first, size}, i * element.bytes));
 
-  // Only the elements that are named need exist.
+  // Only the elements that are named are copied.
   std::vector<uint32_t> used = order;
   std::ranges::sort(used);
   used.erase(std::unique(used.begin(), used.end()), used.end());
-  std::optional<gl::Draw> draw = Gather(mode, used);
+  Elements elements = {used.front(), used.back(), used};
+  if (range) {
+    const bool outside =
+        elements.first < range->first || elements.last > range->second;
+    if (errors_->RefuseIf(outside && backend_->is_strict(),
+                          "its indices run from ", elements.first, " to ",
+                          elements.last, ", which is beyond its range"))
+      return std::nullopt;
+    liberties_.wrong_range =
+        outside || (!backend_->is_strict() &&
+                    range->second - elements.last > kMostSpareElements);
+    if (!liberties_.wrong_range) elements.reach = range->second;
+  }
+  std::optional<std::vector<gl::VertexArray>> read = Gather(elements);
+  if (!read) return std::nullopt;
   for (uint32_t& index : order)
     index = std::ranges::lower_bound(used, index) - used.begin();
-  if (draw) draw->indices = std::move(order);
-  return draw;
+  return gl::Draw{AsEnum(mode), *std::move(read), std::move(order)};
 }
 
 }  // namespace texact

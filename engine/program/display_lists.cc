@@ -7,23 +7,28 @@
 namespace texact {
 
 void DisplayLists::NewList(GLuint name, GLenum mode) {
-  if (errors_->RaiseIf(name == 0, GL_INVALID_VALUE) ||
+  if (errors_->RaiseIf(name == 0, GL_INVALID_VALUE, "no list has the name 0") ||
       errors_->RaiseIf(mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE,
-                       GL_INVALID_ENUM) ||
-      errors_->RaiseIf(mode_ != 0, GL_INVALID_OPERATION))
+                       GL_INVALID_ENUM,
+                       "the mode must be COMPILE or COMPILE_AND_EXECUTE") ||
+      errors_->RaiseIf(mode_ != 0, GL_INVALID_OPERATION,
+                       "a list is open already"))
     return;
   name_ = name;
   mode_ = mode;
 }
 
 void DisplayLists::EndList() {
-  if (errors_->RaiseIf(mode_ == 0, GL_INVALID_OPERATION)) return;
+  if (errors_->RaiseIf(mode_ == 0, GL_INVALID_OPERATION, "no list is open"))
+    return;
   lists_[name_] = std::exchange(compiled_, {});
   name_ = mode_ = 0;
 }
 
 GLuint DisplayLists::GenLists(GLsizei range) {
-  if (errors_->RaiseIf(range < 0, GL_INVALID_VALUE) || range == 0) return 0;
+  if (errors_->RaiseIf(range < 0, GL_INVALID_VALUE, "the range is negative") ||
+      range == 0)
+    return 0;
   int64_t first = 1;
   for (const auto& [name, commands] : lists_) {
     if (name >= first + range) break;
@@ -35,7 +40,8 @@ GLuint DisplayLists::GenLists(GLsizei range) {
 }
 
 void DisplayLists::DeleteLists(GLuint first, GLsizei range) {
-  if (errors_->RaiseIf(range < 0, GL_INVALID_VALUE)) return;
+  if (errors_->RaiseIf(range < 0, GL_INVALID_VALUE, "the range is negative"))
+    return;
   for (auto each = lists_.lower_bound(first);
        each != lists_.end() &&
        each->first - first < static_cast<GLuint>(range);)
@@ -46,19 +52,18 @@ void DisplayLists::CallList(GLuint name) {
   Submit([this, name] { Execute(name); });
 }
 
-void DisplayLists::ListBase(GLuint base) {
-  Submit([this, base] { base_ = base; });
-}
-
 void DisplayLists::CallLists(GLsizei count, GLenum type, const void* offsets) {
-  if (errors_->RaiseIf(count < 0, GL_INVALID_VALUE) ||
-      errors_->RaiseIf(type < GL_BYTE || type > GL_4_BYTES, GL_INVALID_ENUM))
+  if (errors_->RaiseIf(count < 0, GL_INVALID_VALUE, "the count is negative") ||
+      errors_->RaiseIf(type < GL_BYTE || type > GL_4_BYTES, GL_INVALID_ENUM,
+                       "names cannot have that type"))
     return;
   const DataType* plain =
       type <= GL_FLOAT ? FindDataType(AsEnum(type)) : nullptr;
   const size_t size = plain != nullptr ? plain->bytes : 2 + (type - GL_2_BYTES);
-  const absl::string_view memory(static_cast<const char*>(offsets),
-                                 count * size);
+  const char* first =
+      buffers_->Find({.pointer = offsets}, static_cast<double>(count * size));
+  if (first == nullptr || !backend_->Affords(4.0 * count)) return;
+  const absl::string_view memory(first, count * size);
   std::vector<GLuint> names(count);
   for (size_t i = 0; i < names.size(); ++i) {
     if (plain != nullptr)
@@ -76,9 +81,17 @@ void DisplayLists::CallLists(GLsizei count, GLenum type, const void* offsets) {
 
 void DisplayLists::Execute(GLuint name) {
   const auto found = lists_.find(name);
-  if (found == lists_.end() || nesting_ == kMostNesting) return;
+  if (!backend_->Affords(sizeof(Command)) || found == lists_.end()) return;
+  if (nesting_ == kMostNesting) {
+    errors_->RefuseIf(backend_->is_strict(), "lists nest more than ",
+                      kMostNesting, " deep, where implementations differ");
+    return;
+  }
   ++nesting_;
-  for (const Command& command : found->second) command();
+  for (const Command& command : found->second) {
+    if (!backend_->Affords(sizeof(Command))) break;
+    command();
+  }
   --nesting_;
 }
 

@@ -1,14 +1,19 @@
-// Display lists (section 5.4).
+// Display lists (section 5.4). Each command is named after GL's.
+//
+//   lists.NewList(1, GL_COMPILE);
+//   lists.Submit([&] { ++count; });  // Kept for later.
+//   lists.EndList();
+//   lists.CallList(1);               // Now it runs.
 
 #ifndef TEXACT_ENGINE_PROGRAM_DISPLAY_LISTS_H_
 #define TEXACT_ENGINE_PROGRAM_DISPLAY_LISTS_H_
 
 #include <functional>
 #include <map>
-#include <memory>
-#include <optional>
 #include <vector>
 
+#include "engine/program/backend.h"
+#include "engine/program/buffers.h"
 #include "engine/program/errors.h"
 
 namespace texact {
@@ -20,7 +25,9 @@ class DisplayLists {
 
   static constexpr int kMostNesting = 64;
 
-  explicit DisplayLists(Errors& errors) : errors_(&errors) {}
+  // All three must outlive this.
+  DisplayLists(Errors& errors, const Buffers& buffers, Backend& backend)
+      : errors_(&errors), buffers_(&buffers), backend_(&backend) {}
 
   // Compiles the command, runs it, or both, as the present mode says.
   template <typename Function>
@@ -33,19 +40,21 @@ class DisplayLists {
   void EndList();
   GLuint GenLists(GLsizei range);
   void DeleteLists(GLuint first, GLsizei range);
-  GLboolean IsList(GLuint name) const { return lists_.contains(name); }
+  bool IsList(GLuint name) const { return lists_.contains(name); }
   void CallList(GLuint name);
   void CallLists(GLsizei count, GLenum type, const void* offsets);
-  void ListBase(GLuint base);
 
   GLuint name() const { return name_; }
   GLenum mode() const { return mode_; }
+  GLuint base() const { return base_; }
   GLuint& base() { return base_; }
 
  private:
   void Execute(GLuint name);
 
   Errors* errors_;
+  const Buffers* buffers_;
+  Backend* backend_;
   std::map<GLuint, std::vector<Command>> lists_;
   // Of the list that is being compiled, or zero.
   GLuint name_ = 0;

@@ -12,6 +12,7 @@
 #include "engine/program/idle_state.h"
 #include "engine/program/program_context.h"
 #include "engine/state/attribute_stack.h"
+#include "engine/state/parameters.h"
 
 namespace texact {
 
@@ -22,8 +23,11 @@ namespace {
 const std::vector<std::string>& Extensions() {
   static const auto* const kAll = [] {
     std::set<std::string> all = gl::Implementation::Reference().extensions();
+    // The library has only those of their functions that the engine has.
+    std::erase_if(all, [](const std::string& name) {
+      return name.starts_with("GL_OES_");
+    });
     for (const char* name : {"ARB_depth_texture",
-                             "ARB_framebuffer_object",
                              "ARB_multitexture",
                              "ARB_pixel_buffer_object",
                              "ARB_point_parameters",
@@ -52,7 +56,6 @@ const std::vector<std::string>& Extensions() {
                              "EXT_draw_range_elements",
                              "EXT_fog_coord",
                              "EXT_framebuffer_blit",
-
                              "EXT_multi_draw_arrays",
                              "EXT_packed_pixels",
                              "EXT_rescale_normal",
@@ -67,7 +70,6 @@ const std::vector<std::string>& Extensions() {
                              "EXT_texture_lod_bias",
                              "EXT_texture_object",
                              "EXT_texture_rectangle",
-
                              "NV_blend_square",
                              "NV_texgen_reflection",
                              "NV_texture_rectangle",
@@ -80,10 +82,6 @@ const std::vector<std::string>& Extensions() {
     return new std::vector<std::string>(all.begin(), all.end());
   }();
   return *kAll;
-}
-
-const GLubyte* AsBytes(const char* text) {
-  return reinterpret_cast<const GLubyte*>(text);
 }
 
 // What never changes.
@@ -110,10 +108,9 @@ const std::map<GLenum, std::vector<double>>& Constants() {
       {GL_MAX_EVAL_ORDER, {0}},
       {GL_RENDER_MODE, {GL_RENDER}},
       {GL_POLYGON_MODE, {GL_FILL, GL_FILL}},
-
       {GL_MAX_COLOR_ATTACHMENTS, {1}},
       {GL_MAX_DRAW_BUFFERS, {1}},
-      {GL_MAX_RENDERBUFFER_SIZE, {Renderbuffers::kLargest}},
+      {GL_MAX_RENDERBUFFER_SIZE, {kLargestRenderbuffer}},
       {GL_MAX_TEXTURE_IMAGE_UNITS, {gl::kUnitCount}},
       {GL_MAX_ATTRIB_STACK_DEPTH, {kAttributeStackDepth}},
       {GL_MAX_CLIENT_ATTRIB_STACK_DEPTH, {kAttributeStackDepth}},
@@ -131,108 +128,82 @@ const std::map<GLenum, std::vector<double>>& Constants() {
 
 }  // namespace
 
-std::optional<std::vector<double>> ProgramContext::OwnState(GLenum pname) {
-  if (Constants().contains(pname)) return Constants().at(pname);
-  const auto one = [](double value) { return std::vector{value}; };
-  if (hints_.contains(pname)) return one(hints_[pname]);
-
-  for (const std::optional<double>& value :
-       {IdleValue(pname), arrays_.Get(pname), framebuffers_.Get(pname)}) {
-    if (value) return one(*value);
-  }
-  switch (pname) {
-    case GL_ARRAY_BUFFER_BINDING:
-      return one(buffers_.BoundName(GL_ARRAY_BUFFER));
-    case GL_ELEMENT_ARRAY_BUFFER_BINDING:
-      return one(buffers_.BoundName(GL_ELEMENT_ARRAY_BUFFER));
-    case GL_PIXEL_PACK_BUFFER_BINDING:
-      return one(buffers_.BoundName(GL_PIXEL_PACK_BUFFER));
-    case GL_PIXEL_UNPACK_BUFFER_BINDING:
-      return one(buffers_.BoundName(GL_PIXEL_UNPACK_BUFFER));
-    case GL_LIST_BASE:
-      return one(lists_.base());
-    case GL_LIST_INDEX:
-      return one(lists_.name());
-    case GL_LIST_MODE:
-      return one(lists_.mode());
-    case GL_ATTRIB_STACK_DEPTH:
-      return one(static_cast<double>(own_stack_.size()));
-    case GL_CLIENT_ATTRIB_STACK_DEPTH:
-      return one(static_cast<double>(client_stack_.size()));
-    default:
-      return std::nullopt;
-  }
-}
-
-std::vector<double> ProgramContext::Get(const gl::GetParameter& query) {
-  if (query.family == gl::Family::kState) {
-    if (std::optional<std::vector<double>> own = OwnState(query.pname))
-      return *std::move(own);
-    if (const int matrix =
-            gl::IndexOf(query.pname, AsEnum(GL_TRANSPOSE_MODELVIEW_MATRIX), 3);
-        matrix >= 0) {
-      Matrix plain;
-      std::ranges::copy(Get({.family = query.family,
-                             .pname = gl::Nth(gl::MODELVIEW_MATRIX, matrix),
-                             .integer = query.integer}),
-                        plain.values.begin());
-      const Matrix transposed = plain.Transposed();
-      return {transposed.values.begin(), transposed.values.end()};
-    }
-  }
-  if (query.family == gl::Family::kTexLevelParameter &&
-      query.pname == GL_TEXTURE_STENCIL_SIZE) {
+std::optional<gl::Reply> ProgramContext::OwnAnswer(const gl::Call& call) {
+  if (const auto* asked = std::get_if<gl::IsEnabled>(&call);
+      asked != nullptr && IsNeverOn(asked->cap))
+    return ExactAnswer(0);
+  if (gl::Is<gl::CheckFramebufferStatus>(call) &&
+      engine_.framebuffers().draw_name() == 0 &&
+      engine_.framebuffers().read_name() == 0 &&
+      engine_.drawables().draw_surface() == nullptr)
+    return ExactAnswer(GL_FRAMEBUFFER_UNDEFINED);
+  const auto* query = std::get_if<gl::GetParameter>(&call);
+  if (query == nullptr) return std::nullopt;
+  const auto instead = [&](gl::Enum pname) {
+    gl::GetParameter other = *query;
+    other.pname = pname;
+    return Run(other, kDirect);
+  };
+  if (query->family == gl::Family::kTexLevelParameter &&
+      query->pname == GL_TEXTURE_STENCIL_SIZE) {
     // No image has stencil bits, but the target and the level must be valid.
-    return std::vector<double>(
-        Get({query.family, query.target, query.level, gl::TEXTURE_DEPTH_SIZE})
-            .size());
+    const gl::Reply depth = instead(gl::TEXTURE_DEPTH_SIZE);
+    return depth.error ? depth : ExactAnswer(0);
   }
-  return Execute(query).answer.value_or(gl::Answer()).values;
+  if (query->family != gl::Family::kState) return std::nullopt;
+  if (const int matrix =
+          gl::IndexOf(query->pname, AsEnum(GL_TRANSPOSE_MODELVIEW_MATRIX), 3);
+      matrix >= 0) {
+    Matrix plain;
+    std::ranges::copy(instead(gl::Nth(gl::MODELVIEW_MATRIX, matrix))
+                          .answer.value_or(gl::Answer())
+                          .values,
+                      plain.values.begin());
+    const Matrix transposed = plain.Transposed();
+    return gl::Reply{.answer = gl::Answer{
+                         {transposed.values.begin(), transposed.values.end()}}};
+  }
+  gl::Reply reply;
+  if (Constants().contains(query->pname)) {
+    reply.answer = {Constants().at(query->pname)};
+  } else if (const std::optional<double> idle = IdleValue(query->pname)) {
+    reply = ExactAnswer(*idle);
+  } else {
+    return std::nullopt;
+  }
+  Convert(*query, reply);
+  return reply;
 }
 
-GLboolean ProgramContext::IsEnabled(GLenum cap) {
-  if (IsNeverOn(cap)) return GL_FALSE;
-  if (const std::optional<bool> enabled = arrays_.IsEnabled(cap))
-    return *enabled;
-  const gl::Reply reply = Execute(gl::IsEnabled{AsEnum(cap)});
-  return reply.answer && reply.answer->values[0] != 0;
+void ProgramContext::GetClipPlane(const Arguments& a) {
+  const int index = gl::IndexOf(a.Enum(0), gl::CLIP_PLANE0, kUserClipPlanes);
+  if (errors().RaiseIf(index < 0, GL_INVALID_ENUM, "there is no such plane"))
+    return;
+  const Vec4& plane = state().transformation.clip_planes[index].value;
+  a.Answer({plane.begin(), plane.end()});
 }
 
-void ProgramContext::GetClipPlane(GLenum plane, GLdouble* equation) {
-  const int index =
-      gl::IndexOf(AsEnum(plane), gl::CLIP_PLANE0, kUserClipPlanes);
-  if (!errors_.RaiseIf(index < 0, GL_INVALID_ENUM))
-    std::ranges::copy(state().transformation.clip_planes[index].value,
-                      equation);
-}
-
-const GLubyte* ProgramContext::GetString(GLenum name) {
+const char* ProgramContext::GetString(const Arguments& a) {
   static const auto* const kExtensions =
       new std::string(absl::StrJoin(Extensions(), " "));
-  switch (name) {
-    case GL_VENDOR:
-      return AsBytes("texact");
-    case GL_RENDERER:
-      return AsBytes("texact reference");
-    case GL_VERSION:
-      return AsBytes(version_.c_str());
-    case GL_EXTENSIONS:
-      return AsBytes(kExtensions->c_str());
-    // A program that has been told of version 2.0 may not be ready for a null.
-    case GL_SHADING_LANGUAGE_VERSION:
-      if (version_[0] >= '2') return AsBytes("0.00 none");
-      [[fallthrough]];
-    default:
-      errors_.Raise(GL_INVALID_ENUM);
+  const GLenum name = a.Uint(0);
+  if (a.count() == 2) {
+    if (errors().RaiseIf(name != GL_EXTENSIONS, GL_INVALID_ENUM,
+                         "there is no such list") ||
+        errors().RaiseIf(a.Uint(1) >= Extensions().size(), GL_INVALID_VALUE,
+                         "there are fewer extensions"))
       return nullptr;
+    return Extensions()[a.Uint(1)].c_str();
   }
-}
-
-const GLubyte* ProgramContext::GetStringi(GLenum name, GLuint index) {
-  if (errors_.RaiseIf(name != GL_EXTENSIONS, GL_INVALID_ENUM) ||
-      errors_.RaiseIf(index >= Extensions().size(), GL_INVALID_VALUE))
-    return nullptr;
-  return AsBytes(Extensions()[index].c_str());
+  if (name == GL_VENDOR) return "texact";
+  if (name == GL_RENDERER) return "texact reference";
+  if (name == GL_VERSION) return version_.c_str();
+  if (name == GL_EXTENSIONS) return kExtensions->c_str();
+  // A program that has been told of version 2.0 may not be ready for a null.
+  if (name == GL_SHADING_LANGUAGE_VERSION && version_[0] >= '2')
+    return "0.00 none";
+  errors().Raise(gl::Error(gl::INVALID_ENUM, "there is no such string"));
+  return nullptr;
 }
 
 }  // namespace texact

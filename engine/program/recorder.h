@@ -1,11 +1,15 @@
-// Hears what a program does to its context.
+// Hears what a program does to its context, one command at a time.
 
 #ifndef TEXACT_ENGINE_PROGRAM_RECORDER_H_
 #define TEXACT_ENGINE_PROGRAM_RECORDER_H_
 
+#include <cstddef>
+#include <span>
+
+#include "engine/framebuffer/drawable.h"
 #include "engine/gl/calls.h"
-#include "engine/program/attachment.h"
-#include "engine/program/drawable.h"
+#include "engine/gl/entry_points.h"
+#include "engine/program/arguments.h"
 
 namespace texact {
 
@@ -13,15 +17,20 @@ class Recorder {
  public:
   virtual ~Recorder() = default;
 
-  // For a call that has just been made without an error. `drawable` is the one
-  // that it drew on or read, if any.
-  virtual void Add(const gl::Call& call, const Drawable* drawable) = 0;
-  // For a texture image that has been drawn on.
-  virtual void AddImage(const Attachment& attachment) = 0;
-  // For a change to the drawable that no call stands for.
-  virtual void NoteDrawing(const Drawable& drawable) = 0;
+  // These three come while a command is made.
+
+  // The command stands for that call, which will run or join a list.
+  virtual void NoteCall(const gl::Call& call) = 0;
+  // As in Backend::Covers.
+  virtual void NoteMemory(const void* first, size_t size, bool read) = 0;
+  // The engine has made that call without an error.
+  virtual void NoteRun(const gl::Call& call) = 0;
+
+  // After the command. With `failed`, it raised an error.
+  virtual void Add(const Arguments& command, bool failed) = 0;
+
   // Before the drawable goes away, and before Finish.
-  virtual void NotePicture(const Drawable& drawable) = 0;
+  virtual void NotePicture(const Drawable<double>& drawable) = 0;
   // The context is going away, or the program is ending.
   virtual void Finish() = 0;
 };

@@ -1,74 +1,65 @@
 #include "engine/program/vertex_batch.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "engine/gl/attribute_rules.h"
 #include "engine/pixels/formats.h"
 
 namespace texact {
 
-namespace {
-
-constexpr Vec4 kDefaults = {0, 0, 0, 1};
-
-}  // namespace
-
-AttributeId AttributeId::Nth(int index) {
-  const int attribute =
-      std::min(index, static_cast<int>(gl::Attribute::kTexCoord));
-  return {static_cast<gl::Attribute>(attribute), index - attribute};
-}
-
-Vec4 ConvertAttribute(gl::Attribute attribute, gl::Enum type, int size,
-                      const Vec4& given) {
+Vec4 RealValue(gl::Attribute attribute, const AttributeValue& value) {
   const bool normalized = gl::RuleOf(attribute).normalized;
   Arithmetic<double> arithmetic;
-  Vec4 value = kDefaults;
-  for (int i = 0; i < size; ++i)
-    value[i] = static_cast<float>(
-        normalized ? Normalize(arithmetic, *FindDataType(type), i, given[i])
-                   : given[i]);
-  return value;
+  Vec4 real = {0, 0, 0, 1};
+  for (int i = 0; i < value.size; ++i)
+    real[i] = normalized ? Normalize(arithmetic, *FindDataType(value.type), i,
+                                     value.values[i])
+                         : value.values[i];
+  return real;
 }
 
-gl::VertexArray MakeArray(AttributeId id, const std::vector<Vec4>& values) {
-  // By attribute. OpenGL ES wants four components of a colour, and two of a
-  // texture coordinate.
-  constexpr std::array<std::array<int, 2>, 6> kSizes = {
-      {{2, 4}, {4, 4}, {3, 3}, {3, 3}, {1, 1}, {2, 4}}};
-  auto [least, size] = kSizes[static_cast<int>(id.attribute)];
-  while (size > least &&
-         std::ranges::all_of(values, [last = size - 1](const Vec4& value) {
-           return value[last] == kDefaults[last];
-         }))
-    --size;
-  gl::VertexArray array = {id.attribute, id.unit, size};
-  array.values.reserve(size * values.size());
-  for (const Vec4& value : values)
+gl::VertexArray MakeArray(gl::AttributeId id,
+                          std::span<const AttributeValue> values) {
+  gl::VertexArray array = {id.attribute, id.unit, values[0].size,
+                           values[0].type};
+  const bool alike =
+      std::ranges::all_of(values, [&](const AttributeValue& each) {
+        return each.size == array.size && each.type == array.type;
+      });
+  if (!alike) {
+    array.size = gl::RuleOf(id.attribute).most_size;
+    array.type = gl::DOUBLE;
+  }
+  array.values.reserve(array.size * values.size());
+  for (const AttributeValue& each : values) {
+    const Vec4 value = alike ? each.values : RealValue(id.attribute, each);
     array.values.insert(array.values.end(), value.begin(),
-                        value.begin() + size);
+                        value.begin() + array.size);
+  }
   return array;
 }
 
-Vec4 CurrentValue(const VertexAttributes& current, AttributeId id) {
-  return PerComponent(
-      [&](int c) { return Mid(current.Of(id.attribute, id.unit)[c]); });
-}
-
-void VertexBatch::Set(AttributeId id, const Vec4& value,
+void VertexBatch::Set(gl::AttributeId id, const AttributeValue& value,
                       const VertexAttributes& current) {
-  if (!latest_[id.index()])
-    values_[id.index()].resize(values_[0].size(), CurrentValue(current, id));
-  latest_[id.index()] = value;
-  for (int i = 0;
-       i < AttributeId::kCount && id.attribute == gl::Attribute::kPosition;
-       ++i) {
-    if (latest_[i]) values_[i].push_back(*latest_[i]);
+  Column& column = columns_[id.index()];
+  if (const size_t before = columns_[0].values.size();
+      !column.latest && before > 0) {
+    column.values.resize(before,
+                         {.values = PerComponent([&](int c) {
+                            return Mid(current.Of(id.attribute, id.unit)[c]);
+                          })});
+    column.inherits = true;
+  }
+  column.latest = value;
+  if (id.attribute != gl::Attribute::kPosition) return;
+  for (Column& each : columns_) {
+    if (each.latest) each.values.push_back(*each.latest);
   }
 }
 
 bool VertexBatch::is_between_primitives() const {
-  const size_t count = values_[0].size();
+  const size_t count = columns_[0].values.size();
   switch (mode_) {
     case gl::POINTS:
       return true;
@@ -86,14 +77,17 @@ bool VertexBatch::is_between_primitives() const {
 std::vector<gl::Call> VertexBatch::Calls() const {
   gl::Draw draw = {.mode = mode_, .submission = gl::Submission::kImmediate};
   std::vector<gl::Call> calls;
-  for (int i = 0; i < AttributeId::kCount; ++i) {
-    if (!values_[i].empty())
-      draw.arrays.push_back(MakeArray(AttributeId::Nth(i), values_[i]));
-    if (i > 0 && latest_[i])
+  for (int i = 0; i < gl::AttributeId::kCount; ++i) {
+    const auto& [latest, values, inherits] = columns_[i];
+    if (!values.empty())
+      draw.arrays.emplace_back(MakeArray(gl::AttributeId::Nth(i), values))
+          .inherits = inherits;
+    if (i > 0 && latest)
       calls.emplace_back(
-          gl::SetCurrent{MakeArray(AttributeId::Nth(i), {*latest_[i]})});
+          gl::SetCurrent{MakeArray(gl::AttributeId::Nth(i), {&*latest, 1})});
   }
-  if (!values_[0].empty()) calls.emplace(calls.begin(), std::move(draw));
+  if (!columns_[0].values.empty())
+    calls.emplace(calls.begin(), std::move(draw));
   return calls;
 }
 

@@ -1,40 +1,31 @@
 // Collects vertices, one attribute at a time, into a draw call (sections 2.6
 // and 2.7).
+//
+//   VertexBatch batch(gl::POINTS);
+//   batch.Set({gl::Attribute::kPosition}, {gl::FLOAT, 2, {0.5, 1}}, current);
+//   for (const gl::Call& call : batch.Calls()) ...
 
 #ifndef TEXACT_ENGINE_PROGRAM_VERTEX_BATCH_H_
 #define TEXACT_ENGINE_PROGRAM_VERTEX_BATCH_H_
 
 #include <array>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/gl/calls.h"
-#include "engine/math/vector.h"
+#include "engine/program/arguments.h"
 #include "engine/state/state.h"
 
 namespace texact {
 
-// One of the current values, or the position.
-struct AttributeId {
-  static constexpr int kCount =
-      static_cast<int>(gl::Attribute::kTexCoord) + gl::kUnitCount;
+// As real numbers (table 2.9), with the components that it lacks.
+Vec4 RealValue(gl::Attribute attribute, const AttributeValue& value);
 
-  static AttributeId Nth(int index);
-  int index() const { return static_cast<int>(attribute) + unit; }
-
-  gl::Attribute attribute;
-  int unit = 0;
-};
-
-// The first `size` of `given`, which are of that type, as floats (table 2.9).
-// The rest take their defaults.
-Vec4 ConvertAttribute(gl::Attribute attribute, gl::Enum type, int size,
-                      const Vec4& given);
-
-// An array of floats, with no more components than its values need.
-gl::VertexArray MakeArray(AttributeId id, const std::vector<Vec4>& values);
-
-Vec4 CurrentValue(const VertexAttributes& current, AttributeId id);
+// Values of one type and size keep them, since versions convert signed integers
+// differently. Others become real numbers.
+gl::VertexArray MakeArray(gl::AttributeId id,
+                          std::span<const AttributeValue> values);
 
 class VertexBatch {
  public:
@@ -44,7 +35,8 @@ class VertexBatch {
 
   // A position ends a vertex. `current` is the state as it was when the batch
   // began.
-  void Set(AttributeId id, const Vec4& value, const VertexAttributes& current);
+  void Set(gl::AttributeId id, const AttributeValue& value,
+           const VertexAttributes& current);
 
   // Whether no primitive would be cut if the batch ended here and another
   // began.
@@ -55,9 +47,14 @@ class VertexBatch {
   std::vector<gl::Call> Calls() const;
 
  private:
+  struct Column {
+    std::optional<AttributeValue> latest;
+    std::vector<AttributeValue> values;
+    bool inherits = false;
+  };
+
   gl::Enum mode_;
-  std::array<std::optional<Vec4>, AttributeId::kCount> latest_;
-  std::array<std::vector<Vec4>, AttributeId::kCount> values_;
+  std::array<Column, gl::AttributeId::kCount> columns_;
 };
 
 }  // namespace texact

@@ -67,7 +67,16 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
                              limits.steps));
   RETURN_IF_ERROR(RejectUnknownFields(scene));
   Script script = {scene.width(), scene.height()};
-  Emitter emitter(script, limits);
+  Emitter emitter(script, limits, cancellation);
+  for (int index = 0; index < scene.steps_size(); ++index) {
+    if (!scene.steps(index).has_memory()) continue;
+    const absl::StatusOr<double> bytes =
+        emitter.memory().Declare(scene.steps(index).memory());
+    // Both the compiler and the driver hold it.
+    RETURN_IF_ERROR(At(Place(index, "memory"), bytes.ok()
+                                                   ? emitter.Reserve(2 * *bytes)
+                                                   : bytes.status()));
+  }
   for (int index = 0; index < scene.steps_size(); ++index) {
     const Step& step = scene.steps(index);
     if (step.command_case() == Step::COMMAND_NOT_SET)
@@ -76,13 +85,11 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
         Step::descriptor()->FindFieldByNumber(step.command_case())->name();
     emitter.BeginStep(index, name);
     absl::Status status = EmitStep(emitter, step);
-    status.Update(emitter.Reserve(0));
-    status.Update(cancellation.Check());
+    status.Update(emitter.EndStep());
     if (!status.ok()) return At(Place(index, name), status);
   }
   emitter.BeginStep(-1, "reading the picture");
-  emitter.ResetReadState();
-  emitter.Emit(gl::ReadTarget{scene.width(), scene.height()});
+  emitter.Finish();
   return script;
 }
 

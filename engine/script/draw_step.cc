@@ -238,11 +238,14 @@ absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
   }
   if (!draws) return absl::OkStatus();
   draw.arrays = std::move(varying);
+  const bool ends_on_last = draw.submission == gl::Submission::kImmediate &&
+                            draw.mode <= gl::POLYGON &&
+                            draw.element(draw.vertex_count() - 1) == count - 1;
   emitter.Emit(std::move(draw));
-  // GL leaves these indeterminate, and a scene must mean one thing.
+  // Arrays leave these indeterminate, and a scene must mean one thing.
   for (gl::SetCurrent& current : afterwards) {
     const char* field = FieldOf(current.value.attribute);
-    emitter.Emit(std::move(current), field);
+    emitter.EmitIfRead(std::move(current), field, ends_on_last);
   }
   return absl::OkStatus();
 }

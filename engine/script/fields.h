@@ -1,4 +1,4 @@
-// Reading the fields of a scene's steps.
+// Reading and writing the fields of a scene's steps.
 
 #ifndef TEXACT_ENGINE_SCRIPT_FIELDS_H_
 #define TEXACT_ENGINE_SCRIPT_FIELDS_H_
@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/string_view.h"
 #include "engine/gl/enum.h"
+#include "google/protobuf/message.h"
 
 namespace texact {
 
@@ -16,6 +17,14 @@ inline gl::Enum ToGl(int number) { return static_cast<gl::Enum>(number); }
 inline gl::Enum EnumOr(bool has, int number, gl::Enum fallback) {
   return has ? ToGl(number) : fallback;
 }
+
+// The value of a field of one number. A constant has no sign.
+double NumberIn(const google::protobuf::Message& message,
+                const google::protobuf::FieldDescriptor& field);
+
+// Sets a field of one number, or adds to a repeated one of floats.
+void StoreNumber(double value, const google::protobuf::FieldDescriptor& field,
+                 google::protobuf::Message& message);
 
 // INVALID_ARGUMENT for a field of the current step.
 template <typename... Parts>

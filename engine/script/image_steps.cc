@@ -64,10 +64,9 @@ absl::StatusOr<std::optional<std::string>> GivenBytes(const Step& step,
 // A step's `values` or `data`, ready for GL. Without `required`, there may be
 // none.
 template <typename Step>
-absl::StatusOr<std::optional<std::string>> Memory(const Emitter& emitter,
-                                                  const Step& step,
-                                                  const PixelRequest& request,
-                                                  bool required) {
+absl::StatusOr<std::optional<std::string>> ClientPixels(
+    const Emitter& emitter, const Step& step, const PixelRequest& request,
+    bool required) {
   ASSIGN_OR_RETURN(std::optional<std::string> bytes,
                    GivenBytes(step, request.type));
   if (!bytes && !required) return bytes;
@@ -147,7 +146,7 @@ absl::StatusOr<Upload> UploadOf(const Emitter& emitter, const Step& step,
       EnumOr(step.has_type(), step.type(), gl::UNSIGNED_BYTE), size, dimensions,
       emitter.unpack()};
   ASSIGN_OR_RETURN(std::optional<std::string> bytes,
-                   Memory(emitter, step, request, required));
+                   ClientPixels(emitter, step, request, required));
   return Upload{request, std::move(bytes)};
 }
 
@@ -242,7 +241,7 @@ absl::Status EmitImage(Emitter& emitter, const v1::Bitmap& step) {
                                 2,
                                 emitter.unpack()};
   ASSIGN_OR_RETURN(std::optional<std::string> bits,
-                   Memory(emitter, step, request, /*required=*/true));
+                   ClientPixels(emitter, step, request, /*required=*/true));
   emitter.Emit(gl::Bitmap{step.width(), step.height(), step.xorig(),
                           step.yorig(), step.xmove(), step.ymove(),
                           std::move(bits).value_or("")});

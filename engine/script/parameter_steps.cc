@@ -47,16 +47,9 @@ std::vector<double> ValuesOf(const Message& step,
     const auto values = reflection.GetRepeatedFieldRef<float>(step, &field);
     return {values.begin(), values.end()};
   }
-  switch (field.cpp_type()) {
-    case FieldDescriptor::CPPTYPE_ENUM:
-      return {static_cast<double>(reflection.GetEnumValue(step, &field))};
-    case FieldDescriptor::CPPTYPE_INT32:
-      return {static_cast<double>(reflection.GetInt32(step, &field))};
-    case FieldDescriptor::CPPTYPE_BOOL:
-      return {reflection.GetBool(step, &field) ? 1.0 : 0.0};
-    default:
-      return {reflection.GetFloat(step, &field)};
-  }
+  if (field.enum_type() != nullptr)
+    return {static_cast<double>(reflection.GetEnumValue(step, &field))};
+  return {NumberIn(step, field)};
 }
 
 // OpenGL ES has integer entry points for these families alone.
@@ -90,6 +83,14 @@ absl::Status EmitOne(Emitter& emitter, gl::SetParameter call, v1::Form form,
 }
 
 }  // namespace
+
+v1::Form UsualForm(gl::Family family, const FieldDescriptor& field) {
+  if (field.is_repeated()) return v1::FORM_FV;
+  return field.cpp_type() != FieldDescriptor::CPPTYPE_FLOAT &&
+                 PrefersIntegers(family)
+             ? v1::FORM_I
+             : v1::FORM_F;
+}
 
 gl::Enum TexEnvTarget(gl::Enum pname) {
   if (pname == gl::TEXTURE_LOD_BIAS) return gl::TEXTURE_FILTER_CONTROL;
@@ -151,8 +152,7 @@ absl::Status EmitParameters(Emitter& emitter, gl::Family family,
       return BadField(field->name(), "has ", values.size(),
                       " values; it takes ", gl::ValueCount(pname));
     }
-    const bool integer = field->cpp_type() != FieldDescriptor::CPPTYPE_FLOAT &&
-                         PrefersIntegers(family);
+    const bool integer = UsualForm(family, *field) == v1::FORM_I;
     RETURN_IF_ERROR(EmitOne(emitter,
                             {family, target, pname, std::move(values), integer,
                              field->is_repeated()},

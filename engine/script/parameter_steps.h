@@ -8,6 +8,7 @@
 #include "engine/gl/calls.h"
 #include "engine/script/emitter.h"
 #include "google/protobuf/message.h"
+#include "texact/v1/parameter.pb.h"
 
 namespace texact {
 
@@ -16,6 +17,10 @@ namespace texact {
 absl::Status EmitParameters(Emitter& emitter, gl::Family family,
                             gl::Enum target,
                             const google::protobuf::Message& step);
+
+// The entry point that sets the field where the step names none.
+v1::Form UsualForm(gl::Family family,
+                   const google::protobuf::FieldDescriptor& field);
 
 // The target of TexEnv that `pname` belongs to.
 gl::Enum TexEnvTarget(gl::Enum pname);

@@ -1,8 +1,18 @@
 // A scene as the GL calls that it stands for.
+//
+// Most calls are the same for everyone. Where a scene calls a list, or draws
+// from arrays that it set up earlier, a driver is given that very command, and
+// the engine is given what the command comes to:
+//
+//   step  audience  call
+//   7     kDriver   Verbatim{glCallList(1)}
+//   7     kEngine   BindTexture{TEXTURE_2D, 3}
+//   7     kEngine   Draw{...}
 
 #ifndef TEXACT_ENGINE_SCRIPT_SCRIPT_H_
 #define TEXACT_ENGINE_SCRIPT_SCRIPT_H_
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -11,8 +21,16 @@
 
 namespace texact {
 
+enum class Audience : uint8_t { kAll, kDriver, kEngine };
+
 struct Instruction {
-  // The index in Scene.steps, or -1 for the calls that read the picture back.
+  bool is_for_drivers() const { return audience != Audience::kEngine; }
+  bool is_for_engine() const { return audience != Audience::kDriver; }
+  // The step whose Storage is about the image that the call defines.
+  int defining_step() const { return origin >= 0 ? origin : step; }
+
+  // The index in Scene.steps, or -1 for texact's own calls, such as those that
+  // read the picture back.
   int step;
   // As in GlError.call.
   std::string label;
@@ -20,6 +38,9 @@ struct Instruction {
   // For GetTexImage, whose memory can only be sized when the call is made.
   PixelStore pack;
   char fill = 0;
+  Audience audience = Audience::kAll;
+  // For a call from a display list, the step that compiled it. Otherwise -1.
+  int origin = -1;
 };
 
 struct Script {

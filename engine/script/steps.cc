@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -10,14 +11,17 @@
 #include "absl/strings/string_view.h"
 #include "engine/base/status_macros.h"
 #include "engine/gl/calls.h"
+#include "engine/gl/entry_points.h"
 #include "engine/gl/enum.h"
 #include "engine/gl/error.h"
 #include "engine/gl/scalar_calls.h"
+#include "engine/script/call_step.h"
 #include "engine/script/draw_step.h"
 #include "engine/script/emitter.h"
 #include "engine/script/fields.h"
 #include "engine/script/image_steps.h"
 #include "engine/script/parameter_steps.h"
+#include "engine/script/table_steps.h"
 #include "texact/v1/scene.pb.h"
 
 namespace texact {
@@ -44,19 +48,15 @@ class StepCompiler {
   explicit StepCompiler(Emitter& emitter) : emitter_(emitter) {}
 
   absl::Status Compile(const Step& step) {
+    if (step.has_rotate() && step.rotate().x() == 0 && step.rotate().y() == 0 &&
+        step.rotate().z() == 0)
+      return Invalid("it has no axis; give x, y or z");
+    if (IsInTable(step)) return FromTable(step);
     // The schema numbers its commands by group.
     const int number = step.command_case();
-    if (number == Step::kEnable) return Emit(gl::Enable{ToGl(step.enable())});
-    if (number == Step::kDisable)
-      return Emit(gl::Disable{ToGl(step.disable())});
-    if (number == Step::kPushAttrib)
-      return Emit(gl::PushAttrib{step.push_attrib()});
-    if (number == Step::kPopAttrib) return Emit(gl::PopAttrib{});
     if (number < Step::kMatrixMode) return Textures(step);
-    if (number < Step::kLight) return Transformation(step);
-    if (number < Step::kFog) return LightingAndRasterization(step);
-    if (number < Step::kClear) return FragmentOperations(step);
-    return number < Step::kGet ? Drawing(step) : Queries(step);
+    return number < Step::kGet || number >= Step::kNewList ? Pipeline(step)
+                                                           : Queries(step);
   }
 
  private:
@@ -65,36 +65,30 @@ class StepCompiler {
     return absl::OkStatus();
   }
 
+  absl::Status FromTable(const Step& step) {
+    ASSIGN_OR_RETURN(gl::Command command, CommandOf(step));
+    const gl::EntryPoint& function = *command.function;
+    if (function.behaviour != gl::Behaviour::kCall)
+      return EmitCommand(emitter_, std::move(command), function.step);
+    if (const std::optional<gl::Enum> mode = MatrixModeOf(step))
+      emitter_.Emit(gl::MatrixMode{*mode}, "mode");
+    std::vector<double> numbers;
+    numbers.reserve(command.arguments.size());
+    for (const gl::Given& each : command.arguments)
+      numbers.push_back(each.number);
+    return Emit(gl::MakeScalarCall(function.detail, numbers));
+  }
+
   static absl::Status Untranslated() {
     return absl::InternalError("texact has no translation of this step");
-  }
-
-  absl::Status InMode(int mode, gl::Call call) {
-    emitter_.Emit(gl::MatrixMode{ToGl(mode)}, "mode");
-    return Emit(std::move(call));
-  }
-
-  template <typename Given>
-  absl::Status InModeOf(const Given& given, gl::Call call) {
-    return given.has_mode() ? InMode(given.mode(), std::move(call))
-                            : Emit(std::move(call));
   }
 
   template <typename Call>
   absl::Status MatrixStep(const v1::Matrix& given) {
     ASSIGN_OR_RETURN(const auto values, Exactly<16>("values", given.values()));
-    return InModeOf(given, Call{values});
-  }
-
-  template <typename Call>
-  absl::Status VolumeStep(const v1::ViewVolume& v) {
-    return InModeOf(
-        v, Call{v.left(), v.right(), v.bottom(), v.top(), v.near(), v.far()});
-  }
-
-  template <typename Call>
-  absl::Status BoxStep(const v1::Rectangle& box) {
-    return Emit(Call{box.x(), box.y(), box.width(), box.height()});
+    if (given.has_mode())
+      emitter_.Emit(gl::MatrixMode{ToGl(given.mode())}, "mode");
+    return Emit(Call{values});
   }
 
   template <typename Given>
@@ -118,9 +112,6 @@ class StepCompiler {
       case Step::kActiveTexture:
         return Emit(
             gl::ActiveTexture{gl::Nth(gl::TEXTURE0, step.active_texture())});
-      case Step::kBindTexture:
-        return Emit(gl::BindTexture{TextureTargetOf(step.bind_texture()),
-                                    step.bind_texture().name()});
       case Step::kTexImage:
         return EmitImage(emitter_, step.tex_image(), /*sub=*/false);
       case Step::kTexSubImage:
@@ -162,8 +153,6 @@ class StepCompiler {
             Names(given),
             {given.priorities().begin(), given.priorities().end()}});
       }
-      case Step::kGenerateMipmap:
-        return Emit(gl::GenerateMipmap{ToGl(step.generate_mipmap())});
       case Step::kPixelStore:
         return Parameters(gl::Family::kPixelStore, step.pixel_store());
       case Step::kPixelTransfer:
@@ -177,60 +166,33 @@ class StepCompiler {
     }
   }
 
-  absl::Status Transformation(const Step& step) {
+  absl::Status ClearStep(const v1::ClearBuffers& given) {
+    uint32_t mask = 0;
+    if (!given.color().empty()) {
+      ASSIGN_OR_RETURN(const auto color, Exactly<4>("color", given.color()));
+      emitter_.Emit(gl::ClearColor{color[0], color[1], color[2], color[3]},
+                    "color");
+      mask |= gl::COLOR_BUFFER_BIT;
+    }
+    if (given.has_depth()) {
+      emitter_.Emit(gl::ClearDepth{given.depth()}, "depth");
+      mask |= gl::DEPTH_BUFFER_BIT;
+    }
+    if (mask == 0) return Invalid("it takes a color, a depth or both");
+    return Emit(gl::Clear{mask});
+  }
+
+  absl::Status Pipeline(const Step& step) {
     switch (step.command_case()) {
-      case Step::kMatrixMode:
-        return Emit(gl::MatrixMode{ToGl(step.matrix_mode())});
-      case Step::kLoadIdentity:
-        return InMode(step.load_identity(), gl::LoadIdentity{});
-      case Step::kPushMatrix:
-        return InMode(step.push_matrix(), gl::PushMatrix{});
-      case Step::kPopMatrix:
-        return InMode(step.pop_matrix(), gl::PopMatrix{});
       case Step::kLoadMatrix:
         return MatrixStep<gl::LoadMatrix>(step.load_matrix());
       case Step::kMultMatrix:
         return MatrixStep<gl::MultMatrix>(step.mult_matrix());
-      case Step::kTranslate: {
-        const v1::Translate& by = step.translate();
-        return InModeOf(by, gl::Translate{by.x(), by.y(), by.z()});
-      }
-      case Step::kScale: {
-        const v1::Scale& by = step.scale();
-        return InModeOf(
-            by, gl::Scale{by.has_x() ? by.x() : 1, by.has_y() ? by.y() : 1,
-                          by.has_z() ? by.z() : 1});
-      }
-      case Step::kRotate: {
-        const v1::Rotate& by = step.rotate();
-        if (by.x() == 0 && by.y() == 0 && by.z() == 0)
-          return Invalid("it has no axis; give x, y or z");
-        return InModeOf(by, gl::Rotate{by.angle(), by.x(), by.y(), by.z()});
-      }
-      case Step::kOrtho:
-        return VolumeStep<gl::Ortho>(step.ortho());
-      case Step::kFrustum:
-        return VolumeStep<gl::Frustum>(step.frustum());
-      case Step::kViewport:
-        return BoxStep<gl::Viewport>(step.viewport());
-      case Step::kDepthRange:
-        return Emit(gl::DepthRange{step.depth_range().near(),
-                                   step.depth_range().far()});
       case Step::kClipPlane: {
         ASSIGN_OR_RETURN(const auto equation,
                          Exactly<4>("equation", step.clip_plane().equation()));
         return Emit(gl::ClipPlane{ToGl(step.clip_plane().plane()), equation});
       }
-      default:
-        return Untranslated();
-    }
-  }
-
-  absl::Status LightingAndRasterization(const Step& step) {
-    const auto face = [](const auto& given) {
-      return EnumOr(given.has_face(), given.face(), gl::FRONT_AND_BACK);
-    };
-    switch (step.command_case()) {
       case Step::kLight:
         return Parameters(
             gl::Family::kLight, step.light(),
@@ -239,116 +201,24 @@ class StepCompiler {
         return Parameters(gl::Family::kLightModel, step.light_model());
       case Step::kMaterial:
         return Parameters(gl::Family::kMaterial, step.material(),
-                          face(step.material()));
-      case Step::kColorMaterial:
-        return Emit(gl::ColorMaterial{face(step.color_material()),
-                                      ToGl(step.color_material().mode())});
-      case Step::kShadeModel:
-        return Emit(gl::ShadeModel{ToGl(step.shade_model())});
-      case Step::kCullFace:
-        return Emit(gl::CullFace{ToGl(step.cull_face())});
-      case Step::kFrontFace:
-        return Emit(gl::FrontFace{ToGl(step.front_face())});
-      case Step::kPointSize:
-        return Emit(gl::PointSize{step.point_size()});
+                          EnumOr(step.material().has_face(),
+                                 step.material().face(), gl::FRONT_AND_BACK));
       case Step::kPointParameters:
         return Parameters(gl::Family::kPointParameter, step.point_parameters());
-      case Step::kLineWidth:
-        return Emit(gl::LineWidth{step.line_width()});
-      case Step::kPolygonOffset:
-        return Emit(gl::PolygonOffset{step.polygon_offset().factor(),
-                                      step.polygon_offset().units()});
-      case Step::kPixelZoom:
-        return Emit(
-            gl::PixelZoom{step.pixel_zoom().x(), step.pixel_zoom().y()});
-      default:
-        return Untranslated();
-    }
-  }
-
-  absl::Status FragmentOperations(const Step& step) {
-    switch (step.command_case()) {
       case Step::kFog:
         return Parameters(gl::Family::kFog, step.fog());
-      case Step::kScissor:
-        return BoxStep<gl::Scissor>(step.scissor());
-      case Step::kAlphaFunc:
-        return Emit(gl::AlphaFunc{ToGl(step.alpha_func().func()),
-                                  step.alpha_func().ref()});
-      case Step::kDepthFunc:
-        return Emit(gl::DepthFunc{ToGl(step.depth_func())});
-      case Step::kDepthMask:
-        return Emit(gl::DepthMask{step.depth_mask()});
-      case Step::kColorMask: {
-        const v1::ColorMask& mask = step.color_mask();
-        return Emit(
-            gl::ColorMask{mask.red(), mask.green(), mask.blue(), mask.alpha()});
-      }
-      case Step::kBlendFunc: {
-        const v1::BlendFunc& given = step.blend_func();
-        const gl::Enum src = ToGl(given.src());
-        const gl::Enum dst = ToGl(given.dst());
-        if (!given.has_src_alpha() && !given.has_dst_alpha())
-          return Emit(gl::BlendFunc{src, dst});
-        return Emit(gl::BlendFuncSeparate{
-            src, dst, EnumOr(given.has_src_alpha(), given.src_alpha(), src),
-            EnumOr(given.has_dst_alpha(), given.dst_alpha(), dst)});
-      }
-      case Step::kBlendEquation: {
-        const v1::BlendEquation& given = step.blend_equation();
-        if (!given.has_mode_alpha())
-          return Emit(gl::BlendEquation{ToGl(given.mode())});
-        return Emit(gl::BlendEquationSeparate{ToGl(given.mode()),
-                                              ToGl(given.mode_alpha())});
-      }
-      case Step::kBlendColor: {
-        const v1::Color& color = step.blend_color();
-        return Emit(gl::BlendColor{color.red(), color.green(), color.blue(),
-                                   color.alpha()});
-      }
-      default:
-        return Untranslated();
-    }
-  }
-
-  absl::Status ClearStep(const v1::ClearBuffers& given) {
-    uint32_t mask = 0;
-    if (!given.color().empty()) {
-      ASSIGN_OR_RETURN(const auto color, Exactly<4>("color", given.color()));
-      emitter_.Emit(gl::ClearColor{color[0], color[1], color[2], color[3]},
-                    "color");
-      mask |= gl::Clear::kColorBufferBit;
-    }
-    if (given.has_depth()) {
-      emitter_.Emit(gl::ClearDepth{given.depth()}, "depth");
-      mask |= gl::Clear::kDepthBufferBit;
-    }
-    if (mask == 0) return Invalid("it takes a color, a depth or both");
-    return Emit(gl::Clear{mask});
-  }
-
-  absl::Status Drawing(const Step& step) {
-    switch (step.command_case()) {
       case Step::kClear:
         return ClearStep(step.clear());
       case Step::kDraw:
         return EmitDraw(emitter_, step.draw());
-      case Step::kRasterPos: {
-        const v1::Position& at = step.raster_pos();
-        return Emit(
-            gl::RasterPos{at.x(), at.y(), at.z(), at.has_w() ? at.w() : 1});
-      }
-      case Step::kWindowPos:
-        if (step.window_pos().has_w())
-          return BadField("w", "belongs to raster_pos");
-        return Emit(gl::WindowPos{step.window_pos().x(), step.window_pos().y(),
-                                  step.window_pos().z()});
       case Step::kDrawPixels:
         return EmitImage(emitter_, step.draw_pixels());
       case Step::kBitmap:
         return EmitImage(emitter_, step.bitmap());
-      case Step::kRenderMode:
-        return Emit(gl::RenderMode{ToGl(step.render_mode())});
+      case Step::kCall:
+        return EmitCalls(emitter_, step.call());
+      case Step::kMemory:
+        return EmitMemory(emitter_, step.memory());
       default:
         return Untranslated();
     }
@@ -397,10 +267,6 @@ class StepCompiler {
         return Emit(gl::GetCompressedTexImage{
             TextureTargetOf(step.get_compressed_tex_image()),
             step.get_compressed_tex_image().level()});
-      case Step::kIsEnabled:
-        return Emit(gl::IsEnabled{ToGl(step.is_enabled())});
-      case Step::kIsTexture:
-        return Emit(gl::IsTexture{step.is_texture()});
       case Step::kAreTexturesResident:
         return Emit(
             gl::AreTexturesResident{Names(step.are_textures_resident())});

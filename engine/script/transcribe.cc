@@ -3,7 +3,11 @@
 #include <type_traits>
 #include <variant>
 
+#include "engine/gl/entry_points.h"
+#include "engine/script/call_text.h"
+#include "engine/script/fields.h"
 #include "engine/script/parameter_steps.h"
+#include "engine/script/table_steps.h"
 #include "engine/state/parameters.h"
 
 namespace texact {
@@ -15,104 +19,17 @@ using google::protobuf::Message;
 
 v1::GlEnum Named(gl::Enum name) { return static_cast<v1::GlEnum>(name); }
 
-// Sets a field of one number, or adds to a repeated one of floats.
-void Store(double value, const FieldDescriptor& field, Message& message) {
-  const google::protobuf::Reflection& reflection = *message.GetReflection();
-  if (field.is_repeated())
-    return reflection.AddFloat(&message, &field, static_cast<float>(value));
-  switch (field.cpp_type()) {
-    case FieldDescriptor::CPPTYPE_ENUM:
-      return reflection.SetEnumValue(&message, &field, ToInt(value));
-    case FieldDescriptor::CPPTYPE_INT32:
-      return reflection.SetInt32(&message, &field, ToInt(Round(value)));
-    case FieldDescriptor::CPPTYPE_UINT32:
-      return reflection.SetUInt32(&message, &field,
-                                  static_cast<uint32_t>(value));
-    case FieldDescriptor::CPPTYPE_BOOL:
-      return reflection.SetBool(&message, &field, value != 0);
-    case FieldDescriptor::CPPTYPE_DOUBLE:
-      return reflection.SetDouble(&message, &field, value);
-    default:
-      return reflection.SetFloat(&message, &field, static_cast<float>(value));
-  }
-}
-
-// The step that a command's arguments fill, in the order of its fields.
-const char* StepName(const gl::Call& call) {
-  static const auto* const kNames = new std::map<std::string, const char*>{
-      {"glEnable", "enable"},
-      {"glDisable", "disable"},
-      {"glBindTexture", "bind_texture"},
-      {"glMatrixMode", "matrix_mode"},
-      {"glTranslatef", "translate"},
-      {"glScalef", "scale"},
-      {"glRotatef", "rotate"},
-      {"glOrtho", "ortho"},
-      {"glFrustum", "frustum"},
-      {"glViewport", "viewport"},
-      {"glDepthRange", "depth_range"},
-      {"glColorMaterial", "color_material"},
-      {"glShadeModel", "shade_model"},
-      {"glCullFace", "cull_face"},
-      {"glFrontFace", "front_face"},
-      {"glPointSize", "point_size"},
-      {"glLineWidth", "line_width"},
-      {"glPolygonOffset", "polygon_offset"},
-      {"glPixelZoom", "pixel_zoom"},
-      {"glScissor", "scissor"},
-      {"glAlphaFunc", "alpha_func"},
-      {"glDepthFunc", "depth_func"},
-      {"glDepthMask", "depth_mask"},
-      {"glColorMask", "color_mask"},
-      {"glBlendFunc", "blend_func"},
-      {"glBlendFuncSeparate", "blend_func"},
-      {"glBlendEquation", "blend_equation"},
-      {"glBlendEquationSeparate", "blend_equation"},
-      {"glBlendColor", "blend_color"},
-      {"glRasterPos4f", "raster_pos"},
-      {"glWindowPos3f", "window_pos"},
-      {"glPushAttrib", "push_attrib"},
-      {"glPopAttrib", "pop_attrib"},
-      {"glGenerateMipmap", "generate_mipmap"}};
-  return std::visit(
-      []<typename Call>(const Call& /*each*/) -> const char* {
-        if constexpr (gl::ScalarCall<Call>) {
-          if (const auto found = kNames->find(Call::kFunction);
-              found != kNames->end())
-            return found->second;
-        }
-        return nullptr;
-      },
-      call);
-}
-
 class Transcriber {
  public:
-  Transcriber(const char* name, const State& state, v1::Step& step)
-      : name_(name), state_(state), step_(step) {}
+  Transcriber(const PixelStore& unpack, v1::Step& step)
+      : unpack_(unpack), step_(step) {}
 
-  template <typename Call>
-  void operator()(const Call& call) {
-    if constexpr (gl::ScalarCall<Call>) {
-      if (name_ != nullptr)
-        Fill(gl::WithArguments(call, [](auto... arguments) {
-          return std::vector<double>{static_cast<double>(arguments)...};
-        }));
-    }
-  }
+  // Whether the step calls another entry point than the call does.
+  bool changed_form() const { return changed_form_; }
 
-  void operator()(const gl::ActiveTexture& /*call*/) {
-    step_.set_active_texture(state_.active_texture);
-  }
-  void operator()(const gl::LoadIdentity& /*call*/) {
-    step_.set_load_identity(MatrixMode());
-  }
-  void operator()(const gl::PushMatrix& /*call*/) {
-    step_.set_push_matrix(MatrixMode());
-  }
-  void operator()(const gl::PopMatrix& /*call*/) {
-    step_.set_pop_matrix(MatrixMode());
-  }
+  template <typename Other>
+  void operator()(const Other& /*call*/) {}
+
   void operator()(const gl::LoadMatrix& call) {
     Copy(call.values, *step_.mutable_load_matrix()->mutable_values());
   }
@@ -133,12 +50,10 @@ class Transcriber {
     Copy(call.values, *step_.mutable_pixel_map()->mutable_values());
   }
 
-  void operator()(const gl::Clear& call) {
-    if ((call.mask & gl::Clear::kColorBufferBit) != 0)
-      Copy(state_.operations.clear_color,
-           *step_.mutable_clear()->mutable_color());
-    if ((call.mask & gl::Clear::kDepthBufferBit) != 0)
-      step_.mutable_clear()->set_depth(state_.operations.clear_depth);
+  void operator()(const gl::PrioritizeTextures& call) {
+    Copy(call.names, *step_.mutable_prioritize_textures()->mutable_names());
+    Copy(call.priorities,
+         *step_.mutable_prioritize_textures()->mutable_priorities());
   }
 
   void operator()(const gl::SetParameter& call) {
@@ -147,16 +62,17 @@ class Transcriber {
     for (int i = 0; i < type.field_count(); ++i) {
       if (ParameterOf(call.family, *type.field(i)) != call.pname) continue;
       for (const double value : call.values)
-        Store(call.integer && gl::IsNormalized(call.pname)
-                  ? NormalizedOfInteger(value)
-                  : value,
-              *type.field(i), body);
-      return;
+        StoreNumber(call.integer && gl::IsNormalized(call.pname)
+                        ? NormalizedOfInteger(value)
+                        : value,
+                    *type.field(i), body);
+      return SetForm(call, UsualForm(call.family, *type.field(i)), body);
     }
     auto& other = static_cast<v1::Parameter&>(*body.GetReflection()->AddMessage(
         &body, type.FindFieldByName("other")));
     other.set_pname(Named(call.pname));
     Copy(call.values, *other.mutable_values());
+    SetForm(call, call.values.size() > 1 ? v1::FORM_FV : v1::FORM_F, body);
   }
 
   void operator()(const gl::TexImage& call) {
@@ -193,9 +109,13 @@ class Transcriber {
   }
 
   void operator()(const gl::Bitmap& call) {
-    name_ = "bitmap";
-    Fill({1.0 * call.width, 1.0 * call.height, call.xorig, call.yorig,
-          call.xmove, call.ymove});
+    v1::Bitmap& bitmap = *step_.mutable_bitmap();
+    bitmap.set_width(call.width);
+    bitmap.set_height(call.height);
+    bitmap.set_xorig(call.xorig);
+    bitmap.set_yorig(call.yorig);
+    bitmap.set_xmove(call.xmove);
+    bitmap.set_ymove(call.ymove);
     step_.mutable_bitmap()->set_data(Covered(call.bits,
                                              {gl::COLOR_INDEX, gl::BITMAP},
                                              {call.width, call.height, 1}, 2));
@@ -216,24 +136,15 @@ class Transcriber {
     to.Assign(from.begin(), from.end());
   }
 
-  v1::GlEnum MatrixMode() const {
-    return Named(gl::Untyped(state_.transformation.matrix_mode));
-  }
-
-  void Fill(const std::vector<double>& arguments) {
-    const FieldDescriptor& command =
-        *v1::Step::descriptor()->FindFieldByName(name_);
-    if (command.message_type() == nullptr)
-      return Store(arguments[0], command, step_);
-    Message& body =
-        *v1::Step::GetReflection()->MutableMessage(&step_, &command);
-    // A matrix step's first field is the mode, which the command lacks.
-    const int first = command.number() >= v1::Step::kTranslate &&
-                              command.number() <= v1::Step::kFrustum
-                          ? 1
-                          : 0;
-    for (int i = 0; i < std::ssize(arguments); ++i)
-      Store(arguments[i], *command.message_type()->field(first + i), body);
+  void SetForm(const gl::SetParameter& call, v1::Form usual, Message& body) {
+    const v1::Form form = call.integer
+                              ? (call.vector ? v1::FORM_IV : v1::FORM_I)
+                              : (call.vector ? v1::FORM_FV : v1::FORM_F);
+    if (form == usual) return;
+    const FieldDescriptor* field =
+        body.GetDescriptor()->FindFieldByName("form");
+    changed_form_ = field == nullptr;
+    if (field != nullptr) StoreNumber(form, *field, body);
   }
 
   Message& BodyOf(const gl::SetParameter& call) {
@@ -282,10 +193,10 @@ class Transcriber {
   // A scene takes no more bytes than GL reads.
   std::string Covered(const std::string& bytes, const gl::Pixels& pixels,
                       const gl::Int3& size, int dimensions) const {
-    const PixelLayout layout(*FindPixelFormat(pixels.format),
-                             *FindDataType(pixels.type), state_.unpack, size,
-                             dimensions);
-    return bytes.substr(0, static_cast<size_t>(layout.ByteCount()));
+    const std::optional<PixelLayout> layout =
+        LayoutOf({pixels.format, pixels.type, size, dimensions, unpack_});
+    return layout ? bytes.substr(0, static_cast<size_t>(layout->ByteCount()))
+                  : bytes;
   }
 
   template <typename Image>
@@ -329,17 +240,63 @@ class Transcriber {
     return *draw.add_tex_coords();
   }
 
-  const char* name_;
-  const State& state_;
+  const PixelStore& unpack_;
   v1::Step& step_;
+  bool changed_form_ = false;
 };
+
+// Whether the short form of a call that came from `function` calls that too.
+bool HasUsualTypes(const gl::EntryPoint& function) {
+  const gl::Parameter& last = function.parameters.back();
+  switch (function.behaviour) {
+    case gl::Behaviour::kSet:
+      return last.use != gl::Use::kFixed && last.type != gl::DOUBLE;
+    case gl::Behaviour::kLoadMatrix:
+    case gl::Behaviour::kMultMatrix:
+      return last.type == gl::FLOAT && function.detail == 0;
+    case gl::Behaviour::kClipPlane:
+      return last.type == gl::DOUBLE;
+    case gl::Behaviour::kPrioritizeTextures:
+      return last.type == gl::FLOAT;
+    default:
+      return function.behaviour == gl::Behaviour::kDeleteTextures;
+  }
+}
+
+std::optional<v1::Step> ScalarStep(const gl::Command& command) {
+  if (command.function != &gl::EntryPoints()[gl::ActiveTexture::kEntryPoint])
+    return StepOf(command);
+  v1::Step step;
+  step.set_active_texture(
+      ToInt(command.arguments[0].number - double{gl::TEXTURE0}));
+  return step;
+}
 
 }  // namespace
 
-std::optional<v1::Step> Transcribe(const gl::Call& call, const State& state) {
+std::optional<v1::Step> Transcribe(const gl::Call& call,
+                                   const PixelStore& unpack) {
   v1::Step step;
-  std::visit(Transcriber(StepName(call), state, step), call);
+  if (const std::optional<gl::Command> command = gl::CommandOf(call)) {
+    if (std::optional<v1::Step> plain = ScalarStep(*command)) return plain;
+    step.set_call(FormatCall(*command));
+    return step;
+  }
+  std::visit(Transcriber(unpack, step), call);
   if (step.command_case() == v1::Step::COMMAND_NOT_SET) return std::nullopt;
+  return step;
+}
+
+std::optional<v1::Step> ShortForm(const gl::Command& command,
+                                  const gl::Call* call) {
+  if (call == nullptr || command.function->behaviour == gl::Behaviour::kCall)
+    return ScalarStep(command);
+  if (!HasUsualTypes(*command.function)) return std::nullopt;
+  v1::Step step;
+  const PixelStore unused;
+  Transcriber transcriber(unused, step);
+  std::visit(transcriber, *call);
+  if (transcriber.changed_form()) return std::nullopt;
   return step;
 }
 

@@ -1,4 +1,7 @@
 // The inverse of Compile: a GL call as a step of a scene.
+//
+//   Transcribe(gl::Enable{gl::FOG}, unpack);  // enable: FOG
+//   Transcribe(gl::LoadIdentity{}, unpack);   // call: "glLoadIdentity()"
 
 #ifndef TEXACT_ENGINE_SCRIPT_TRANSCRIBE_H_
 #define TEXACT_ENGINE_SCRIPT_TRANSCRIBE_H_
@@ -6,17 +9,22 @@
 #include <optional>
 
 #include "engine/gl/calls.h"
-#include "engine/state/state.h"
+#include "engine/gl/command.h"
+#include "engine/pixels/layout.h"
 #include "texact/v1/scene.pb.h"
 
 namespace texact {
 
-// `call` raised no error, and `state` is what it left. Nothing for a call that
-// leaves no trace in a picture, as a query does, or whose effect a later step
-// carries, as ClearColor's is carried by `clear`.
-//
-// Unlike Draw, the step leaves each array's last element as the current value.
-std::optional<v1::Step> Transcribe(const gl::Call& call, const State& state);
+// A step with the call's effect, for an image under that store. Nothing for a
+// call that has no step, as most queries have not. Unlike Draw, the step leaves
+// each array's last element as the current value.
+std::optional<v1::Step> Transcribe(const gl::Call& call,
+                                   const PixelStore& unpack);
+
+// The step other than `call` that makes the command through its very entry
+// point, if there is one. `call` is the one that it stands for, or null.
+std::optional<v1::Step> ShortForm(const gl::Command& command,
+                                  const gl::Call* call);
 
 }  // namespace texact
 

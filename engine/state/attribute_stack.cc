@@ -6,8 +6,6 @@ namespace texact {
 
 namespace {
 
-using Bit = gl::PushAttrib;
-
 // Restores the "Attribute" column of tables 6.5 to 6.26.
 class Restorer {
  public:
@@ -15,24 +13,25 @@ class Restorer {
       : saved_(saved), old_(saved.values), now_(state) {}
 
   void Run() {
-    Restore(Bit::kCurrent, old_.current, now_.current);
-    Restore(Bit::kCurrent, old_.raster_position, now_.raster_position);
-    Restore(Bit::kLighting, old_.lighting, now_.lighting);
-    Restore(Bit::kFog, old_.fog, now_.fog);
-    Restore(Bit::kEnable, old_.lighting.enabled, now_.lighting.enabled);
-    Restore(Bit::kEnable, old_.lighting.color_material,
+    Restore(gl::CURRENT_BIT, old_.current, now_.current);
+    Restore(gl::CURRENT_BIT, old_.raster_position, now_.raster_position);
+    Restore(gl::LIGHTING_BIT, old_.lighting, now_.lighting);
+    Restore(gl::FOG_BIT, old_.fog, now_.fog);
+    Restore(gl::ENABLE_BIT, old_.lighting.enabled, now_.lighting.enabled);
+    Restore(gl::ENABLE_BIT, old_.lighting.color_material,
             now_.lighting.color_material);
     for (int i = 0; i < kLightCount; ++i)
-      Restore(Bit::kEnable, old_.lighting.lights[i].enabled,
+      Restore(gl::ENABLE_BIT, old_.lighting.lights[i].enabled,
               now_.lighting.lights[i].enabled);
-    Restore(Bit::kEnable, old_.fog.enabled, now_.fog.enabled);
-    Restore(Bit::kFog | Bit::kEnable, old_.color_sum, now_.color_sum);
+    Restore(gl::ENABLE_BIT, old_.fog.enabled, now_.fog.enabled);
+    Restore(gl::FOG_BIT | gl::ENABLE_BIT, old_.color_sum, now_.color_sum);
+    Restore(gl::HINT_BIT, old_.hints, now_.hints);
     RestoreTransformation();
     RestoreRasterization();
     RestoreOperations();
     for (int unit = gl::kUnitCount - 1; unit >= 0; --unit) RestoreUnit(unit);
-    Restore(Bit::kTexture, old_.active_texture, now_.active_texture);
-    if (Has(Bit::kPixelMode)) {
+    Restore(gl::TEXTURE_BIT, old_.active_texture, now_.active_texture);
+    if (Has(gl::PIXEL_MODE_BIT)) {
       // The maps belong to no group.
       auto maps = std::move(now_.transfer.maps);
       now_.transfer = old_.transfer;
@@ -58,53 +57,54 @@ class Restorer {
   void RestoreTransformation() {
     using T = Transformation;
     constexpr auto kPart = &Attributes::transformation;
-    Restore(Bit::kViewport, kPart, &T::viewport, &T::depth_range);
-    Restore(Bit::kTransform, kPart, &T::matrix_mode, &T::clip_planes);
-    Restore(Bit::kTransform | Bit::kEnable, kPart, &T::normalize,
+    Restore(gl::VIEWPORT_BIT, kPart, &T::viewport, &T::depth_range);
+    Restore(gl::TRANSFORM_BIT, kPart, &T::matrix_mode, &T::clip_planes);
+    Restore(gl::TRANSFORM_BIT | gl::ENABLE_BIT, kPart, &T::normalize,
             &T::rescale_normal, &T::clip_plane_enabled);
   }
 
   void RestoreRasterization() {
     using R = Rasterization;
     constexpr auto kPart = &Attributes::rasterization;
-    Restore(Bit::kPoint, kPart, &R::point_size, &R::point_size_min,
+    Restore(gl::POINT_BIT, kPart, &R::point_size, &R::point_size_min,
             &R::point_size_max, &R::point_attenuation, &R::sprite_origin);
-    Restore(Bit::kPoint | Bit::kEnable, kPart, &R::point_sprite);
-    Restore(Bit::kLine, kPart, &R::line_width);
-    Restore(Bit::kPolygon, kPart, &R::cull_face, &R::front_face,
+    Restore(gl::POINT_BIT | gl::ENABLE_BIT, kPart, &R::point_sprite);
+    Restore(gl::LINE_BIT, kPart, &R::line_width);
+    Restore(gl::POLYGON_BIT, kPart, &R::cull_face, &R::front_face,
             &R::offset_factor, &R::offset_units);
-    Restore(Bit::kPolygon | Bit::kEnable, kPart, &R::cull, &R::polygon_offset);
-    Restore(Bit::kPixelMode, kPart, &R::zoom);
+    Restore(gl::POLYGON_BIT | gl::ENABLE_BIT, kPart, &R::cull,
+            &R::polygon_offset);
+    Restore(gl::PIXEL_MODE_BIT, kPart, &R::zoom);
   }
 
   void RestoreOperations() {
     using F = FragmentOperations;
     constexpr auto kPart = &Attributes::operations;
-    Restore(Bit::kScissor, kPart, &F::scissor);
-    Restore(Bit::kScissor | Bit::kEnable, kPart, &F::scissor_test);
-    Restore(Bit::kDepthBuffer, kPart, &F::depth_function, &F::depth_mask,
+    Restore(gl::SCISSOR_BIT, kPart, &F::scissor);
+    Restore(gl::SCISSOR_BIT | gl::ENABLE_BIT, kPart, &F::scissor_test);
+    Restore(gl::DEPTH_BUFFER_BIT, kPart, &F::depth_function, &F::depth_mask,
             &F::clear_depth);
-    Restore(Bit::kDepthBuffer | Bit::kEnable, kPart, &F::depth_test);
-    Restore(Bit::kColorBuffer, kPart, &F::alpha_function, &F::alpha_reference,
-            &F::blend_rgb, &F::blend_alpha, &F::blend_color, &F::color_mask,
-            &F::clear_color);
-    Restore(Bit::kColorBuffer | Bit::kEnable, kPart, &F::alpha_test, &F::blend,
-            &F::dither);
+    Restore(gl::DEPTH_BUFFER_BIT | gl::ENABLE_BIT, kPart, &F::depth_test);
+    Restore(gl::COLOR_BUFFER_BIT, kPart, &F::alpha_function,
+            &F::alpha_reference, &F::blend_rgb, &F::blend_alpha,
+            &F::blend_color, &F::color_mask, &F::clear_color);
+    Restore(gl::COLOR_BUFFER_BIT | gl::ENABLE_BIT, kPart, &F::alpha_test,
+            &F::blend, &F::dither);
   }
 
   void RestoreUnit(int index) {
     const TextureUnit& old = old_.units[index];
     TextureUnit& now = now_.units[index];
     const bool replace =
-        (Has(Bit::kPoint) ? old : now).environment.coord_replace;
-    Restore(Bit::kTexture, old.environment, now.environment);
+        (Has(gl::POINT_BIT) ? old : now).environment.coord_replace;
+    Restore(gl::TEXTURE_BIT, old.environment, now.environment);
     now.environment.coord_replace = replace;
-    Restore(Bit::kTexture, old.generation, now.generation);
+    Restore(gl::TEXTURE_BIT, old.generation, now.generation);
     for (int coord = 0; coord < 4; ++coord)
-      Restore(Bit::kEnable, old.generation[coord].enabled,
+      Restore(gl::ENABLE_BIT, old.generation[coord].enabled,
               now.generation[coord].enabled);
-    Restore(Bit::kTexture | Bit::kEnable, old.enabled, now.enabled);
-    if (!Has(Bit::kTexture)) return;
+    Restore(gl::TEXTURE_BIT | gl::ENABLE_BIT, old.enabled, now.enabled);
+    if (!Has(gl::TEXTURE_BIT)) return;
     for (const TextureTarget target : gl::All<TextureTarget>()) {
       const int ordinal = gl::Ordinal(target);
       const uint32_t name = old.binding[ordinal];
@@ -126,9 +126,13 @@ class Restorer {
 }  // namespace
 
 gl::Error Apply(State& state, const gl::PushAttrib& call) {
-  if (state.attribute_stack.size() == kAttributeStackDepth)
-    return gl::Error(gl::STACK_OVERFLOW, "the stack already holds ",
-                     kAttributeStackDepth, " entries");
+  if (state.attribute_stack.size() == kAttributeStackDepth) {
+    gl::Error error;
+    error.AddUnless(/*lifted=*/true, gl::STACK_OVERFLOW,
+                    "the stack already holds ", kAttributeStackDepth,
+                    " entries");
+    return error;
+  }
   SavedAttributes saved = {call.mask, static_cast<const Attributes&>(state)};
   for (int unit = 0; unit < gl::kUnitCount; ++unit) {
     for (const TextureTarget target : gl::All<TextureTarget>())

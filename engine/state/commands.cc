@@ -61,6 +61,12 @@ gl::Error Apply(State& state, const gl::Disable& call) {
              : SetCapability(state, call.cap, false);
 }
 
+gl::Error Apply(State& state, const gl::Hint& call) {
+  HintTarget target{};
+  if (gl::Error error = gl::Assign(target, "target", call.target)) return error;
+  return gl::Assign(state.hints[gl::Ordinal(target)], "mode", call.mode);
+}
+
 gl::Error Apply(State& state, const gl::ActiveTexture& call) {
   const int unit = gl::IndexOf(call.texture, gl::TEXTURE0, gl::kUnitCount);
   const gl::Implementation& implementation = *state.implementation;
@@ -189,7 +195,7 @@ gl::Error Apply(State& state, const gl::BlendFunc& call) {
 gl::Error Apply(State& state, const gl::BlendFuncSeparate& call) {
   return AllOrNothing(state.operations, [&](FragmentOperations& operations) {
     gl::Error error =
-        SetFactors(state, operations.blend_rgb, call.src_rgb, call.dst_rgb);
+        SetFactors(state, operations.blend_rgb, call.src, call.dst);
     error.Add(SetFactors(state, operations.blend_alpha, call.src_alpha,
                          call.dst_alpha));
     return error;
@@ -203,7 +209,7 @@ gl::Error Apply(State& state, const gl::BlendEquation& call) {
 gl::Error Apply(State& state, const gl::BlendEquationSeparate& call) {
   return AllOrNothing(state.operations, [&](FragmentOperations& operations) {
     gl::Error error =
-        gl::Assign(operations.blend_rgb.equation, "mode", call.mode_rgb);
+        gl::Assign(operations.blend_rgb.equation, "mode", call.mode);
     error.Add(gl::Assign(operations.blend_alpha.equation, "mode_alpha",
                          call.mode_alpha));
     return error;

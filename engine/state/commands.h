@@ -14,6 +14,7 @@ namespace texact {
 
 gl::Error Apply(State& state, const gl::Enable& call);
 gl::Error Apply(State& state, const gl::Disable& call);
+gl::Error Apply(State& state, const gl::Hint& call);
 gl::Error Apply(State& state, const gl::ActiveTexture& call);
 gl::Error Apply(State& state, const gl::PixelMap& call);
 

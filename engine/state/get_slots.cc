@@ -16,7 +16,9 @@ Slot Is(const Box& box) {
 }
 
 Slot Is(const Vector<Interval>& ranges) {
-  return Is(PerComponent([&](int c) { return Mid(ranges[c]); }));
+  Slot slot = Is(PerComponent([&](int c) { return Mid(ranges[c]); }));
+  slot.unconstrained = ranges[0] == VertexAttributes::kAnything;
+  return slot;
 }
 
 Slot Is(const ComposedMatrix& matrix) {
@@ -201,6 +203,9 @@ Slot LimitSlot(const gl::Implementation& implementation, gl::Enum pname) {
 
 Slot StateSlot(State& state, gl::Enum pname) {
   if (const bool* flag = FindCapability(state, pname)) return Is(*flag);
+  if (const std::optional<HintTarget> target = gl::As<HintTarget>(pname))
+    return Is(state.hints[gl::Ordinal(*target)]);
+  if (pname == gl::ATTRIB_STACK_DEPTH) return Is(state.attribute_stack.size());
   if (const int index = gl::IndexOf(pname, gl::PIXEL_MAP_I_TO_I_SIZE,
                                     PixelTransfer::kMapCount);
       index >= 0) {

@@ -38,6 +38,9 @@ Slot FindSlot(State& state, gl::Family family, gl::Enum target, int level,
       return PixelStoreSlot(state.unpack, state.pack, pname);
     case gl::Family::kPixelTransfer:
       return PixelTransferSlot(state.transfer, pname);
+    case gl::Family::kRenderbufferParameter:
+    case gl::Family::kFramebufferAttachmentParameter:
+      break;
   }
   return {};
 }
@@ -150,6 +153,30 @@ gl::Reply Query(State& state, const gl::GetParameter& call,
     bounds.high.values.push_back(range.hi);
   }
   return {.answer = std::move(answer), .bounds = std::move(bounds)};
+}
+
+void Convert(const gl::GetParameter& call, gl::Reply& reply) {
+  using enum gl::GetParameter::Conversion;
+  if (call.conversion == kNone || !reply.answer ||
+      (call.conversion == kToFixed && gl::TakesConstant(call.pname)))
+    return;
+  if (!reply.bounds) reply.bounds = {*reply.answer, *reply.answer};
+  for (size_t i = 0; i < reply.answer->values.size(); ++i) {
+    double& value = reply.answer->values[i];
+    double& low = reply.bounds->low.values[i];
+    double& high = reply.bounds->high.values[i];
+    if (call.conversion == kToFixed) {
+      constexpr double kOne = 65536;
+      value = ToInt(Round(value * kOne));
+      low = ToInt(std::floor(low * kOne));
+      high = ToInt(std::ceil(high * kOne));
+    } else {
+      const bool may_be_zero = low <= 0 && high >= 0;
+      value = value == 0 ? 0 : 1;
+      high = low == 0 && high == 0 ? 0 : 1;
+      low = may_be_zero ? 0 : 1;
+    }
+  }
 }
 
 gl::Reply Query(State& state, const gl::IsEnabled& call) {

@@ -17,6 +17,10 @@ gl::Error Apply(State& state, const gl::SetParameter& call);
 gl::Reply Query(State& state, const gl::GetParameter& call,
                 const Precision& precision);
 
+// Applies the call's conversion to its reply (section 6.1.2, also of OpenGL
+// ES).
+void Convert(const gl::GetParameter& call, gl::Reply& reply);
+
 gl::Reply Query(State& state, const gl::IsEnabled& call);
 
 // The calls that change the unpack or the pack state from one store to another.

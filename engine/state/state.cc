@@ -1,5 +1,7 @@
 #include "engine/state/state.h"
 
+#include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace texact {
@@ -33,8 +35,39 @@ Texture& State::TextureOf(const ImageTarget& target) {
                       : Bound(active_texture, target.texture);
 }
 
+bool State::Reads(gl::Attribute attribute, int unit) const {
+  const auto enabled = [](const TextureUnit& each) {
+    return std::ranges::count(each.enabled, true) > 0;
+  };
+  switch (attribute) {
+    case gl::Attribute::kColor:
+      return !lighting.enabled || lighting.color_material;
+    case gl::Attribute::kSecondaryColor:
+      return color_sum && !lighting.enabled;
+    case gl::Attribute::kNormal:
+      return lighting.enabled ||
+             std::ranges::any_of(units, [&](const TextureUnit& each) {
+               return enabled(each) &&
+                      std::ranges::any_of(each.generation, UsesNormal);
+             });
+    case gl::Attribute::kFogCoord:
+      return fog.enabled && fog.source == FogSource::FOG_COORD;
+    case gl::Attribute::kTexCoord:
+      return enabled(units[unit]) &&
+             !std::ranges::all_of(units[unit].generation, &TexGen::enabled);
+    case gl::Attribute::kPosition:
+      break;
+  }
+  return true;
+}
+
 void State::TrackCurrentColor() {
-  const Vec4 color = PerComponent([&](int c) { return Mid(current.color[c]); });
+  // A material that tracks an indeterminate colour makes lighting undefined.
+  const Vec4 color = PerComponent([&](int c) {
+    return current.color[c] == VertexAttributes::kAnything
+               ? std::numeric_limits<double>::quiet_NaN()
+               : Mid(current.color[c]);
+  });
   for (const int side : {0, 1})
     lighting.Track(color, side, lighting.materials[side]);
 }

@@ -1,5 +1,9 @@
 // The GL state that texturing and the pipeline around it depend on. Member
 // initialisers are the specification's initial values.
+//
+//   State state(gl::Implementation::Reference(), 64, 64);
+//   gl::Error error = Apply(state, gl::Enable{gl::FOG});  // From commands.h.
+//   bool foggy = state.fog.enabled;
 
 #ifndef TEXACT_ENGINE_STATE_STATE_H_
 #define TEXACT_ENGINE_STATE_STATE_H_
@@ -63,6 +67,11 @@ struct TexGen {
   InexactVector eye_plane;
 };
 
+constexpr bool UsesNormal(const TexGen& generation) {
+  return generation.enabled && generation.mode != TexGenMode::OBJECT_LINEAR &&
+         generation.mode != TexGenMode::EYE_LINEAR;
+}
+
 // The current matrix is the last.
 using MatrixStack = std::vector<ComposedMatrix>;
 
@@ -105,6 +114,10 @@ struct VertexAttributes {
     return const_cast<Vector<Interval>&>(
         std::as_const(*this).Of(attribute, unit));
   }
+
+  // What the bounds take a value to be that an array has left indeterminate
+  // (section 2.8).
+  static constexpr Interval kAnything = {-1e6, 1e6};
 
   Vector<Interval> position = {0, 0, 0, 1};
   Color<Interval> color = {1, 1, 1, 1};
@@ -268,6 +281,12 @@ struct Attributes {
   bool color_sum = false;
   Fog fog;
   FragmentOperations operations;
+  // Section 5.6, by the target's ordinal. They change no picture.
+  std::array<HintMode, gl::All<HintTarget>().size()> hints = [] {
+    std::array<HintMode, gl::All<HintTarget>().size()> initial;
+    initial.fill(HintMode::DONT_CARE);
+    return initial;
+  }();
 };
 
 // Section 6.1.15.
@@ -290,6 +309,9 @@ struct State : Attributes {
 
   // The texture that an image command with this target changes.
   Texture& TextureOf(const ImageTarget& target);
+
+  // Whether the attribute has any effect on a draw.
+  bool Reads(gl::Attribute attribute, int unit) const;
 
   // Keeps the materials in step with the current colour (section 2.14.3).
   void TrackCurrentColor();

@@ -56,6 +56,10 @@ Use UseOf(const gl::DrawPixels& call) {
       call.pixels.format};
 }
 
+Use UseOf(const gl::CopyPixels& call) {
+  return {call.type == gl::STENCIL ? "the stencil buffer" : nullptr, call.type};
+}
+
 Use UseOf(const auto& /*call*/) { return {}; }
 
 }  // namespace

@@ -1,9 +1,10 @@
 #include "engine/testing/steps.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_split.h"
 #include "absl/strings/substitute.h"
 #include "engine/play/reference.h"
 #include "engine/scene/scene_file.h"
@@ -33,9 +34,16 @@ std::vector<int> Outcome::Channel(int channel) const {
 
 std::string SceneText(const std::string& steps, int width, int height) {
   std::string text = absl::StrCat("width: ", width, " height: ", height, "\n");
-  for (const absl::string_view step :
-       absl::StrSplit(steps, ';', absl::SkipWhitespace()))
-    absl::StrAppend(&text, "steps { ", step, " }\n");
+  std::string step;
+  bool quoted = false;
+  for (const char c : steps + ";") {
+    quoted = quoted != (c == '\'');
+    if (c != ';' || quoted) {
+      step += c;
+    } else if (!absl::StripAsciiWhitespace(step).empty()) {
+      absl::StrAppend(&text, "steps { ", std::exchange(step, ""), " }\n");
+    }
+  }
   return text;
 }
 
@@ -124,6 +132,8 @@ std::string QuadTo(double s, double t) {
   return Quad(absl::Substitute(
       "tex_coords { size: 2 values: [0, 0, $0, 0, 0, $1, $0, $1] }", s, t));
 }
+
+std::string Calls(const std::string& text) { return "call: '" + text + "';"; }
 
 std::string Tint(const std::string& rgba) {
   return "; draw { colors { size: 4 values: [" + rgba + "] } };";

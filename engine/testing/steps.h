@@ -65,6 +65,9 @@ std::string QuadAt(const std::string& coordinates);
 // With (s, t) from 0 to these.
 std::string QuadTo(double s, double t);
 
+// One `call` step.
+std::string Calls(const std::string& text);
+
 // Sets the current colour.
 std::string Tint(const std::string& rgba);
 

@@ -209,9 +209,28 @@ def test_a_capture_replays_to_the_same_pixels(texact, extension):
     assert "samples TEXTURE_2D" in texact("explain", scene, "--pixel=8,8")
 
 
+def test_a_capture_keeps_the_programs_own_calls(texact):
+    program = build("""static GLshort xy[] = {-1, -1, 1, -1, -1, 1, 1, 1};
+        const GLubyte order[] = {0, 1, 2};
+        GLuint list = glGenLists(1);
+        glVertexPointer(2, GL_SHORT, 0, xy); glEnableClientState(GL_VERTEX_ARRAY);
+        glNewList(list, GL_COMPILE); glColor3ub(255, 0, 0);
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_BYTE, order); glEndList();
+        xy[2] = 0; glColor3s(0, 32767, 0); glDrawArrays(GL_TRIANGLES, 1, 3);
+        glCallList(list); glFinish();""")
+    assert "does not replay" not in texact("run", "--capture=a.txtpb", "--", program)
+    text = pathlib.Path("a.txtpb").read_text()
+    for part in ["new_list", "call_list", "glColor3ub(255, 0, 0)", "GL_UNSIGNED_BYTE",
+                 "glDrawArrays(GL_TRIANGLES, 1, 3)"]:
+        assert part in text
+    assert "1 Pass" in texact("check", "--driver=softpipe", "a.txtpb")
+
+
 def test_a_capture_that_is_inexact_or_missing_says_so(texact):
     program = build("""glColor3f(1, 0, 0); glRecti(-1, -1, 0, 0);
-        glBlitFramebuffer(0, 0, 4, 4, 12, 12, 16, 16, GL_COLOR_BUFFER_BIT, GL_NEAREST);""")
+        EGLSurface second = eglCreatePbufferSurface(display, config, size);
+        eglMakeCurrent(display, second, surface, eglGetCurrentContext());
+        glRasterPos2i(0, 0); glCopyPixels(0, 0, 4, 4, GL_COLOR);""")
     err = texact.start("run", "--capture=a.txtpb", "--", program).communicate()[1]
     assert "does not replay" in err and "16 pixels differ" in err
     before = pathlib.Path("a.txtpb").read_text()

@@ -41,6 +41,13 @@ static inline void* find_function(const char* preferred, const char* core) {
   exit(finish(1));
 }
 
+// Zeros, with some to spare for a driver that reads a little too far.
+static inline char* client_memory(size_t size) {
+  char* memory = calloc(size + 64, 1);
+  if (memory == NULL) give_up("there is no memory for the arrays");
+  return memory;
+}
+
 static inline void* guarded_memory(size_t size) {
   const size_t page = (size_t)sysconf(_SC_PAGESIZE);
   const size_t room = (size / page + 1) * page;
