@@ -14,7 +14,7 @@ _texact() {
   else
     case $word in
       --driver=*:* | --filter=*,*) return ;;
-      --driver=*) choices="reference fast llvmpipe softpipe zink egl gles1 glx osmesa plugin: grpc:" ;;
+      --driver=*) choices=$("$program" drivers --names) ;;
       --level=*) choices="quick full exhaustive" ;;
       --api=*) choices="gl gles1" ;;
       --finding=*)

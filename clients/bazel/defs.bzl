@@ -1,8 +1,7 @@
 """The conformance suite as a Bazel test."""
 
 load("@rules_cc//cc:defs.bzl", "cc_test")
-
-_LIBRARY_KINDS = ["egl", "gles1", "glx", "osmesa", "plugin"]
+load("//conformance/drivers:kinds.bzl", "LIBRARY_KINDS")
 
 def _is_label(text):
     return text.startswith("//") or text.startswith(":") or text.startswith("@")
@@ -43,7 +42,7 @@ def texact_conformance_test(
     """
     data = list(scenes)
     kind, _, library = ("plugin:" + driver if _is_label(driver) else driver).partition(":")
-    if kind.partition("@")[0] in _LIBRARY_KINDS and _is_label(library):
+    if kind.partition("@")[0] in LIBRARY_KINDS and _is_label(library):
         data.append(library)
         driver = "{}:./$(rootpath {})".format(kind, library)
     args = [_argument("--driver", driver), "--level=" + level, "--seed={}".format(seed)]

@@ -7,10 +7,12 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/strip.h"
 #include "clients/cli/command.h"
 #include "clients/cli/open_renderer.h"
 #include "clients/cli/shared_flags.h"
+#include "conformance/drivers/drivers.h"
 #include "conformance/drivers/worker.h"
 #include "engine/base/status_macros.h"
 #include "engine/play/renderer.h"
@@ -35,7 +37,16 @@ std::string Try(const std::string& name) {
   return std::string(why.substr(0, why.find('\n')));
 }
 
-absl::StatusOr<int> Drivers(const Arguments& /*arguments*/) {
+absl::StatusOr<int> Drivers(const Arguments& arguments) {
+  if (arguments.Has("names")) {
+    for (const std::string& name : DriverNames()) {
+      std::cout << (name == "plugin"           ? "plugin:"
+                    : name.starts_with("grpc") ? "grpc:"
+                                               : name)
+                << '\n';
+    }
+    return kExitOk;
+  }
   const auto print = [](const std::string& name, const std::string& state) {
     std::cout << absl::StrFormat("%-16s%s\n", name, state) << std::flush;
   };
@@ -54,9 +65,15 @@ absl::StatusOr<int> Drivers(const Arguments& /*arguments*/) {
     const std::string name = absl::StrCat("egl@", i);
     print(name, absl::StrCat(Try(name), " [", (*devices)[i], "]"));
   }
+  std::vector<std::string> own;
+  for (const DriverKind& kind : DriverKinds()) {
+    if (kind.takes_library && kind.system != Route::Kind::kPlugin)
+      own.emplace_back(kind.name);
+  }
   std::cout << "\negl@N and gles1@N pick one of EGL's devices.\n"
-               "egl, gles1, glx and osmesa also take a library of your own, "
-               "as in egl:./libEGL.so\n";
+            << absl::StrJoin(own.begin(), own.end() - 1, ", ") << " and "
+            << own.back()
+            << " also take a library of your own, as in egl:./libEGL.so\n";
   return kExitOk;
 }
 
@@ -76,7 +93,7 @@ Command DriversCommand() {
   return {"drivers",
           "",
           "say what starts on this machine, and why the rest does not",
-          {},
+          {{"names", "", "only print how each name starts, and try nothing"}},
           0,
           0,
           Drivers};

@@ -100,9 +100,11 @@ struct DriverName {
   std::string kind;
   std::optional<int> device;
   std::string library;
+  Route::Kind system = Route::Kind::kEgl;
   bool is_preset = false;
 
-  bool uses_egl() const { return kind == "egl" || kind == "gles1"; }
+  bool uses_egl() const { return system == Route::Kind::kEgl && !is_preset; }
+  bool is_plugin() const { return system == Route::Kind::kPlugin; }
 };
 
 absl::StatusOr<DriverName> ParseName(const std::string& text) {
@@ -116,11 +118,12 @@ absl::StatusOr<DriverName> ParseName(const std::string& text) {
   if (known == kinds.end())
     return absl::NotFoundError(
         absl::StrCat("there is no driver \"", text, "\""));
+  name.system = known->system;
   name.is_preset = !known->takes_library;
   if (!name.library.empty() && name.is_preset)
     return Invalid("the driver ", name.kind,
                    " takes no library; use egl:", name.library);
-  if (name.library.empty() && (name.kind == "plugin" || head != text))
+  if (name.library.empty() && (name.is_plugin() || head != text))
     return Invalid("the driver ", text, " needs a library: ", head, ":LIB");
   if (at == std::string::npos) return name;
   if (!name.uses_egl())
@@ -153,9 +156,16 @@ Environment ChangesFor(const DriverName& name) {
 }
 
 absl::StatusOr<ContextMaker> Start(const DriverName& name) {
-  if (name.kind == "glx") return StartGlx(name.library);
-  if (name.kind == "osmesa") return StartOsMesa(name.library);
-  if (name.kind == "plugin") return StartPlugin(name.library);
+  switch (name.system) {
+    case Route::Kind::kGlx:
+      return StartGlx(name.library);
+    case Route::Kind::kOsMesa:
+      return StartOsMesa(name.library);
+    case Route::Kind::kPlugin:
+      return StartPlugin(name.library);
+    case Route::Kind::kEgl:
+      break;
+  }
   return StartEgl(name.library,
                   {.es = name.kind == "gles1", .device = name.device});
 }
@@ -164,9 +174,7 @@ absl::StatusOr<ContextMaker> Start(const DriverName& name) {
 
 std::span<const DriverKind> DriverKinds() {
   static constexpr DriverKind kKinds[] = {
-      {"llvmpipe", false}, {"softpipe", false}, {"zink", false},
-      {"egl", true},       {"gles1", true},     {"glx", true},
-      {"osmesa", true},    {"plugin", true},
+#include "conformance/drivers/kinds.inc"
   };
   return kKinds;
 }
@@ -181,10 +189,7 @@ absl::Status CheckDriverName(const std::string& name) {
 
 absl::StatusOr<Route> RouteOf(const std::string& name) {
   ASSIGN_OR_RETURN(const DriverName parsed, ParseName(name));
-  Route route = {.kind = parsed.kind == "glx"      ? Route::Kind::kGlx
-                         : parsed.kind == "osmesa" ? Route::Kind::kOsMesa
-                         : parsed.kind == "plugin" ? Route::Kind::kPlugin
-                                                   : Route::Kind::kEgl,
+  Route route = {.kind = parsed.system,
                  .library = parsed.library,
                  .device = parsed.device,
                  .environment = ChangesFor(parsed)};
@@ -215,7 +220,7 @@ absl::StatusOr<std::unique_ptr<Driver>> LoadDriver(const std::string& name) {
   ASSIGN_OR_RETURN(std::unique_ptr<Driver> driver,
                    MakeLoadedDriver(std::move(maker)));
   // A plug-in or a device is the user's own choice, whatever the variables say.
-  if (parsed.kind == "plugin" || parsed.device) return driver;
+  if (parsed.is_plugin() || parsed.device) return driver;
   ASSIGN_OR_RETURN(const v1::DriverInfo info, driver->Describe());
   RETURN_IF_ERROR(RefuseFallback(parsed.kind, info.renderer()));
   return driver;

@@ -1,4 +1,7 @@
 // The real drivers, by the names that --driver takes.
+//
+//   ASSIGN_OR_RETURN(std::unique_ptr<Driver> driver, LoadDriver("egl@1"));
+//   ASSIGN_OR_RETURN(std::unique_ptr<gl::Api> context, driver->Open(64, 64));
 
 #ifndef TEXACT_CONFORMANCE_DRIVERS_DRIVERS_H_
 #define TEXACT_CONFORMANCE_DRIVERS_DRIVERS_H_
@@ -14,8 +17,10 @@
 
 namespace texact {
 
+// kinds.bzl lists them.
 struct DriverKind {
   const char* name;
+  Route::Kind system;
   // Whether `:LIB` may follow.
   bool takes_library;
 };
