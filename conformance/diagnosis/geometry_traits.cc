@@ -89,7 +89,12 @@ void WalkEdges(TraitWalk& walk, const v1::Scene& scene,
 
 void WalkGeometry(TraitWalk& walk, v1::Scene& scene) {
   const auto& steps = scene.steps();
-  if (std::ranges::none_of(steps, Draws)) return;
+  // Written calls and lists may hold matrices and draws of their own.
+  if (std::ranges::none_of(steps, Draws) ||
+      std::ranges::any_of(steps, [](const Step& step) {
+        return step.has_call() || step.has_new_list();
+      }))
+    return;
   if (std::ranges::none_of(steps, MovesGeometry)) {
     for (Step& step : *scene.mutable_steps()) {
       if (step.draw().has_positions())

@@ -42,6 +42,7 @@ class TraitWalk {
 inline gl::Enum AsGl(int value) { return static_cast<gl::Enum>(value); }
 
 // A step is taken out by clearing it. Each of these has a file of its own.
+void WalkCalls(TraitWalk& walk, v1::Scene& scene);
 void WalkState(TraitWalk& walk, v1::Scene& scene);
 void WalkImages(TraitWalk& walk, v1::Scene& scene);
 void WalkDraws(TraitWalk& walk, v1::Scene& scene);

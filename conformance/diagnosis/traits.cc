@@ -15,6 +15,7 @@ namespace texact {
 namespace {
 
 void Walk(TraitWalk& walk, v1::Scene& scene) {
+  WalkCalls(walk, scene);
   WalkGeometry(walk, scene);
   WalkState(walk, scene);
   WalkImages(walk, scene);
@@ -48,8 +49,13 @@ bool Implies(const std::string& other, const std::string& name) {
 }  // namespace
 
 bool Draws(const v1::Step& step) {
+  static const LazyRE2 kDrawing = {
+      "gl(Begin|Rect|(Multi)?Draw(Arrays|Elements|Range)|CallList|CopyPixels|"
+      "Blit)"};
   return step.draw().has_positions() || step.draw().has_shape() ||
-         step.has_draw_pixels() || step.has_bitmap();
+         step.has_draw_pixels() || step.has_bitmap() ||
+         step.has_copy_pixels() || step.has_call_list() ||
+         (step.has_call() && RE2::PartialMatch(step.call(), *kDrawing));
 }
 
 void Insert(v1::Step step, int index, v1::Scene& scene) {

@@ -1,0 +1,70 @@
+// The traits of display lists, and of calls that a scene writes out itself.
+
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/strings/match.h"
+#include "conformance/diagnosis/trait_walk.h"
+#include "engine/pipeline/context.h"
+#include "engine/script/compile.h"
+#include "engine/script/transcribe.h"
+#include "re2/re2.h"
+
+namespace texact {
+
+namespace {
+
+using v1::Step;
+
+// Puts in place of each chosen step the short steps that it stands for, which
+// may be none.
+void Flatten(const std::set<int>& chosen, v1::Scene& scene) {
+  const absl::StatusOr<Script> script = Compile(scene);
+  if (chosen.empty() || !script.ok()) return;
+  std::vector<std::vector<Step>> plain(scene.steps_size());
+  Context<double> context(Arithmetic<double>(), 1, 1);
+  for (const Instruction& each : script->instructions) {
+    if (!each.is_for_engine()) continue;
+    std::optional<Step> step =
+        chosen.contains(each.step)
+            ? Transcribe(each.call, context.state().unpack)
+            : std::nullopt;
+    if (step && !step->has_call()) plain[each.step].push_back(*std::move(step));
+    if (!gl::Is<gl::Draw>(each.call)) context.Execute(each.call).IgnoreError();
+  }
+  auto old = std::move(*scene.mutable_steps());
+  scene.clear_steps();
+  for (int i = 0; i < old.size(); ++i) {
+    if (!chosen.contains(i)) *scene.add_steps() = std::move(old[i]);
+    for (Step& step : plain[i]) *scene.add_steps() = std::move(step);
+  }
+}
+
+}  // namespace
+
+void WalkCalls(TraitWalk& walk, v1::Scene& scene) {
+  static const LazyRE2 kFunction = {R"(\b(gl[A-Z]\w*)\s*\()"};
+  std::set<int> chosen;
+  bool listing = false;
+  for (int i = 0; i < scene.steps_size(); ++i) {
+    const Step& step = scene.steps(i);
+    const auto calls = [&](const char* function) {
+      return absl::StrContains(step.call(), function);
+    };
+    listing = listing || step.has_new_list() || calls("glNewList");
+    if ((listing || step.has_call_list() || calls("glCallList")) &&
+        walk.Has("a display list", "the same calls made directly"))
+      chosen.insert(i);
+    listing = listing && !step.has_end_list() && !calls("glEndList");
+    re2::StringPiece rest(step.call());
+    for (std::string name; RE2::FindAndConsume(&rest, *kFunction, &name);) {
+      if (name != "glEnd" && walk.Has(name)) chosen.insert(i);
+    }
+  }
+  Flatten(chosen, scene);
+}
+
+}  // namespace texact
