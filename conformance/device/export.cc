@@ -105,6 +105,7 @@ class Recorder final : public gl::Api {
   }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
+    if (gl::Is<gl::UseContext>(call)) return absl::OutOfRangeError("");
     ASSIGN_OR_RETURN(CSequence sequence, ToCCalls(call, device_->is_es()));
     ASSIGN_OR_RETURN(gl::Reply reply, for_engine_ ? Follow(call) : gl::Reply());
     const auto* query = std::get_if<gl::GetParameter>(&call);
@@ -170,8 +171,10 @@ absl::Status PutCase(const v1::Scene& scene, const gl::Implementation& device,
       Play(script, recorder,
            {.before = [&](const Instruction& next) { recorder.Begin(next); }})
           .status();
-  // OpenGL ES lacks a command. The case is left empty, and will be skipped.
-  if (absl::IsUnimplemented(played) && device.is_es()) {
+  // OpenGL ES or the player lacks a command. The case is left empty, and will
+  // be skipped.
+  if ((absl::IsUnimplemented(played) && device.is_es()) ||
+      absl::IsOutOfRange(played)) {
     PutBlock(Recorder(device, 1, 1).records(), out);
     return absl::OkStatus();
   }

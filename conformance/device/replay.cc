@@ -1,5 +1,6 @@
 #include "conformance/device/replay.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <memory>
@@ -170,6 +171,11 @@ class ReplayRenderer final : public Renderer {
       return absl::AbortedError(
           "the player began this case and did not finish it");
     ASSIGN_OR_RETURN(const Script script, Compile(scene));
+    if (std::ranges::any_of(script.instructions, [](const Instruction& each) {
+          return gl::Is<gl::UseContext>(each.call);
+        }))
+      return absl::OutOfRangeError(
+          "needs a second context, which the player lacks");
     ReplayApi api(Reader(*records), es_);
     return Play(script, api, {.before = [&](const Instruction&) {
                   api.keys().NextInstruction();

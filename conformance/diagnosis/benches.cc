@@ -5,6 +5,7 @@
 
 #include "absl/synchronization/notification.h"
 #include "absl/time/clock.h"
+#include "conformance/judge/observe.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -48,7 +49,7 @@ Observation Benches::Ask(Bench& bench, const v1::Scene& scene) {
         absl::Seconds(slowest_seconds_ * kPatience));
   });
   Observation observed =
-      bench.renderer->Render(scene, {.cancellation = &too_late});
+      Observe(*bench.renderer, scene, {.cancellation = &too_late});
   done.Notify();
   watch.join();
   if (const double seconds = absl::ToDoubleSeconds(absl::Now() - start);

@@ -40,6 +40,8 @@ const char* ResultType(char letter) {
 // One of texact_invoke.h's own functions, in plain C.
 std::string OwnCall(const CCall& made, const std::vector<std::string>& a) {
   if (made.function == "texact_reserve") return "";
+  if (made.function == "texact_use_context")
+    return absl::StrCat("  use_context(", a[0], ");\n");
   return absl::Substitute(made.function == "texact_copy"
                               ? "  memcpy($0, $1, $2);\n"
                               : "  $0[$1] = $2;\n",

@@ -1,4 +1,5 @@
-// The traits of display lists, and of calls that a scene writes out itself.
+// The traits of how calls reach a driver: written out, in display lists, from
+// pixel buffers, or in a second context.
 
 #include <optional>
 #include <set>
@@ -43,6 +44,21 @@ void Flatten(const std::set<int>& chosen, v1::Scene& scene) {
   }
 }
 
+void WalkBuffer(TraitWalk& walk, Step& step) {
+  const auto visit = [&](auto* image) {
+    if (image->has_buffer_offset() &&
+        walk.Has("a pixel buffer object", "the client's memory"))
+      image->clear_buffer_offset();
+  };
+  if (step.has_tex_image()) visit(step.mutable_tex_image());
+  if (step.has_tex_sub_image()) visit(step.mutable_tex_sub_image());
+  if (step.has_compressed_tex_image())
+    visit(step.mutable_compressed_tex_image());
+  if (step.has_compressed_tex_sub_image())
+    visit(step.mutable_compressed_tex_sub_image());
+  if (step.has_get_tex_image()) visit(step.mutable_get_tex_image());
+}
+
 }  // namespace
 
 void WalkCalls(TraitWalk& walk, v1::Scene& scene) {
@@ -50,6 +66,10 @@ void WalkCalls(TraitWalk& walk, v1::Scene& scene) {
   std::set<int> chosen;
   bool listing = false;
   for (int i = 0; i < scene.steps_size(); ++i) {
+    if (scene.steps(i).has_use_context() &&
+        walk.Has("a second context", "one context"))
+      scene.mutable_steps(i)->Clear();
+    WalkBuffer(walk, *scene.mutable_steps(i));
     const Step& step = scene.steps(i);
     const auto calls = [&](const char* function) {
       return absl::StrContains(step.call(), function);

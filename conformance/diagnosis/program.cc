@@ -61,7 +61,7 @@ std::string Comment(const std::string& text) {
 bool SeesVertexState(const gl::Call& call) {
   const auto* query = std::get_if<gl::GetParameter>(&call);
   return gl::Is<gl::Draw, gl::RasterPos, gl::WindowPos, gl::IsEnabled,
-                gl::PushAttrib, gl::Verbatim>(call) ||
+                gl::PushAttrib, gl::UseContext, gl::Verbatim>(call) ||
          (query != nullptr && (query->family == gl::Family::kState ||
                                query->family == gl::Family::kMaterial));
 }
@@ -156,8 +156,8 @@ class BodyWriter final : public gl::Api {
       needless = calls.begin();
     } else if (IsAtWrongStep() || last_viewer_ == nullptr) {
       return;
-    } else if (current_ == last_viewer_ &&
-               std::holds_alternative<gl::Draw>(call)) {
+    } else if (current_ == last_viewer_ && gl::Is<gl::Draw>(call) &&
+               !std::get<gl::Draw>(call).feedback) {
       needless = std::ranges::find_if(calls, [](const CCall& each) {
         return each.function.starts_with("glDraw");
       });

@@ -178,7 +178,8 @@ bool IsWalkedElsewhere(const Step& step) {
   return step.has_tex_image() || step.has_draw() ||
          (step.has_enable() && gl::As<TextureTarget>(AsGl(step.enable()))) ||
          step.has_active_texture() || step.has_call() || step.has_memory() ||
-         step.has_new_list() || step.has_end_list() || step.has_call_list();
+         step.has_new_list() || step.has_end_list() || step.has_call_list() ||
+         step.has_use_context();
 }
 
 // A step that is one call is a trait, and so is each constant that it takes.

@@ -51,12 +51,13 @@ void AddRegion(const gl::Region& region, Phrases& phrases) {
 void AddPixels(const gl::Pixels& pixels, Phrases& phrases) {
   phrases.insert("the pixel format " + GlName(pixels.format));
   phrases.insert("the pixel type " + GlName(pixels.type));
+  if (pixels.buffer) phrases.insert("a pixel buffer object");
 }
 
 void AddArray(const gl::VertexArray& array, Phrases& phrases) {
-  constexpr std::array kNames = {"positions",         "colours",
-                                 "secondary colours", "normals",
-                                 "fog coordinates",   "texture coordinates"};
+  constexpr std::array kNames = {
+      "positions",       "colours",     "secondary colours",  "normals",
+      "fog coordinates", "point sizes", "texture coordinates"};
   const std::string name = kNames[static_cast<int>(array.attribute)];
   phrases.insert({name, absl::StrCat(name, " of type ", GlName(array.type)),
                   absl::StrCat(name, " of size ", array.size)});
@@ -99,6 +100,7 @@ Phrases PhrasesOf(const gl::Call& call) {
   }
   if (const auto* draw = std::get_if<gl::Draw>(&call)) {
     phrases.insert("GL_" + v1::Primitive_Name(static_cast<int>(draw->mode)));
+    if (draw->feedback) phrases.insert("feedback mode");
     if (draw->submission == gl::Submission::kBufferObjects)
       phrases.insert("buffer objects");
     if (draw->submission == gl::Submission::kInterleaved)

@@ -51,7 +51,7 @@ bool Implies(const std::string& other, const std::string& name) {
 bool Draws(const v1::Step& step) {
   static const LazyRE2 kDrawing = {
       "gl(Begin|Rect|(Multi)?Draw(Arrays|Elements|Range)|CallList|CopyPixels|"
-      "Blit)"};
+      "Blit|DrawTex)"};
   return step.draw().has_positions() || step.draw().has_shape() ||
          step.has_draw_pixels() || step.has_bitmap() ||
          step.has_copy_pixels() || step.has_call_list() ||

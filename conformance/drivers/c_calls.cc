@@ -10,6 +10,7 @@
 #include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
 #include "engine/gl/entry_points.h"
+#include "engine/pixels/es_formats.h"
 #include "engine/pixels/formats.h"
 #include "engine/pixels/layout.h"
 
@@ -127,8 +128,26 @@ class Lowering {
   }
 
   absl::Status operator()(const gl::PixelMap& call) {
-    return Plain("glPixelMapfv", call.map, Count(call.values),
-                 Floats(call.values));
+    if (call.type == gl::FLOAT)
+      return Plain("glPixelMapfv", call.map, Count(call.values),
+                   Floats(call.values));
+    const bool shorts = call.type == gl::UNSIGNED_SHORT;
+    std::vector<double> values = Doubles(call.values);
+    for (double& value : values) {
+      if (gl::IndexOf(call.map, gl::PIXEL_MAP_I_TO_I, 2) < 0)
+        value = Round(value * UINT16_MAX) * (shorts ? 1 : 0x10001);
+    }
+    return Plain(shorts ? "glPixelMapusv" : "glPixelMapuiv", call.map,
+                 Count(values), out_.Hold(values, call.type));
+  }
+
+  // Only a Verbatim gives a driver one of these.
+  absl::Status operator()(const gl::ImagingTable& /*call*/) {
+    return absl::OkStatus();
+  }
+
+  absl::Status operator()(const gl::UseContext& call) {
+    return Plain("texact_use_context", call.index);
   }
 
   absl::Status operator()(const gl::LoadMatrix& call) {
@@ -150,6 +169,7 @@ class Lowering {
     AddSize(call.region, call.region.dimensions, arguments);
     arguments.insert(arguments.end(), {call.pixels.format, call.pixels.type,
                                        Memory(call.pixels)});
+    ThroughBuffer(call.pixels.buffer, /*pack=*/false);
     return absl::OkStatus();
   }
 
@@ -167,7 +187,10 @@ class Lowering {
       return std::ceil(std::max(region.size[axis], 0) / 4.0);
     };
     const double most =
-        16 * blocks(0) * blocks(1) * std::max(region.size[2], 0);
+        (16 * blocks(0) * blocks(1) * std::max(region.size[2], 0)) +
+        (FindEsFormat(region.internal_format) == nullptr
+             ? 0
+             : 1024 + (16 * blocks(0) * blocks(1)));
     if (most > kMostBlockBytes)
       return absl::ResourceExhaustedError(
           "the image would take more than 1 GiB");
@@ -178,12 +201,14 @@ class Lowering {
     if (region.offset) arguments.emplace_back(region.internal_format);
     arguments.insert(arguments.end(),
                      {Count(call.blocks), out_.Hold(std::move(bytes))});
+    ThroughBuffer(call.buffer, /*pack=*/false);
     return absl::OkStatus();
   }
 
   absl::Status operator()(const gl::GetTexImage& call) {
     out_.Call("glGetTexImage", call.target, call.level, call.memory.format,
               call.memory.type, Memory(call.memory));
+    if (call.memory.bytes) ThroughBuffer(call.memory.buffer, /*pack=*/true);
     return Answer(CSequence::Answer::kData,
                   call.memory.bytes ? call.memory.bytes->size() : 0);
   }
@@ -199,7 +224,16 @@ class Lowering {
   }
 
   absl::Status operator()(const gl::Draw& call) {
-    return AddVertexCalls(call, es_, out_);
+    RETURN_IF_ERROR(AddVertexCalls(call, es_, out_));
+    if (!call.feedback) return absl::OkStatus();
+    const std::vector<double> room(call.feedback_size());
+    out_.Call("glFeedbackBuffer", Count(room),
+              CConstant{"GL_4D_COLOR_TEXTURE", 0x0604},
+              out_.Hold(room, gl::FLOAT));
+    out_.Call("glRenderMode", gl::FEEDBACK);
+    std::rotate(out_.calls.begin(), out_.calls.end() - 2, out_.calls.end());
+    out_.Call("glRenderMode", gl::RENDER);
+    return Answer(CSequence::Answer::kValues, room.size());
   }
 
   absl::Status operator()(const gl::DrawPixels& call) {
@@ -239,6 +273,33 @@ class Lowering {
     made.arguments = std::move(arguments);
     made.result = ResultOf(function);
     if (made.result != 0) out_.answer = CSequence::Answer::kReturned;
+  }
+
+  // Sends the pixels of the only call so far through a buffer object.
+  void ThroughBuffer(const std::optional<gl::InBuffer>& place, bool pack) {
+    // A scene is unlikely to choose this name.
+    constexpr int kName = 40961;
+    if (!place) return;
+    const CConstant target = pack ? CConstant{"GL_PIXEL_PACK_BUFFER", 0x88EB}
+                                  : CConstant{"GL_PIXEL_UNPACK_BUFFER", 0x88EC};
+    const CConstant usage = pack ? CConstant{"GL_STREAM_READ", 0x88E1}
+                                 : CConstant{"GL_STREAM_DRAW", 0x88E0};
+    // An answer is in the last buffer, so the name goes before the pixels.
+    Names({kName});
+    std::swap(out_.buffers[0], out_.buffers[1]);
+    const CSize offset = {static_cast<ptrdiff_t>(place->offset)};
+    const CSize size = {static_cast<ptrdiff_t>(
+        place->size != 0 ? place->size : out_.buffers[1].bytes.size())};
+    const CPointer pixels = {1};
+    out_.calls[0].arguments.back() = CPointer{.offset = place->offset};
+    out_.Call("glBindBuffer", target, kName);
+    out_.Call("glBufferData", target, CSize{offset.value + size.value},
+              CPointer{}, usage);
+    out_.Call("glBufferSubData", target, offset, size, pixels);
+    std::rotate(out_.calls.begin(), out_.calls.begin() + 1, out_.calls.end());
+    if (pack) out_.Call("glGetBufferSubData", target, offset, size, pixels);
+    out_.Call("glBindBuffer", target, 0);
+    out_.Call("glDeleteBuffers", 1, CPointer{0});
   }
 
   static int Count(const auto& range) { return static_cast<int>(range.size()); }

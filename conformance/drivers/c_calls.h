@@ -63,7 +63,7 @@ using CArgument = std::variant<int, gl::Enum, CConstant, CName, CSize, float,
 struct CCall {
   // As texact_invoke.h spells it.
   std::string Signature() const;
-  // Whether it is one of that header's functions, and not one of GL's.
+  // Whether it is one of texact's functions, and not one of GL's.
   bool is_own() const { return function.starts_with("texact_"); }
 
   std::string function;

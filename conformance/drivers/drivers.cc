@@ -146,6 +146,10 @@ Environment ChangesFor(const DriverName& name) {
     }
     UseOnlyMesa(changes);
     if (name.kind == "zink") UseLavapipe(changes);
+    // softpipe uses LLVM only for feedback, where a dot product makes it crash
+    // or hang by turns.
+    if (name.kind == "softpipe" && Variable("DRAW_USE_LLVM").empty())
+      changes["DRAW_USE_LLVM"] = "0";
   } else if (name.uses_egl() && !name.device && MesaIsToldToUseSoftware() &&
              !Variable("GALLIUM_DRIVER").empty() &&
              !VendorsBesideMesa().empty()) {

@@ -32,6 +32,7 @@ class EglContext final : public CurrentContext {
     if (inherited_) return;
     egl_.make_current(egl_.display, EGL_NO_SURFACE, EGL_NO_SURFACE,
                       EGL_NO_CONTEXT);
+    if (second_ != EGL_NO_CONTEXT) egl_.destroy_context(egl_.display, second_);
     egl_.destroy_context(egl_.display, context_);
     if (surface_ != EGL_NO_SURFACE)
       egl_.destroy_surface(egl_.display, surface_);
@@ -49,6 +50,17 @@ class EglContext final : public CurrentContext {
     return absl::OkStatus();
   }
 
+  absl::Status Use(int index) override {
+    if (second_ == EGL_NO_CONTEXT)
+      second_ = egl_.CreateContext(context_).value_or(EGL_NO_CONTEXT);
+    if (second_ == EGL_NO_CONTEXT ||
+        egl_.make_current(egl_.display, surface_, surface_,
+                          index == 0 ? context_ : second_) == EGL_FALSE)
+      return absl::OutOfRangeError(
+          "needs a second context that shares objects, which EGL refused");
+    return absl::OkStatus();
+  }
+
   void* Find(const char* function) override {
     if (const auto found = egl_.get_proc_address(function))
       return reinterpret_cast<void*>(found);
@@ -60,6 +72,7 @@ class EglContext final : public CurrentContext {
   Egl egl_;
   EGLContext context_;
   bool inherited_;
+  EGLContext second_ = EGL_NO_CONTEXT;
   EGLSurface surface_ = EGL_NO_SURFACE;
 };
 

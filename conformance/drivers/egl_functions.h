@@ -35,13 +35,14 @@ struct Egl {
     return library.Require("eglDestroySurface", destroy_surface);
   }
 
-  absl::StatusOr<EGLContext> CreateContext() const {
+  absl::StatusOr<EGLContext> CreateContext(
+      EGLContext shared = EGL_NO_CONTEXT) const {
     if (bind_api(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API) == EGL_FALSE)
       return Failure("eglBindAPI");
     const std::array<EGLint, 3> version = {
         es ? EGL_CONTEXT_CLIENT_VERSION : EGL_NONE, 1, EGL_NONE};
     EGLContext context =
-        create_context(display, config, EGL_NO_CONTEXT, version.data());
+        create_context(display, config, shared, version.data());
     if (context == EGL_NO_CONTEXT) return Failure("eglCreateContext");
     return context;
   }

@@ -71,6 +71,7 @@ class GlxContext final : public CurrentContext {
 
   ~GlxContext() override {
     glx_.MakeCurrent(0, nullptr);
+    if (second_ != nullptr) glx_.destroy_context(glx_.display, second_);
     if (context_ != nullptr) glx_.destroy_context(glx_.display, context_);
     if (pbuffer_ != 0) glx_.destroy_pbuffer(glx_.display, pbuffer_);
   }
@@ -89,6 +90,17 @@ class GlxContext final : public CurrentContext {
     return absl::OkStatus();
   }
 
+  absl::Status Use(int index) override {
+    if (second_ == nullptr)
+      second_ = glx_.create_context(glx_.display, glx_.config, kRgbaType,
+                                    context_, /*direct=*/1);
+    if (second_ == nullptr ||
+        !glx_.MakeCurrent(pbuffer_, index == 0 ? context_ : second_))
+      return absl::OutOfRangeError(
+          "needs a second context that shares objects, which GLX refused");
+    return absl::OkStatus();
+  }
+
   void* Find(const char* function) override {
     return glx_.get_proc_address(function);
   }
@@ -97,6 +109,7 @@ class GlxContext final : public CurrentContext {
   Glx glx_;
   Xid pbuffer_ = 0;
   void* context_ = nullptr;
+  void* second_ = nullptr;
 };
 
 // GLX lists the deepest colours first, and the fewest samples among those.

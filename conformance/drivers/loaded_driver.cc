@@ -105,6 +105,10 @@ class LoadedApi final : public gl::Api {
   }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
+    if (const auto* use = std::get_if<gl::UseContext>(&call)) {
+      RETURN_IF_ERROR(context_->Use(use->index));
+      return gl::Reply{};
+    }
     ASSIGN_OR_RETURN(CSequence sequence,
                      ToCCalls(call, implementation_->is_es()));
     for (CBuffer& buffer : sequence.buffers)

@@ -26,6 +26,13 @@ class CurrentContext {
                                   unsigned char* /*rgba*/) {
     return absl::UnimplementedError("");
   }
+
+  // Makes current this context, 0, or a second that shares its objects and its
+  // target. OUT_OF_RANGE if there can be no second one.
+  virtual absl::Status Use(int /*index*/) {
+    return absl::OutOfRangeError(
+        "needs a second context, which only EGL and GLX give");
+  }
 };
 
 using ContextMaker =

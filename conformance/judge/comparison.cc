@@ -66,7 +66,8 @@ std::vector<Discrepancy> CompareErrors(const Expectation& expected,
     }
   }
   for (const auto& [place, code] : raised) {
-    const bool exhausted = code == gl::OUT_OF_MEMORY;
+    const bool exhausted =
+        code == gl::OUT_OF_MEMORY || code == gl::TABLE_TOO_LARGE;
     const bool unsupported = expected.has_framebuffer_objects &&
                              code == gl::INVALID_FRAMEBUFFER_OPERATION;
     found.push_back(
@@ -212,9 +213,17 @@ std::vector<bool> WrongPixels(const Framebuffer& legal,
 
 std::optional<Discrepancy> FindDiscrepancy(const Expectation& expected,
                                            const v1::Rendering& observed) {
-  if (std::optional<Discrepancy> found = CompareCalls(expected, observed))
-    return found;
-  return ComparePictures(expected.pixels, observed.image());
+  std::optional<Discrepancy> found = CompareCalls(expected, observed);
+  if (!found) found = ComparePictures(expected.pixels, observed.image());
+  if (found &&
+      expected.last_defined_step < (found->step < 0 ? INT_MAX : found->step)) {
+    absl::StrAppend(&found->description, "; but steps[",
+                    expected.last_defined_step,
+                    "] restores the binding of a deleted texture, which no "
+                    "version defines");
+    found->beyond_reference = true;
+  }
+  return found;
 }
 
 }  // namespace texact

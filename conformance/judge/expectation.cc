@@ -8,8 +8,10 @@
 
 #include "engine/base/status_macros.h"
 #include "engine/pipeline/context.h"
+#include "engine/pixels/es_formats.h"
 #include "engine/pixels/formats.h"
 #include "engine/play/player.h"
+#include "engine/state/attribute_stack.h"
 
 namespace texact {
 
@@ -44,16 +46,24 @@ void AssumeEsStorage(const Script& script,
                      std::map<int, Choices>& choices) {
   for (const Instruction& instruction : script.instructions) {
     const gl::Region* region = gl::RegionOf(instruction.call);
-    if (region == nullptr || region->offset ||
-        std::holds_alternative<gl::CompressedTexImage>(instruction.call))
+    if (region == nullptr || region->offset) continue;
+    const EsFormat* expanded = FindEsFormat(region->internal_format);
+    if (gl::Is<gl::CompressedTexImage>(instruction.call) && expanded == nullptr)
       continue;
     std::optional<StorageChoice>& storage = choices[instruction.step].storage;
     if (storage) continue;
+    const gl::Enum format =
+        expanded != nullptr ? expanded->format : region->internal_format;
     const auto [bits, at_least] =
-        EsTexelSizes(implementation, instruction.call, region->internal_format);
+        expanded == nullptr
+            ? EsTexelSizes(implementation, instruction.call, format)
+            : EsTexelSizes(implementation,
+                           gl::TexImage{.pixels = {format, expanded->type}},
+                           format);
+    // Hardware may decode such an image as it samples it.
     storage = {.sizes = {bits[0], bits[1], bits[2], bits[3], bits[0]},
-               .internal_format = region->internal_format,
-               .at_least = at_least};
+               .internal_format = format,
+               .at_least = at_least || expanded != nullptr};
   }
 }
 
@@ -140,17 +150,33 @@ absl::StatusOr<Expectation> Expect(const Script& script,
   std::map<int, Choices> choices = ChoicesByStep(script, observed);
   if (implementation.is_es()) AssumeEsStorage(script, implementation, choices);
   std::set<const v1::Storage*> renderbuffers;
+  std::multimap<int, const v1::GeneratedLevel*> levels;
+  for (const v1::GeneratedLevel& each : observed.generated())
+    levels.emplace(each.step(), &each);
+  int last_defined_step = INT_MAX;
   std::vector<ExpectedError> errors;
   std::vector<ExpectedAnswer> answers;
   const PlayOptions observer = {
       .before =
           [&](const Instruction& instruction) {
             const auto found = choices.find(instruction.defining_step());
-            context.Adopt(gl::Is<gl::RenderbufferStorage>(instruction.call)
-                              ? NextRenderbuffer(observed, instruction.step,
-                                                 renderbuffers)
-                          : found == choices.end() ? Choices{}
-                                                   : found->second);
+            Choices chosen = gl::Is<gl::RenderbufferStorage>(instruction.call)
+                                 ? NextRenderbuffer(observed, instruction.step,
+                                                    renderbuffers)
+                             : found == choices.end() ? Choices{}
+                                                      : found->second;
+            for (auto [each, end] = levels.equal_range(instruction.step);
+                 each != end; ++each) {
+              const v1::GeneratedLevel& level = *each->second;
+              if (level.call() == instruction.label)
+                chosen.levels.push_back({static_cast<gl::Enum>(level.target()),
+                                         level.level(), level.rgba()});
+            }
+            context.Adopt(std::move(chosen));
+            if (instruction.is_for_engine() &&
+                gl::Is<gl::PopAttrib>(instruction.call) &&
+                WouldRestoreDeleted(context.state()))
+              last_defined_step = std::min(last_defined_step, instruction.step);
           },
       .after =
           [&](const Instruction& instruction, const gl::Reply& reply) {
@@ -169,9 +195,12 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                            v1::Diagnostic::UNDEFINED_RESULT,
                                            &v1::Diagnostic::kind);
   return Expectation{
-      std::move(context.target()), std::move(errors), std::move(answers),
+      std::move(context.target()),
+      std::move(errors),
+      std::move(answers),
       undefined == rendering.diagnostics().end() ? "" : undefined->message(),
-      Makes<gl::BindFramebuffer>(script)};
+      Makes<gl::BindFramebuffer>(script),
+      last_defined_step};
 }
 
 }  // namespace texact

@@ -7,6 +7,7 @@
 #ifndef TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
 #define TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
 
+#include <climits>
 #include <functional>
 #include <memory>
 #include <string>
@@ -56,10 +57,12 @@ struct Expectation {
   std::string why_undefined;
   // An implementation may refuse any framebuffer object as unsupported.
   bool has_framebuffer_objects = false;
+  // The step after which the specification no longer says what the state is.
+  int last_defined_step = INT_MAX;
 };
 
 // `observed` supplies only what is the implementation's own to choose: how it
-// stores images, and which names it generates.
+// stores images, and which names and mipmaps it generates.
 absl::StatusOr<Expectation> Expect(const Script& script,
                                    const gl::Implementation& implementation,
                                    const Precision& precision,

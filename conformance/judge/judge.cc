@@ -28,7 +28,7 @@ bool OnlyClears(const Script& script) {
     const gl::Call& call = instruction.call;
     if (!instruction.is_for_engine()) continue;
     if (gl::Is<gl::Draw, gl::DrawPixels, gl::Bitmap, gl::CopyPixels,
-               gl::BlitFramebuffer>(call))
+               gl::DrawTex, gl::BlitFramebuffer>(call))
       return false;
     const auto* clear = std::get_if<gl::Clear>(&call);
     clears = clears ||

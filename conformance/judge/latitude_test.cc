@@ -379,6 +379,81 @@ TEST(HardwareTest, NvidiasS3tcWeightWarns) {
   EXPECT_EQ(narrow(green(137)), kFail);
 }
 
+TEST(VersionTest, Before20ASizeMustBeAPowerOfTwo) {
+  const v1::Scene scene =
+      ParseScene("judge_refusals: true " +
+                 SceneText(Flat(9) + Grey("width: 3", "7, 7, 7"), 1, 1))
+          .value();
+  const Script script = Compile(scene).value();
+  Context<double> context(Arithmetic<double>(), 1, 1);
+  v1::Rendering accepted = Play(script, context).value();
+  accepted.clear_storage();
+  EXPECT_EQ(Judge(script, {"2.0", {}, {}}, accepted)->status(), kPass);
+  const v1::Verdict verdict = *Judge(script, {"1.5", {}, {}}, accepted);
+  EXPECT_EQ(verdict.status(), kFail);
+  EXPECT_NE(verdict.reason().find("INVALID_VALUE"), std::string::npos);
+}
+
+TEST(AnisotropyTest, AnyMixtureOfTheLevelsInUseIsLegal) {
+  const auto scene = [](const std::string& fields) {
+    return Grey("width: 4", "0, 0, 0, 0") +
+           Grey("level: 1 width: 2", "80, 90") +
+           Grey("level: 2 width: 1", "120") + Use() +
+           "tex_parameters { min_filter: LINEAR_MIPMAP_LINEAR base_level: 1 " +
+           fields + "}" + QuadTo(4, 4);
+  };
+  EXPECT_EQ(On("4.6", scene(""))(Flat(85)), kFail);
+  EXPECT_EQ(On("4.6", scene("max_anisotropy: 2"))(Flat(85)), kPass);
+  EXPECT_EQ(On("4.6", scene("max_anisotropy: 2"))(Flat(60)), kFail);
+}
+
+TEST(HardwareTest, RepeatingAPackedFieldsBitsDoesNotFail) {
+  // 3/31 is 24.7 steps, and 00011 repeated is 24.
+  const Trial trial = {
+      "tex_image { format: RGB type: UNSIGNED_SHORT_5_6_5 internal_format: "
+      "RGB8 "
+      "width: 1 values: 6339 }" +
+      Use() + "tex_env { mode: COMBINE combine_rgb: REPLACE rgb_scale: 4 }" +
+      Quad()};
+  EXPECT_EQ(trial(Flat(100)), kPass);
+  EXPECT_NE(trial(Flat(96)), kFail);
+  EXPECT_EQ(trial(Flat(88)), kFail);
+}
+
+TEST(PopAttribTest, WhatFollowsABindingToADeletedTextureIsNotJudged) {
+  const auto scene = [](const std::string& between) {
+    return "bind_texture { name: 1 }" + Texel("RGB", "9, 9, 9, 0") +
+           "push_attrib: 0x40000;" + between + "pop_attrib {}" + Quad();
+  };
+  EXPECT_EQ(Trial{scene("")}(Flat(77)), kFail);
+  EXPECT_EQ(Trial{scene("delete_textures { names: 1 };")}(Flat(77)),
+            v1::Verdict::SKIP);
+}
+
+// The filter is free, so level 1 may be any grey until it has been read back.
+TEST(GeneratedMipmapTest, SamplingIsJudgedAgainstTheLevelThatWasReadBack) {
+  const Script script =
+      Compile(ParseScene(SceneText("tex_parameters { generate_mipmap: true }" +
+                                       Grey("width: 2", "0, 200") + Use() +
+                                       "tex_parameters { min_filter: "
+                                       "NEAREST_MIPMAP_NEAREST }" +
+                                       Quad() + QuadTo(1, 1),
+                                   1, 1))
+                  .value())
+          .value();
+  Script reading = script;
+  reading.read_generated_levels = true;
+  Context<double> context(Arithmetic<double>(), 1, 1);
+  v1::Rendering rendering = Play(reading, context).value();
+  ASSERT_EQ(rendering.generated_size(), 1);
+  EXPECT_EQ(Judge(script, {"2.1", {}, {}}, rendering)->status(), kPass);
+  // What a driver shows that samples level 0.
+  rendering.mutable_image()->set_rgba("\xC8\xC8\xC8\xFF");
+  EXPECT_EQ(Judge(script, {"2.1", {}, {}}, rendering)->status(), kFail);
+  rendering.clear_generated();
+  EXPECT_NE(Judge(script, {"2.1", {}, {}}, rendering)->status(), kFail);
+}
+
 }  // namespace
 
 }  // namespace texact::test

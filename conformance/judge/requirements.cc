@@ -30,8 +30,8 @@ bool IsAmong(gl::Enum name, Candidates... candidates) {
 // Finds the first thing that the implementation lacks.
 class Checker {
  public:
-  explicit Checker(const gl::Implementation& implementation)
-      : implementation_(implementation) {}
+  Checker(const gl::Implementation& implementation, bool judge_refusals)
+      : implementation_(implementation), judge_refusals_(judge_refusals) {}
 
   const std::string& missing() const { return missing_; }
 
@@ -137,6 +137,12 @@ class Checker {
   void NeedUnit(int unit) {
     NeedLike(gl::ACTIVE_TEXTURE, "several texture units");
     NeedCount(gl::MAX_TEXTURE_UNITS, unit, "texture units");
+  }
+
+  void NeedBuffer(const std::optional<gl::InBuffer>& buffer) {
+    if (buffer)
+      Need({21, false, "ARB_pixel_buffer_object EXT_pixel_buffer_object"},
+           "pixel buffer objects");
   }
 
   void NeedClipPlane(gl::Enum name) {
@@ -275,6 +281,7 @@ class Checker {
     NeedDesktop(format != nullptr &&
                     (format->sized || format->name != region.internal_format),
                 "that internal format");
+    if (judge_refusals_) return;
     NeedDesktop(region.border == 1, "border texels");
     if (IsAmong(region.target, gl::TEXTURE_RECTANGLE,
                 gl::PROXY_TEXTURE_RECTANGLE) ||
@@ -293,7 +300,8 @@ class Checker {
   }
 
   void Visit(const gl::TexImage& call) {
-    const auto& [format, type, bytes] = call.pixels;
+    const auto& [format, type, bytes, buffer] = call.pixels;
+    NeedBuffer(buffer);
     Need(format);
     Need(type);
     if (format == gl::DEPTH_COMPONENT)
@@ -305,8 +313,9 @@ class Checker {
     // ES converts nothing. A sub-image is taken to be for the image defined
     // last.
     if (!call.region.offset) last_format_ = call.region.internal_format;
-    NeedDesktop(format != last_format_,
-                "pixels in a format other than the texture's");
+    NeedDesktop(
+        format != last_format_ && (!judge_refusals_ || call.region.offset),
+        "pixels in a format other than the texture's");
   }
 
   void Visit(const gl::CopyTexImage& call) {
@@ -324,9 +333,19 @@ class Checker {
   void Visit(const gl::CompressedTexImage& call) {
     Need({13, true, "ARB_texture_compression"}, "compressed images");
     Need(call.region.internal_format);
+    NeedBuffer(call.buffer);
+  }
+
+  void Visit(const gl::ImagingTable& call) {
+    Need(call.target);
+    if (call.kind != gl::ImagingTable::Kind::kColors &&
+        std::max(call.width, call.height) > 3)
+      Lack(
+          "needs a convolution filter wider than 3, which no driver need take");
   }
 
   void Visit(const gl::GetTexImage& call) {
+    NeedBuffer(call.memory.buffer);
     // Through 2.0, section 6.1.4 refuses the format even for a depth texture.
     if (call.memory.format == gl::DEPTH_COMPONENT)
       Need({21, false, "ARB_depth_texture"}, "reading depths from an image");
@@ -369,6 +388,7 @@ class Checker {
   }
 
   const gl::Implementation& implementation_;
+  bool judge_refusals_;
   // Whether a driver is given the call itself, and not a command that implies
   // it.
   bool sent_ = true;
@@ -383,7 +403,7 @@ std::string MissingRequirement(const Script& script,
   if (absl::StartsWith(implementation.version(), "OpenGL ES-CL"))
     return "needs the Common profile: Common-Lite has no floating-point "
            "commands";
-  Checker checker(implementation);
+  Checker checker(implementation, script.judge_refusals);
   for (const Instruction& instruction : script.instructions) {
     checker.Check(instruction);
     if (!checker.missing().empty()) break;

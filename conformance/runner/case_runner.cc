@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "conformance/judge/judge.h"
+#include "conformance/judge/observe.h"
 #include "conformance/judge/requirements.h"
 #include "engine/base/status_macros.h"
 #include "engine/script/compile.h"
@@ -82,7 +83,7 @@ absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
 
   ASSIGN_OR_RETURN(v1::CaseResult result,
                    Assess(script, implementation_,
-                          renderer_->Render(scene, {.compiled = &script})));
+                          Observe(*renderer_, scene, {.compiled = &script})));
   if (!IsFailure(known_->StatusOf(test.name, result.outcome()))) return result;
 
   // A restart shows whether an earlier case did lasting harm. It is slow, so a
@@ -90,7 +91,7 @@ absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
   if (confirmed_ < 3 || confirmed_ % kRestartEvery == 0) renderer_->Restart();
   ++confirmed_;
   absl::StatusOr<v1::Rendering> again =
-      renderer_->Render(scene, {.compiled = &script});
+      Observe(*renderer_, scene, {.compiled = &script});
   if (again.ok() && result.has_rendering() &&
       again->SerializeAsString() == result.rendering().SerializeAsString())
     return result;

@@ -23,12 +23,23 @@ constexpr int kTileRows = 16;
 // Fewer pixels than this take less time than waking a thread.
 constexpr int64_t kLeastSharedArea = 32768;
 
+bool Swizzles(const State& state) {
+  for (int unit = 0; unit < gl::kUnitCount; ++unit) {
+    const std::optional<TextureTarget> target =
+        EnabledTarget(state.units[unit]);
+    if (target && state.Bound(unit, *target).parameters.swizzle != kNoSwizzle)
+      return true;
+  }
+  return false;
+}
+
 // Null if the call draws no fragments.
 const char* WhyItFallsBack(const gl::Call& call, const State& state,
                            bool on_target) {
-  if (gl::Is<gl::DrawPixels, gl::CopyPixels, gl::Bitmap>(call))
+  if (gl::Is<gl::DrawPixels, gl::CopyPixels, gl::Bitmap, gl::DrawTex>(call))
     return "pixel rectangles and bitmaps";
   if (!std::holds_alternative<gl::Draw>(call)) return nullptr;
+  if (Swizzles(state)) return "with swizzled textures";
   if (!on_target) return "on framebuffer objects";
   return state.given_non_finite ? "everything after a value that is not finite"
                                 : "points and lines";
@@ -42,7 +53,8 @@ absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   const bool on_target = framebuffers.draw_name() == 0 &&
                          framebuffers.drawn().draw_buffer != gl::NONE;
   if (const auto* draw = std::get_if<gl::Draw>(&call);
-      draw != nullptr && on_target && !state.given_non_finite) {
+      draw != nullptr && on_target && !state.given_non_finite &&
+      !Swizzles(state)) {
     const std::optional<PrimitiveMode> mode = gl::As<PrimitiveMode>(draw->mode);
     if (mode && *mode >= PrimitiveMode::TRIANGLES)
       return DrawPolygons(*mode, *draw);

@@ -25,9 +25,9 @@ inline const AttributeRule& RuleOf(Attribute attribute) {
   static constexpr Enum kReals[] = {FLOAT, DOUBLE};
   // In the order of Attribute.
   static constexpr AttributeRule kRules[] = {
-      {2, 4, kCoordinates, false}, {3, 4, kColors, true},
-      {3, 3, kColors, true},       {3, 3, kNormals, true},
-      {1, 1, kReals, false},       {1, 4, kCoordinates, false}};
+      {2, 4, kCoordinates, false}, {3, 4, kColors, true}, {3, 3, kColors, true},
+      {3, 3, kNormals, true},      {1, 1, kReals, false}, {1, 1, kReals, false},
+      {1, 4, kCoordinates, false}};
   return kRules[static_cast<int>(attribute)];
 }
 

@@ -68,6 +68,10 @@ const char* FamilyName(Family family) {
       return "RenderbufferParameter";
     case Family::kFramebufferAttachmentParameter:
       return "FramebufferAttachmentParameter";
+    case Family::kColorTableParameter:
+      return "ColorTableParameter";
+    case Family::kConvolutionParameter:
+      return "ConvolutionParameter";
   }
   return "";
 }
@@ -94,6 +98,12 @@ int ValueCount(Enum pname) {
     case CURRENT_TEXTURE_COORDS:
     case CURRENT_RASTER_POSITION:
     case CURRENT_RASTER_TEXTURE_COORDS:
+    case TEXTURE_SWIZZLE_RGBA:
+    case TEXTURE_CROP_RECT_OES:
+    case COLOR_TABLE_SCALE:
+    case COLOR_TABLE_BIAS:
+    case CONVOLUTION_FILTER_SCALE:
+    case CONVOLUTION_FILTER_BIAS:
       return 4;
     case SPOT_DIRECTION:
     case CURRENT_NORMAL:
@@ -116,6 +126,7 @@ int ValueCount(Enum pname) {
 bool IsNormalized(Enum pname) {
   switch (pname) {
     case TEXTURE_BORDER_COLOR:
+    case CONVOLUTION_BORDER_COLOR:
     case TEXTURE_ENV_COLOR:
     case AMBIENT:
     case DIFFUSE:
@@ -173,9 +184,11 @@ bool TakesConstant(Enum pname) {
                                   BLEND_EQUATION_RGB,
                                   BLEND_EQUATION_ALPHA,
                                   GENERATE_MIPMAP_HINT,
+                                  CONVOLUTION_BORDER_MODE,
                                   TEXTURE_COMPRESSION_HINT};
   // The sources and operands of both halves lie in one run.
   return IndexOf(pname, SRC0_RGB, OPERAND3_ALPHA_NV - SRC0_RGB + 1) >= 0 ||
+         IndexOf(pname, TEXTURE_SWIZZLE_R, 5) >= 0 ||
          IndexOf(pname, BLEND_DST_RGB, 4) >= 0 ||
          IndexOf(pname, PERSPECTIVE_CORRECTION_HINT, 5) >= 0 ||
          std::ranges::count(kOthers, pname) != 0;
@@ -224,7 +237,7 @@ bool IsListed(const Call& call) {
   if (const Region* region = RegionOf(call))
     return !FindImageTarget(region->target).value_or(ImageTarget{}).proxy;
   return Is<PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix, ClipPlane,
-            SetCurrent, Draw, DrawPixels, Bitmap>(call);
+            SetCurrent, Draw, DrawPixels, Bitmap, ImagingTable>(call);
 }
 
 const Region* RegionOf(const Call& call) {

@@ -51,6 +51,9 @@ enum class Family : uint8_t {
   // Get alone.
   kRenderbufferParameter,
   kFramebufferAttachmentParameter,
+  // Set alone.
+  kColorTableParameter,
+  kConvolutionParameter,
 };
 
 // The part of the commands' names that they share: "TexEnv" for glTexEnvi.
@@ -118,6 +121,8 @@ struct PrioritizeTextures {
 struct PixelMap {
   Enum map;
   std::vector<float> values;
+  // Of the entry point that a driver is given.
+  Enum type = FLOAT;
 };
 
 struct LoadMatrix {
@@ -133,11 +138,37 @@ struct ClipPlane {
   std::array<double, 4> equation;
 };
 
+// Where a driver is to have a call's pixels, in a pixel buffer object that
+// lasts for that call.
+struct InBuffer {
+  size_t offset;
+  // How many bytes the call reads. Zero for all of its memory.
+  size_t size = 0;
+};
+
 // Pixels in client memory. Without bytes, a null pointer.
 struct Pixels {
   Enum format;
   Enum type;
   std::optional<std::string> bytes;
+  std::optional<InBuffer> buffer;
+};
+
+// glColorTable, glConvolutionFilter*D and glSeparableFilter2D.
+struct ImagingTable {
+  enum class Kind : uint8_t { kColors, kFilter1D, kFilter2D, kSeparable };
+  Kind kind;
+  Enum target;
+  Enum internal_format;
+  int width, height;
+  // For a separable filter, the row.
+  Pixels pixels;
+  std::string column;
+};
+
+// Makes context 0 or 1 current.
+struct UseContext {
+  int index;
 };
 
 // The texels that an image command writes.
@@ -171,6 +202,7 @@ struct CopyTexImage {
 struct CompressedTexImage {
   Region region;
   std::string blocks;
+  std::optional<InBuffer> buffer;
 };
 
 // `memory` holds the contents before the call. The answer's data is the same
@@ -193,6 +225,7 @@ enum class Attribute : uint8_t {
   kSecondaryColor,
   kNormal,
   kFogCoord,
+  kPointSize,
   kTexCoord
 };
 
@@ -245,7 +278,11 @@ struct Draw {
   // Empty to draw the elements in order.
   std::vector<uint32_t> indices;
   Submission submission = Submission::kArrays;
+  // Whether it is a query: points in feedback mode, as 4D_COLOR_TEXTURE.
+  bool feedback = false;
 
+  // The numbers that the feedback buffer has room for.
+  size_t feedback_size() const { return (13 * vertex_count()) + 1; }
   size_t vertex_count() const {
     return indices.empty() ? arrays.front().element_count() : indices.size();
   }
@@ -298,7 +335,8 @@ using CallVariant =
                  PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix,
                  ClipPlane, TexImage, CopyTexImage, CompressedTexImage,
                  GetTexImage, GetCompressedTexImage, SetCurrent, Draw,
-                 DrawPixels, Bitmap, ReadTarget, Verbatim, Outcome>;
+                 DrawPixels, Bitmap, ReadTarget, ImagingTable, UseContext,
+                 Verbatim, Outcome>;
 
 // Its special members are compiled once, since each of them visits every kind.
 struct Call : CallVariant {

@@ -48,9 +48,12 @@ const Implementation& Implementation::Reference() {
        "GL_EXT_texture_compression_s3tc", "GL_EXT_texture_env_dot3",
        "GL_EXT_texture_mirror_clamp", "GL_EXT_texture_sRGB",
        "GL_HP_texture_lighting", "GL_NV_texture_env_combine4",
+       "GL_EXT_texture_filter_anisotropic", "GL_EXT_texture_swizzle",
        // These bring the types and entry points of OpenGL ES.
-       "GL_OES_byte_coordinates", "GL_OES_fixed_point",
-       "GL_OES_single_precision"},
+       "GL_OES_byte_coordinates", "GL_OES_compressed_ETC1_RGB8_texture",
+       "GL_OES_compressed_paletted_texture", "GL_OES_draw_texture",
+       "GL_OES_fixed_point", "GL_OES_point_size_array",
+       "GL_OES_texture_cube_map", "GL_OES_single_precision"},
       {});
   return *kReference;
 }

@@ -34,6 +34,10 @@ enum class Rule : uint8_t {
   kTexEnvMayRaiseInvalidOperation,
   kMirrorClampStopsAtHalfATexel,
   kBadImageFormatMayBeBadValue,
+  kAnySize,
+  kSomeOtherSizes,
+  kImagesAreNotConverted,
+  kTexGenStartsAsReflection,
 };
 
 struct VersionRule {
@@ -95,6 +99,17 @@ inline constexpr VersionRule kVersionRules[] = {
     // ES 3.7.1 to 3.7.3: every image command takes its internal format as
     // TexImage2D does.
     {.rule = Rule::kBadImageFormatMayBeBadValue, .in_es = true},
+    // 3.8.1: without this, each side of an image must be a power of two.
+    {.rule = Rule::kAnySize,
+     .first = 20,
+     .extensions = {"ARB_texture_non_power_of_two", "OES_texture_npot"}},
+    // These allow other sizes with limits that the engine does not follow.
+    {.rule = Rule::kSomeOtherSizes,
+     .extensions = {"APPLE_texture_2D_limited_npot", "IMG_texture_npot"}},
+    // ES 3.7.1: an image has no border, and its pixels have its own format.
+    {.rule = Rule::kImagesAreNotConverted, .in_es = true},
+    // OES_texture_cube_map, section 2.11.4.
+    {.rule = Rule::kTexGenStartsAsReflection, .in_es = true},
 };
 
 static_assert([] {

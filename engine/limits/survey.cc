@@ -71,11 +71,25 @@ class Surveyor {
     }
   }
 
+  void Visit(const gl::CompressedTexImage& call) {
+    const EsFormat* format = FindEsFormat(call.region.internal_format);
+    if (!(format == nullptr ? Validate(state_, call)
+                            : Validate(state_, call, *format))
+             .binding())
+      Write(call.region);
+  }
+
+  void Visit(const gl::DrawTex& call) {
+    work_ += Passes() * Area(call.width + 1, call.height + 1);
+  }
+
   void Write(const gl::Region& region) {
     const std::optional<ImageTarget> target = FindImageTarget(region.target);
     if (target && target->proxy) return;
     texture_texels_ = Volume(region.size);
-    work_ += texture_texels_ + CopyWork();
+    // A filter has up to 11 by 11 weights.
+    work_ += (texture_texels_ * (state_.imaging.is_enabled() ? 121 : 1)) +
+             CopyWork();
     largest_ = {Max(largest_[0], region.size[0]),
                 Max(largest_[1], region.size[1])};
     largest_area_ = Max(largest_area_, texture_texels_);
@@ -214,7 +228,8 @@ class Surveyor {
         transformation.projection.back() * transformation.modelview.back();
     const Rasterization& raster = state_.rasterization;
     const double point =
-        raster.point_attenuation == Vec4{1, 0, 0}
+        raster.point_attenuation == Vec4{1, 0, 0} &&
+                !call.Supplies(gl::Attribute::kPointSize, 0)
             ? Max(raster.point_size, raster.point_size_min)
             : Max(raster.point_size_max, raster.point_size_min);
     double work = kVertexWork * count;

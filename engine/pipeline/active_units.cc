@@ -75,6 +75,16 @@ ActiveUnits::ActiveUnits(const State& state)
     const TextureUnit& unit = state.units[index];
     const std::optional<TextureTarget> target = EnabledTarget(unit);
     if (!target) continue;
+    if (const int ordinal = gl::Ordinal(*target);
+        unit.stale[ordinal] && unit.binding[ordinal] != 0) {
+      undefined = true;
+      diagnostics.push_back(
+          {Kind::kUndefinedResult,
+           absl::StrCat(
+               "unit ", index,
+               ": its texture has not been bound again since the other context "
+               "was current (OpenGL 3.3, appendix D.3)")});
+    }
     if (const std::string why = Incompleteness(state.Bound(index, *target));
         !why.empty()) {
       diagnostics.push_back(

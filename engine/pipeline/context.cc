@@ -9,6 +9,7 @@
 #include "engine/fragment/operations.h"
 #include "engine/framebuffer/blit.h"
 #include "engine/pipeline/draw.h"
+#include "engine/pipeline/feedback.h"
 #include "engine/pipeline/invariance.h"
 #include "engine/pipeline/painter.h"
 #include "engine/pipeline/pixel_rectangles.h"
@@ -110,7 +111,9 @@ void Context<N>::ReleaseBound(gl::Enum target, bool changing) {
 template <typename N>
 gl::Reply Context<N>::DrawVertices(const gl::Draw& call) {
   gl::Reply reply =
-      Paint([&](Painter<N>& painter) { return Draw(painter, call); });
+      call.feedback
+          ? FeedBack(arithmetic_, *stages_, state_, call)
+          : Paint([&](Painter<N>& painter) { return Draw(painter, call); });
   if (!Arithmetic<N>::kBounds || reply.error) return reply;
   for (const gl::VertexArray& array : call.arrays) {
     if (array.attribute != gl::Attribute::kPosition)
@@ -155,7 +158,7 @@ absl::StatusOr<gl::Reply> Context<N>::CopyImage(const gl::CopyTexImage& call) {
   Use(drawable->implementation());
   Operations<N> source(arithmetic_, state_.operations, drawable->pixels());
   absl::StatusOr<gl::Reply> reply =
-      ImageCommands<N>(arithmetic_, state_, choices_.storage)
+      ImageCommands<N>(arithmetic_, state_, choices_.storage, choices_.levels)
           .Execute(call, [&](int x, int y, bool depth) {
             return source.Read(x, y, depth);
           });
@@ -259,7 +262,8 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   if (HasNonFiniteArgument(call)) state_.given_non_finite = true;
   if constexpr (std::is_same_v<Call, gl::Draw>) {
     return DrawVertices(call);
-  } else if constexpr (kIsOneOf<Call, gl::DrawPixels, gl::Bitmap>) {
+  } else if constexpr (kIsOneOf<Call, gl::DrawPixels, gl::Bitmap,
+                                gl::DrawTex>) {
     gl::Reply reply =
         Paint([&](Painter<N>& painter) { return Draw(painter, call); });
     if constexpr (std::is_same_v<Call, gl::Bitmap>) {
@@ -270,12 +274,14 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
     return reply;
   } else if constexpr (kIsOneOf<Call, gl::TexImage, gl::CompressedTexImage>) {
     ReleaseBound(call.region.target, /*changing=*/true);
-    return ImageCommands<N>(arithmetic_, state_, choices_.storage)
+    return ImageCommands<N>(arithmetic_, state_, choices_.storage,
+                            choices_.levels)
         .Execute(call);
   } else if constexpr (kIsOneOf<Call, gl::GenerateMipmap, gl::GetTexImage,
                                 gl::GetCompressedTexImage>) {
     ReleaseBound(call.target, std::is_same_v<Call, gl::GenerateMipmap>);
-    return ImageCommands<N>(arithmetic_, state_, choices_.storage)
+    return ImageCommands<N>(arithmetic_, state_, choices_.storage,
+                            choices_.levels)
         .Execute(call);
   } else if constexpr (std::is_same_v<Call, gl::CopyTexImage>) {
     return CopyImage(call);
@@ -324,7 +330,7 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   } else if constexpr (std::is_same_v<Call, gl::RasterPos>) {
     SetRasterPosition(arithmetic_, *stages_, state_, call);
   } else if constexpr (std::is_same_v<Call, gl::WindowPos>) {
-    SetWindowPosition(state_, call);
+    state_.raster_position = {.vertex = VertexAt(state_, call)};
   } else {
     return gl::Reply{.error = Apply(state_, call)};
   }
@@ -334,6 +340,8 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
 template <typename N>
 absl::StatusOr<gl::Reply> Context<N>::Execute(const gl::Call& call) {
   RETURN_IF_ERROR(RefuseUnimplemented(call));
+  if (gl::Is<gl::DrawPixels, gl::CopyPixels>(call))
+    RETURN_IF_ERROR(RefuseImaging(state_.imaging));
   if (MayChangeFragments(call)) ++state_.changes;
   const gl::Implementation& driver = *state_.implementation;
   drawn_ = nullptr;

@@ -32,6 +32,7 @@ namespace texact {
 struct Choices {
   std::optional<StorageChoice> storage;
   std::vector<double> generated_names;
+  std::vector<SeenLevel> levels;
 };
 
 template <typename N>

@@ -48,6 +48,9 @@ class Lookup {
 
   // tau.
   Color<N> Filtered(Footprint footprint) {
+    if constexpr (Arithmetic<N>::kBounds) {
+      if (sampler_.parameters.max_anisotropy > 1) return Anisotropic();
+    }
     LevelChoice<N> choice = {.linear =
                                  IsLinear(sampler_.parameters.mag_filter)};
     if (NeedsLevelOfDetail(sampler_)) {
@@ -165,6 +168,22 @@ class Lookup {
       return arithmetic_.Approximately(
           bordered ? Hull(decoded[c], hull[c]) : decoded[c], error);
     });
+  }
+
+  // EXT_texture_filter_anisotropic leaves the scheme open, and says only which
+  // levels it may read. The reference's own scheme is the isotropic one.
+  [[gnu::noinline]] Color<Interval> Anisotropic() {
+    constexpr Interval kAnywhere = {-1e6, 1e6};
+    Color<Interval> hull =
+        PerComponent([](int) { return Interval(kInfinity, -kInfinity); });
+    for (const std::vector<const Image*>& levels : sampler_.images) {
+      for (const Image* image : levels) {
+        const Color<Interval> range =
+            Among(*image, {kAnywhere, kAnywhere, kAnywhere}, /*linear=*/true);
+        for (int c = 0; c < 4; ++c) hull[c] = Hull(hull[c], range[c]);
+      }
+    }
+    return decodes_late_ ? DecodeSrgb(arithmetic_, hull) : hull;
   }
 
   Color<N> FilterLevel(int level, bool linear) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/pipeline/raster_position.h"
 #include "engine/pipeline/vertex_processor.h"
 #include "engine/pixels/layout.h"
 #include "engine/pixels/transfer.h"
@@ -148,6 +149,48 @@ gl::Error Draw(Painter<N>& painter, const gl::Bitmap& call) {
   return {};
 }
 
+template <typename N>
+gl::Error Draw(Painter<N>& painter, const gl::DrawTex& call) {
+  if (call.width <= 0 || call.height <= 0)
+    return gl::Error(gl::INVALID_VALUE,
+                     "the width and height must be positive");
+  const State& state = painter.state();
+  if (state.given_non_finite) {
+    painter.Spoil(painter.window(),
+                  "the rectangle may not be finite (section 2.1.1)");
+    return {};
+  }
+  WindowVertex corner = VertexAt(state, {call.x, call.y, call.z});
+  VertexProcessor<N>(painter.arithmetic(), painter.stages(), state, {}, false)
+      .SetFogFactors(corner.data);
+  Surface surface = {
+      .data = Interpolator::Constant(
+          std::array<const WindowVertex*, 1>{&corner}, painter.Latitude(0))};
+  surface.footprints.fill(Footprint::kPolygon);
+  const Interval x(call.x, 1.0 * call.x + call.width);
+  const Interval y(call.y, 1.0 * call.y + call.height);
+  // A pixel that the rectangle only overlaps has a fragment by the text, and
+  // none where it is drawn as a polygon, whose corners are snapped too.
+  const bool whole = Round(x) == x && Round(y) == y;
+  const double snap = whole || !Arithmetic<N>::kBounds ? 0 : 1.0 / 16;
+  for (const ActiveUnit& unit : painter.active().units) {
+    const auto [u, v, across, up] = unit.sampler.parameters.crop;
+    const gl::Int3 size = unit.sampler.image(0, 0).inner_size();
+    const std::array<Plane, 4> planes = {
+        Plane{u / size[0], across / call.width / size[0], 0},
+        Plane{v / size[1], 0, up / call.height / size[1]}, Plane{0}, Plane{1}};
+    for (int i = 0; i < 4; ++i)
+      surface.data.Override(VertexData::kTexCoord + (4 * unit.sampler.unit) + i,
+                            planes[i], snap * Abs(planes[i].dx + planes[i].dy));
+  }
+  RasterizeRectangle(
+      x, y, OwnedEdges::kBottomLeft, snap == 0 ? 0 : 0.5, painter.window(),
+      [&](const Fragment& fragment) { painter.Paint(surface, fragment); });
+  return {};
+}
+
+template gl::Error Draw(Painter<double>&, const gl::DrawTex&);
+template gl::Error Draw(Painter<Interval>&, const gl::DrawTex&);
 template gl::Error Draw(Painter<double>&, const gl::DrawPixels&);
 template gl::Error Draw(Painter<Interval>&, const gl::DrawPixels&);
 template void Draw(Painter<double>&, const gl::CopyPixels&,

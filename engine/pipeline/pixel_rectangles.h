@@ -24,6 +24,10 @@ void Draw(Painter<N>& painter, const gl::CopyPixels& call,
 template <typename N>
 gl::Error Draw(Painter<N>& painter, const gl::Bitmap& call);
 
+// OES_draw_texture, section 5.7.
+template <typename N>
+gl::Error Draw(Painter<N>& painter, const gl::DrawTex& call);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_PIPELINE_PIXEL_RECTANGLES_H_

@@ -43,7 +43,7 @@ void SetRasterPosition(Arithmetic<N>& arithmetic, const Stages<N>& stages,
     raster.vertex = {ToWindow(arithmetic, state.transformation, data), data};
 }
 
-void SetWindowPosition(State& state, const gl::WindowPos& call) {
+WindowVertex VertexAt(const State& state, const gl::WindowPos& call) {
   const auto [n, f] = state.transformation.depth_range;
   WindowVertex vertex = {.position = {.x = call.x,
                                       .y = call.y,
@@ -61,7 +61,7 @@ void SetWindowPosition(State& state, const gl::WindowPos& call) {
         vertex.data[VertexData::kFogCoord + 1] =
             Datum::Of(current.fog_coord[0]);
   }
-  state.raster_position = {.vertex = vertex};
+  return vertex;
 }
 
 template void SetRasterPosition(Arithmetic<double>&, const Stages<double>&,

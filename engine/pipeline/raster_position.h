@@ -13,7 +13,8 @@ template <typename N>
 void SetRasterPosition(Arithmetic<N>& arithmetic, const Stages<N>& stages,
                        State& state, const gl::RasterPos& call);
 
-void SetWindowPosition(State& state, const gl::WindowPos& call);
+// The raster position that WindowPos makes of the current values.
+WindowVertex VertexAt(const State& state, const gl::WindowPos& call);
 
 }  // namespace texact
 

@@ -143,7 +143,9 @@ void VertexProcessor<N>::Distances(const VertexAttributes& vertex,
       given ? values[VertexData::kFogCoord] : distance;
 
   const Rasterization& raster = state_->rasterization;
-  N size = raster.point_size;
+  N size = vertex.point_size[3] == Interval(0)
+               ? N(raster.point_size)
+               : arithmetic_->Load(vertex.point_size[0]);
   if (const Vec4& k = raster.point_attenuation;
       k[0] != 1 || k[1] != 0 || k[2] != 0) {
     const N d = stages_->PointDistance(*arithmetic_, eye);

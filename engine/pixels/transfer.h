@@ -86,11 +86,13 @@ Color<N> TransferIndex(Arithmetic<N>& arithmetic, const PixelTransfer& transfer,
   });
 }
 
-// "Arithmetic on Components" and "RGBA to RGBA Lookup", then the clamp.
+// "Arithmetic on Components" and "RGBA to RGBA Lookup", then the clamp, unless
+// the imaging subset's stages come first.
 template <typename N>
 Color<N> TransferComponents(Arithmetic<N>& arithmetic,
                             const PixelTransfer& transfer,
-                            const Color<N>& color, bool is_depth) {
+                            const Color<N>& color, bool is_depth,
+                            bool clamp = true) {
   return PerComponent([&](int c) {
     const double scale = is_depth ? transfer.depth_scale : transfer.scale[c];
     const double bias = is_depth ? transfer.depth_bias : transfer.bias[c];
@@ -98,7 +100,7 @@ Color<N> TransferComponents(Arithmetic<N>& arithmetic,
     if (scale != 1 || bias != 0)
       value = arithmetic.Computed((value * scale) + bias,
                                   Magnitude(value * scale) + Abs(bias));
-    value = Clamp(value, 0, 1);
+    if (clamp || transfer.map_color) value = Clamp(value, 0, 1);
     if (!transfer.map_color || is_depth) return value;
     const std::vector<double>& map =
         transfer.maps[PixelTransfer::kRedToRed + c];
@@ -112,14 +114,14 @@ Color<N> TransferComponents(Arithmetic<N>& arithmetic,
 template <typename N>
 Color<N> UnpackPixel(Arithmetic<N>& arithmetic, const PixelLayout& layout,
                      const PixelTransfer& transfer, absl::string_view memory,
-                     const gl::Int3& pixel) {
+                     const gl::Int3& pixel, bool clamp = true) {
   const PixelLayout::Group group = layout.Read(memory, pixel);
   const PixelFormat::Kind kind = layout.format().kind;
   if (kind == PixelFormat::Kind::kIndex)
     return TransferIndex(arithmetic, transfer, group[0]);
   return TransferComponents(arithmetic, transfer,
                             ExpandGroup(arithmetic, layout, group),
-                            kind == PixelFormat::Kind::kDepth);
+                            kind == PixelFormat::Kind::kDepth, clamp);
 }
 
 // The components that stand for `color` in memory (table 4.7). Luminance is the

@@ -10,59 +10,15 @@
 
 #include "absl/strings/str_cat.h"
 #include "engine/base/status_macros.h"
-#include "engine/gl/targets.h"
-#include "engine/math/interval.h"
-#include "engine/pixels/internal_formats.h"
+#include "engine/play/driver_queries.h"
 #include "engine/script/client_memory.h"
 
 namespace texact {
 
 namespace {
 
-// Nothing if the implementation cannot say.
-std::optional<int> Ask(gl::Api& api, const gl::GetParameter& query) {
-  const absl::StatusOr<gl::Reply> reply = api.Execute(query);
-  if (!reply.ok() || !reply->answer || reply->answer->values.empty())
-    return std::nullopt;
-  return ToInt(reply->answer->values[0]);
-}
-
-std::optional<int> LevelParameter(gl::Api& api, gl::Enum target, int level,
-                                  gl::Enum pname) {
-  return Ask(api, {gl::Family::kTexLevelParameter, target, level, pname, true});
-}
-
-// The memory is sized by what the implementation itself says of the image.
-absl::StatusOr<gl::Reply> ReadImage(gl::Api& api,
-                                    const Instruction& instruction,
-                                    gl::GetTexImage call) {
-  const std::optional<ImageTarget> target = FindImageTarget(call.target);
-  PixelRequest request = {call.memory.format,
-                          call.memory.type,
-                          {1, 1, 1},
-                          target ? Dimensions(target->texture) : 3,
-                          instruction.pack};
-  constexpr std::array kSizes = {gl::TEXTURE_WIDTH, gl::TEXTURE_HEIGHT,
-                                 gl::TEXTURE_DEPTH};
-  for (int axis = 0; axis < request.dimensions; ++axis)
-    request.size[axis] =
-        LevelParameter(api, call.target, call.level, kSizes[axis]).value_or(0);
-  ASSIGN_OR_RETURN(const size_t safe, ClientBytes(request));
-  call.memory.bytes = std::string(safe, instruction.fill);
-  ASSIGN_OR_RETURN(gl::Reply reply, api.Execute(call));
-
-  const std::optional<PixelLayout> layout = LayoutOf(request);
-  const auto size = static_cast<size_t>(layout ? layout->ByteCount() : 0);
-  const auto trim = [&](gl::Answer& answer) {
-    answer.data.resize(std::min(size, answer.data.size()));
-  };
-  if (reply.answer) trim(*reply.answer);
-  if (reply.bounds) {
-    trim(reply.bounds->low);
-    trim(reply.bounds->high);
-  }
-  return reply;
-}
+// Well within what one gRPC message holds by default.
+constexpr size_t kMostGeneratedBytes = 3 << 20;
 
 absl::StatusOr<gl::Reply> Execute(gl::Api& api, const Instruction& instruction,
                                   bool last_use) {
@@ -81,42 +37,6 @@ absl::StatusOr<gl::Reply> Execute(gl::Api& api, const Instruction& instruction,
         call->target, call->level, static_cast<size_t>(std::max(size, 0))});
   }
   return api.Execute(instruction.call);
-}
-
-void RecordStorage(gl::Api& api, int step, const gl::Region& region,
-                   v1::Rendering& rendering) {
-  // Every level of a step is stored alike.
-  if (!rendering.storage().empty() &&
-      rendering.storage().rbegin()->step() == step)
-    return;
-  const auto query = [&](gl::Enum pname) {
-    return LevelParameter(api, region.target, region.level, pname);
-  };
-  const std::optional<int> format = query(gl::TEXTURE_INTERNAL_FORMAT);
-  if (!format) return;
-  v1::Storage& storage = *rendering.add_storage();
-  storage.set_step(step);
-  storage.set_internal_format(static_cast<v1::GlEnum>(*format));
-  storage.set_compressed(query(gl::TEXTURE_COMPRESSED).value_or(0) != 0);
-  for (const gl::Enum pname : kSizeQueries)
-    storage.add_sizes(query(pname).value_or(0));
-}
-
-void RecordRenderbuffer(gl::Api& api, int step, v1::Rendering& rendering) {
-  const auto query = [&](gl::Enum pname) {
-    return Ask(api, {gl::Family::kRenderbufferParameter, gl::RENDERBUFFER, 0,
-                     pname, true})
-        .value_or(0);
-  };
-  v1::Storage& storage = *rendering.add_storage();
-  storage.set_step(step);
-  storage.set_internal_format(
-      static_cast<v1::GlEnum>(query(gl::RENDERBUFFER_INTERNAL_FORMAT)));
-  for (int c = 0; c < 4; ++c)
-    storage.add_sizes(query(gl::Nth(gl::RENDERBUFFER_RED_SIZE, c)));
-  // It has no luminance and no intensity.
-  for (const int bits : {0, 0, query(gl::RENDERBUFFER_DEPTH_SIZE)})
-    storage.add_sizes(bits);
 }
 
 absl::Status RecordPicture(const Script& script, gl::Reply& reply,
@@ -177,6 +97,7 @@ void Record(const Instruction& instruction, const gl::Reply& reply,
 absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
                                    const PlayOptions& options) {
   v1::Rendering rendering;
+  size_t room = kMostGeneratedBytes;
   api.StopOn(options.cancellation);
   for (const Instruction& instruction : script.instructions) {
     RETURN_IF_ERROR(options.cancellation.Check());
@@ -201,6 +122,8 @@ absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
       RecordStorage(api, instruction.defining_step(), *region, rendering);
     if (gl::Is<gl::RenderbufferStorage>(instruction.call))
       RecordRenderbuffer(api, instruction.step, rendering);
+    if (script.read_generated_levels && !reply->error)
+      RecordGenerated(api, instruction, room, rendering);
   }
   return rendering;
 }

@@ -40,6 +40,14 @@ std::optional<AttributeValue> Arguments::Attribute(int first, int size) const {
   return value;
 }
 
+std::optional<std::string> Arguments::Pixels(int i, double size) const {
+  if (size <= 0) return "";
+  const char* first =
+      buffers_->Find(buffers_->At(GL_PIXEL_UNPACK_BUFFER, Pointer(i)), size);
+  if (first == nullptr) return std::nullopt;
+  return std::string(first, static_cast<size_t>(size));
+}
+
 void Arguments::Answer(std::vector<double> values) const {
   const DataType& type = *FindDataType(parameter(count() - 1).type);
   for (double& value : values) {

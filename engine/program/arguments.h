@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "engine/gl/entry_points.h"
@@ -62,6 +63,8 @@ class Arguments {
   // Nothing if the memory is not there, which refuses the command.
   std::optional<std::vector<double>> Numbers(int i, size_t size) const;
   std::optional<std::vector<double>> Reals(int i, size_t size) const;
+  // The same for that many bytes of pixels, which may be in a buffer object.
+  std::optional<std::string> Pixels(int i, double size) const;
   // `size` components: the arguments from `first` on, or what that points to.
   std::optional<AttributeValue> Attribute(int first, int size) const;
 

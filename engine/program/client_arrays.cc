@@ -33,6 +33,9 @@ constexpr Kind kKinds[] = {
     {kFogCoord, GL_FOG_COORD_ARRAY, 0, GL_FOG_COORD_ARRAY_TYPE,
      GL_FOG_COORD_ARRAY_STRIDE, GL_FOG_COORD_ARRAY_POINTER,
      GL_FOG_COORD_ARRAY_BUFFER_BINDING},
+    {kPointSize, gl::POINT_SIZE_ARRAY_OES, 0, gl::POINT_SIZE_ARRAY_TYPE_OES,
+     gl::POINT_SIZE_ARRAY_STRIDE_OES, gl::POINT_SIZE_ARRAY_POINTER_OES,
+     gl::POINT_SIZE_ARRAY_BUFFER_BINDING_OES},
     {kTexCoord, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
      GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
      GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
@@ -91,9 +94,10 @@ void ClientArrays::SetPointer(gl::Attribute attribute, GLint size, GLenum type,
   if (size == GL_BGRA || type == GL_UNSIGNED_INT_2_10_10_10_REV)
     return errors_->Unimplemented("packed and BGRA vertex arrays");
   // Whether a driver has these two is for its requirements to say.
-  const bool es_type = backend_->is_strict() && attribute != kFogCoord &&
-                       attribute != kSecondaryColor &&
-                       (type == GL_FIXED || type == GL_BYTE);
+  const bool es_type =
+      backend_->is_strict() && attribute != kFogCoord &&
+      attribute != kSecondaryColor &&
+      (type == GL_FIXED || (type == GL_BYTE && attribute != kPointSize));
   if (errors_->RaiseIf(size < rule.least_size || size > rule.most_size,
                        GL_INVALID_VALUE, "the array cannot have that size") ||
       errors_->RaiseIf(stride < 0, GL_INVALID_VALUE,

@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/match.h"
+
 namespace texact {
 
 namespace {
@@ -25,6 +27,12 @@ std::optional<gl::Call> Scalars(const Arguments& a) {
         a.Attribute(0, a.function().size);
     if (!position) return std::nullopt;
     return gl::MakeScalarCall(entry_point, position->values);
+  }
+  if (a.count() == 1 && a.parameter(0).depth > 0) {
+    const std::optional<std::vector<double>> vector =
+        a.Reals(0, gl::EntryPoints()[entry_point].parameters.size());
+    if (!vector) return std::nullopt;
+    return gl::MakeScalarCall(entry_point, *vector);
   }
   numbers.reserve(a.count());
   for (int i = 0; i < a.count(); ++i) numbers.push_back(a.Real(i));
@@ -95,6 +103,34 @@ std::optional<gl::Call> Rect(const Arguments& a) {
                   .submission = gl::Submission::kImmediate};
 }
 
+std::optional<gl::Call> Table(const Arguments& a, const PixelStore& unpack) {
+  using enum gl::ImagingTable::Kind;
+  const bool high = a.count() > 6;
+  const int first = high ? 6 : 5;
+  gl::ImagingTable call = {
+      .kind = a.count() == 8                                   ? kSeparable
+              : high                                           ? kFilter2D
+              : absl::StartsWith(a.function().name, "glColor") ? kColors
+                                                               : kFilter1D,
+      .target = a.Enum(0),
+      .internal_format = a.Enum(1),
+      .width = a.Int(2),
+      .height = high ? a.Int(3) : 1,
+      .pixels = {a.Enum(first - 2), a.Enum(first - 1)}};
+  const auto read = [&](int argument, int width, int height) {
+    const std::optional<PixelLayout> layout = LayoutOf(
+        {call.pixels.format, call.pixels.type, {width, height, 1}, 2, unpack});
+    return a.Pixels(argument, layout ? layout->ByteCount() : 0);
+  };
+  const bool separable = call.kind == kSeparable;
+  call.pixels.bytes = read(first, call.width, separable ? 1 : call.height);
+  const std::optional<std::string> column =
+      separable ? read(first + 1, call.height, 1) : "";
+  if (!call.pixels.bytes || !column) return std::nullopt;
+  call.column = *column;
+  return call;
+}
+
 std::optional<gl::Call> OfNames(const Arguments& a, Errors& errors) {
   std::optional<std::vector<uint32_t>> names = NamesOf(a, errors);
   if (!names) return std::nullopt;
@@ -122,7 +158,8 @@ std::optional<std::vector<uint32_t>> NamesOf(const Arguments& arguments,
   return std::vector<uint32_t>(names->begin(), names->end());
 }
 
-std::optional<gl::Call> Decode(const Arguments& arguments, Errors& errors) {
+std::optional<gl::Call> Decode(const Arguments& arguments,
+                               const PixelStore& unpack, Errors& errors) {
   using enum gl::Behaviour;
   const Arguments& a = arguments;
   switch (a.function().behaviour) {
@@ -140,6 +177,8 @@ std::optional<gl::Call> Decode(const Arguments& arguments, Errors& errors) {
       if (const std::optional<AttributeValue> equation = a.Attribute(1, 4))
         return gl::ClipPlane{a.Enum(0), equation->values};
       return std::nullopt;
+    case kImagingTable:
+      return Table(a, unpack);
     case kRect:
       return Rect(a);
     case kFramebufferTextureLayer:

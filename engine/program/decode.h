@@ -8,6 +8,7 @@
 
 #include "engine/gl/calls.h"
 #include "engine/gl/entry_points.h"
+#include "engine/pixels/layout.h"
 #include "engine/program/arguments.h"
 #include "engine/program/errors.h"
 
@@ -19,7 +20,8 @@ inline bool IsOneCall(gl::Behaviour behaviour) {
 }
 
 // Nothing after an error.
-std::optional<gl::Call> Decode(const Arguments& arguments, Errors& errors);
+std::optional<gl::Call> Decode(const Arguments& arguments,
+                               const PixelStore& unpack, Errors& errors);
 
 // A count, and the names that the next argument points to.
 std::optional<std::vector<uint32_t>> NamesOf(const Arguments& arguments,

@@ -1,5 +1,6 @@
 #include "engine/program/front_end.h"
 
+#include <algorithm>
 #include <variant>
 
 #include "engine/program/decode.h"
@@ -41,7 +42,8 @@ Passed FrontEnd::Run(const gl::EntryPoint& function,
   arrays_.SetListing(lists_.mode() != 0);
   Passed result;
   if (IsOneCall(function.behaviour)) {
-    if (std::optional<gl::Call> call = Decode(a, errors_))
+    if (std::optional<gl::Call> call =
+            Decode(a, backend_->state().unpack, errors_))
       result = Answer(a, Take(*std::move(call)));
   } else if (!RunOnVertices(a)) {
     result = RunOnObjects(a);
@@ -136,7 +138,7 @@ gl::Reply FrontEnd::Take(gl::Call call) {
     return Execute(call, Backend::kDirect);
   // A list's images are unpacked under the store that held when it took them.
   std::optional<PixelStore> store;
-  if (gl::Is<gl::TexImage, gl::DrawPixels, gl::Bitmap>(call))
+  if (gl::Is<gl::TexImage, gl::DrawPixels, gl::Bitmap, gl::ImagingTable>(call))
     store = backend_->state().unpack;
   lists_.Submit([this, call = std::move(call), store, origin = origin_] {
     const State& state = backend_->state();
@@ -164,6 +166,15 @@ gl::Reply FrontEnd::Execute(const gl::Call& call, int origin) {
   gl::Reply reply = backend_->Run(call, origin);
   FollowAttributeStack();
   return reply;
+}
+
+bool FrontEnd::IsAtRest() const {
+  return arrays_.AnyEnabled() == 0 && arrays_.unit() == 0 &&
+         lists_.mode() == 0 && lists_.base() == 0 && client_stack_.empty() &&
+         list_bases_.empty() &&
+         std::ranges::all_of(kBindings, [this](const auto& each) {
+           return buffers_.BoundName(each.first) == 0;
+         });
 }
 
 void FrontEnd::FollowAttributeStack() {

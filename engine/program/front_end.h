@@ -57,6 +57,8 @@ class FrontEnd {
   // Marks the calls that lists take from now on.
   void SetOrigin(int origin) { origin_ = origin; }
 
+  // Whether no array is on, no buffer bound, no list open and no stack in use.
+  bool IsAtRest() const;
   bool is_in_primitive() const { return batch_.has_value(); }
   // Raises an error between Begin and End. Whether the client's own commands do
   // is up to the implementation (section 2.6.3), so for those it is not

@@ -259,6 +259,9 @@ void ProgramContext::ReadPixels(const Arguments& a) {
   if (wanted.format == gl::COLOR_INDEX || wanted.format == gl::STENCIL_INDEX)
     error.Add(gl::INVALID_OPERATION, "there are no indices to read");
   if (error) return errors().Raise(error);
+  if (state().imaging.is_enabled())
+    return errors().Unimplemented(
+        "colour tables and convolution in glReadPixels");
   const PixelLayout layout = *LayoutOf(
       {wanted.format, wanted.type, {a.Int(2), a.Int(3), 1}, 2, state().pack});
   Pack(layout.ByteCount(), a.Pointer(6), [&](std::string& bytes) {

@@ -88,7 +88,7 @@ N CompareDepth(Arithmetic<N>& arithmetic, const Sampler& sampler, N reference,
 
 // Table 3.20: (Cs, As) from a filtered texel.
 template <typename N>
-Color<N> SourceColor(const Sampler& sampler, const Color<N>& tau) {
+Color<N> Unswizzled(const Sampler& sampler, const Color<N>& tau) {
   const N first = tau[0];
   switch (sampler.format) {
     case BaseFormat::ALPHA:
@@ -104,6 +104,17 @@ Color<N> SourceColor(const Sampler& sampler, const Color<N>& tau) {
     default:
       return tau;
   }
+}
+
+// The same, after EXT_texture_swizzle.
+template <typename N>
+Color<N> SourceColor(const Sampler& sampler, const Color<N>& tau) {
+  const Color<N> color = Unswizzled(sampler, tau);
+  if (sampler.parameters.swizzle == kNoSwizzle) return color;
+  return PerComponent([&](int c) {
+    const int from = gl::Ordinal(sampler.parameters.swizzle[c]);
+    return from < 4 ? color[from] : N(from - 4);
+  });
 }
 
 }  // namespace texact

@@ -66,7 +66,10 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
   RETURN_IF_ERROR(CheckLimit("the number of steps", scene.steps_size(), "steps",
                              limits.steps));
   RETURN_IF_ERROR(RejectUnknownFields(scene));
-  Script script = {scene.width(), scene.height()};
+  Script script = {.width = scene.width(),
+                   .height = scene.height(),
+                   .read_generated_levels = scene.read_generated_levels(),
+                   .judge_refusals = scene.judge_refusals()};
   Emitter emitter(script, limits, cancellation);
   for (int index = 0; index < scene.steps_size(); ++index) {
     if (!scene.steps(index).has_memory()) continue;

@@ -21,7 +21,8 @@ namespace {
 
 const char* FieldOf(gl::Attribute attribute) {
   constexpr std::array kFields = {"positions", "colors",     "secondary_colors",
-                                  "normals",   "fog_coords", "tex_coords"};
+                                  "normals",   "fog_coords", "",
+                                  "tex_coords"};
   return kFields[static_cast<int>(attribute)];
 }
 
@@ -217,6 +218,10 @@ absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
       return BadField(absl::StrCat("indices[", i, "]"), "is ", draw.indices[i],
                       ", but there are ", count, " positions");
   }
+  draw.feedback = step.feedback();
+  if (draw.feedback && (!draws || draw.mode != gl::POINTS ||
+                        emitter.front_end().lists().mode() != 0))
+    return BadField("feedback", "is for a draw of POINTS, outside any list");
   std::vector<gl::VertexArray> varying;
   std::vector<gl::SetCurrent> afterwards;
   for (gl::VertexArray& array : draw.arrays) {

@@ -8,7 +8,9 @@
 #include "engine/pixels/internal_formats.h"
 #include "engine/state/attribute_stack.h"
 #include "engine/state/commands.h"
+#include "engine/state/objects.h"
 #include "engine/state/parameters.h"
+#include "engine/state/slots.h"
 
 namespace texact {
 
@@ -77,6 +79,9 @@ absl::Status Emitter::EndStep() {
   errors.RefuseIf(borrowed_buffers_ && !front_end_.buffers().is_empty(),
                   "a scene cannot have both buffers of its own and a draw "
                   "whose submission is BUFFER_OBJECTS");
+  errors.RefuseIf(
+      bound_framebuffer_ && state_.other != nullptr,
+      "a scene cannot have both framebuffer objects and two contexts");
   absl::Status status = errors.TakeRefusal();
   status.Update(Reserve(0));
   status.Update(cancellation_.Check());
@@ -131,6 +136,21 @@ gl::Verbatim& Emitter::Send(gl::Command command, std::string label) {
   auto& sent = std::get<gl::Verbatim>(script_->instructions[sent_].call);
   sent.commands.push_back(std::move(command));
   return sent;
+}
+
+void Emitter::UseContext(int index) {
+  if (index == state_.context ||
+      front_end_.errors().RefuseIf(!front_end_.IsAtRest(),
+                                   "first end any list, empty both attribute "
+                                   "stacks, disable the arrays, "
+                                   "unbind the buffers, and set the client's "
+                                   "unit and the list base to 0"))
+    return;
+  for (int i = 0; i < gl::AttributeId::kCount; ++i)
+    front_end_.arrays().Abandon(gl::AttributeId::Nth(i));
+  std::swap(scene_set_alignment_, other_set_alignment_);
+  Emit(gl::Finish{}, "finish");
+  Emit(gl::UseContext{index});
 }
 
 void Emitter::Settle(gl::Error error) {
@@ -226,8 +246,26 @@ void Emitter::Track(const gl::Call& call) {
   } else if (const auto* pop = std::get_if<gl::PopAttrib>(&call)) {
     Apply(state_, *pop);
   } else {
+    TrackTextures(call);
     TrackFramebuffers(call);
   }
+}
+
+void Emitter::TrackTextures(const gl::Call& call) {
+  if (const auto* bind = std::get_if<gl::BindTexture>(&call))
+    Apply(state_, *bind);
+  if (const auto* use = std::get_if<gl::UseContext>(&call)) Apply(state_, *use);
+  const auto* deleted = std::get_if<gl::DeleteTextures>(&call);
+  if (deleted == nullptr) return;
+  for (size_t i = 0; state_.other && i < deleted->names.size(); ++i) {
+    for (const TextureUnit& unit : state_.other->units)
+      front_end_.errors().RefuseIf(
+          deleted->names[i] != 0 &&
+              std::ranges::count(unit.binding, deleted->names[i]) != 0,
+          "texture ", deleted->names[i],
+          " is still bound in the other context");
+  }
+  Apply(state_, *deleted);
 }
 
 void Emitter::TrackFramebuffers(const gl::Call& call) {
@@ -268,6 +306,12 @@ void Emitter::Finish() {
   for (const gl::Enum pname : std::set(changed_transfer_)) {
     if (std::optional<gl::SetParameter> call = ResetTransferCall(pname))
       Emit(*std::move(call));
+  }
+  for (const gl::Enum first : {gl::COLOR_TABLE, gl::CONVOLUTION_1D}) {
+    for (int i = 0; i < 3; ++i) {
+      if (FindImagingStage(state_.imaging, gl::Nth(first, i))->enabled)
+        Emit(gl::Disable{gl::Nth(first, i)});
+    }
   }
   Emit(gl::ReadTarget{script_->width, script_->height});
   // They keep their places, by which an export's results name the calls.

@@ -55,6 +55,8 @@ class Emitter final : private Backend {
   // Gives the engine the front end's error, if the last command raised one.
   void Settle(gl::Error error);
 
+  void UseContext(int index);
+
   FrontEnd& front_end() { return front_end_; }
   SceneMemory& memory() { return memory_; }
   // A driver generates its own name for each framebuffer and renderbuffer. By
@@ -85,6 +87,7 @@ class Emitter final : private Backend {
   Instruction& Append(gl::Call call, Audience audience);
   // Follows the state that compiling depends on.
   void Track(const gl::Call& call);
+  void TrackTextures(const gl::Call& call);
   void TrackFramebuffers(const gl::Call& call);
   void BorrowArrays(const gl::Draw& draw);
   void ProbeStorage(const gl::Call& call);
@@ -105,6 +108,7 @@ class Emitter final : private Backend {
   // What the front end has asked for, in bytes.
   double afforded_ = 0;
   bool scene_set_alignment_ = false;
+  bool other_set_alignment_ = false;
   bool borrowed_buffers_ = false;
   bool bound_framebuffer_ = false;
   uint32_t read_framebuffer_ = 0;

@@ -157,14 +157,23 @@ gl::Enum NearestBaseFormat(gl::Enum format) {
 
 }  // namespace
 
+absl::StatusOr<gl::InBuffer> PlaceInBuffer(uint32_t offset, double size) {
+  constexpr uint32_t kMostOffset = 1 << 16;
+  if (offset > kMostOffset)
+    return BadField("buffer_offset", "is ", offset, "; it takes up to ",
+                    kMostOffset);
+  return gl::InBuffer{offset, static_cast<size_t>(Max(size, 0.0))};
+}
+
 absl::Status EmitImage(Emitter& emitter, const v1::TexImage& step, bool sub) {
   ASSIGN_OR_RETURN(gl::Region region,
                    RegionOf(step, sub, step.has_depth() ? step.depth() : 1));
   if (sub && (step.mipmaps() || step.has_internal_format()))
     return BadField("mipmaps and internal_format", "belong to tex_image");
-  ASSIGN_OR_RETURN(Upload upload,
-                   UploadOf(emitter, step, region.size, region.dimensions,
-                            /*required=*/sub || step.mipmaps()));
+  ASSIGN_OR_RETURN(
+      Upload upload,
+      UploadOf(emitter, step, region.size, region.dimensions,
+               /*required=*/sub || step.mipmaps() || step.has_buffer_offset()));
   if (!step.has_internal_format())
     region.internal_format = NearestBaseFormat(upload.request.format);
 
@@ -186,7 +195,14 @@ absl::Status EmitImage(Emitter& emitter, const v1::TexImage& step, bool sub) {
     }
     region.size = upload.request.size;
     emitter.SetUnpack(upload.request.store);
-    emitter.Emit(gl::TexImage{region, upload.Take()},
+    gl::Pixels pixels = upload.Take();
+    if (step.has_buffer_offset()) {
+      const std::optional<PixelLayout> layout = LayoutOf(upload.request);
+      ASSIGN_OR_RETURN(pixels.buffer,
+                       PlaceInBuffer(step.buffer_offset(),
+                                     layout ? layout->ByteCount() : 0));
+    }
+    emitter.Emit(gl::TexImage{region, std::move(pixels)},
                  count == 0 ? "" : absl::StrCat("mipmaps[", count, "]"));
     if (!next) break;
     upload = {next->request, std::move(next->bytes)};
@@ -216,7 +232,13 @@ absl::Status EmitImage(Emitter& emitter, const v1::CompressedTexImage& step,
                    GivenBytes(step, gl::UNSIGNED_BYTE));
   RETURN_IF_ERROR(
       emitter.Reserve(blocks ? static_cast<double>(blocks->size()) : 0));
-  emitter.Emit(gl::CompressedTexImage{region, std::move(blocks).value_or("")});
+  gl::CompressedTexImage call = {region, std::move(blocks).value_or("")};
+  if (step.has_buffer_offset()) {
+    ASSIGN_OR_RETURN(call.buffer,
+                     PlaceInBuffer(step.buffer_offset(),
+                                   static_cast<double>(call.blocks.size())));
+  }
+  emitter.Emit(std::move(call));
   return absl::OkStatus();
 }
 

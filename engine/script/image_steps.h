@@ -20,6 +20,9 @@ absl::Status EmitImage(Emitter& emitter, const v1::CompressedTexImage& step,
 absl::Status EmitImage(Emitter& emitter, const v1::DrawPixels& step);
 absl::Status EmitImage(Emitter& emitter, const v1::Bitmap& step);
 
+// For a step's `buffer_offset`.
+absl::StatusOr<gl::InBuffer> PlaceInBuffer(uint32_t offset, double size);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_SCRIPT_IMAGE_STEPS_H_

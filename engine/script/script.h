@@ -50,6 +50,9 @@ struct Script {
   std::vector<Instruction> instructions;
   // About how much memory they hold.
   double bytes = 0;
+  // As in the scene.
+  bool read_generated_levels = false;
+  bool judge_refusals = false;
 };
 
 // "steps[3].tex_env.mode".

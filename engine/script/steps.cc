@@ -107,6 +107,22 @@ class StepCompiler {
     return EmitParameters(emitter_, family, target, given);
   }
 
+  absl::Status PixelMapStep(const v1::PixelMap& given) {
+    gl::PixelMap call = {ToGl(given.map()),
+                         {given.values().begin(), given.values().end()},
+                         EnumOr(given.has_type(), given.type(), gl::FLOAT)};
+    if (call.type == gl::FLOAT) return Emit(std::move(call));
+    if (call.type != gl::UNSIGNED_SHORT && call.type != gl::UNSIGNED_INT)
+      return BadField("type", "is ", gl::Name(call.type),
+                      "; it takes FLOAT, UNSIGNED_SHORT or UNSIGNED_INT");
+    const double one =
+        gl::IndexOf(call.map, gl::PIXEL_MAP_I_TO_I, 2) >= 0 ? 1 : UINT16_MAX;
+    for (float& value : call.values)
+      value =
+          static_cast<float>(Clamp(Round(value * one), 0, UINT16_MAX) / one);
+    return Emit(std::move(call));
+  }
+
   absl::Status Textures(const Step& step) {
     switch (step.command_case()) {
       case Step::kActiveTexture:
@@ -158,9 +174,7 @@ class StepCompiler {
       case Step::kPixelTransfer:
         return Parameters(gl::Family::kPixelTransfer, step.pixel_transfer());
       case Step::kPixelMap:
-        return Emit(gl::PixelMap{ToGl(step.pixel_map().map()),
-                                 {step.pixel_map().values().begin(),
-                                  step.pixel_map().values().end()}});
+        return PixelMapStep(step.pixel_map());
       default:
         return Untranslated();
     }
@@ -217,6 +231,11 @@ class StepCompiler {
         return EmitImage(emitter_, step.bitmap());
       case Step::kCall:
         return EmitCalls(emitter_, step.call());
+      case Step::kUseContext:
+        if (step.use_context() > 1)
+          return Invalid("it is ", step.use_context(), "; it takes 0 or 1");
+        emitter_.UseContext(static_cast<int>(step.use_context()));
+        return absl::OkStatus();
       case Step::kMemory:
         return EmitMemory(emitter_, step.memory());
       default:
@@ -233,9 +252,12 @@ class StepCompiler {
   absl::Status GetImage(const v1::GetTexImage& given) {
     if (given.fill() > 255)
       return BadField("fill", "is ", given.fill(), "; it takes 0 to 255");
-    const gl::Pixels memory = {
+    gl::Pixels memory = {
         EnumOr(given.has_format(), given.format(), gl::RGBA),
         EnumOr(given.has_type(), given.type(), gl::UNSIGNED_BYTE)};
+    if (given.has_buffer_offset()) {
+      ASSIGN_OR_RETURN(memory.buffer, PlaceInBuffer(given.buffer_offset(), 0));
+    }
     emitter_
         .Emit(gl::GetTexImage{TextureTargetOf(given), given.level(), memory})
         .fill = static_cast<char>(given.fill());

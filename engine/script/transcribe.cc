@@ -40,6 +40,10 @@ class Transcriber {
     Copy(call.names, *step_.mutable_delete_textures()->mutable_names());
   }
 
+  void operator()(const gl::UseContext& call) {
+    step_.set_use_context(call.index);
+  }
+
   void operator()(const gl::ClipPlane& call) {
     step_.mutable_clip_plane()->set_plane(Named(call.plane));
     Copy(call.equation, *step_.mutable_clip_plane()->mutable_equation());
@@ -57,6 +61,7 @@ class Transcriber {
   }
 
   void operator()(const gl::SetParameter& call) {
+    if (call.family >= gl::Family::kColorTableParameter) return;
     Message& body = BodyOf(call);
     const auto& type = *body.GetDescriptor();
     for (int i = 0; i < type.field_count(); ++i) {
@@ -121,10 +126,14 @@ class Transcriber {
                                              {call.width, call.height, 1}, 2));
   }
 
-  void operator()(const gl::SetCurrent& call) { AddArray(call.value); }
+  void operator()(const gl::SetCurrent& call) {
+    if (call.value.attribute != gl::Attribute::kPointSize) AddArray(call.value);
+  }
 
   void operator()(const gl::Draw& call) {
+    if (call.Supplies(gl::Attribute::kPointSize, 0)) return;
     v1::Draw& draw = *step_.mutable_draw();
+    draw.set_feedback(call.feedback);
     draw.set_mode(static_cast<v1::Primitive>(call.mode));
     draw.set_submission(static_cast<v1::Submission>(call.submission));
     Copy(call.indices, *draw.mutable_indices());
@@ -234,6 +243,7 @@ class Transcriber {
         return *draw.mutable_normals();
       case gl::Attribute::kFogCoord:
         return *draw.mutable_fog_coords();
+      case gl::Attribute::kPointSize:
       case gl::Attribute::kTexCoord:
         break;
     }
@@ -296,7 +306,9 @@ std::optional<v1::Step> ShortForm(const gl::Command& command,
   const PixelStore unused;
   Transcriber transcriber(unused, step);
   std::visit(transcriber, *call);
-  if (transcriber.changed_form()) return std::nullopt;
+  if (transcriber.changed_form() ||
+      step.command_case() == v1::Step::COMMAND_NOT_SET)
+    return std::nullopt;
   return step;
 }
 

@@ -37,11 +37,12 @@ void UnreadValues::See(const gl::Call& call, const State& state) {
       const gl::AttributeId id = gl::AttributeId::Nth(i);
       if (draw->Supplies(id.attribute, id.unit)) {
         Overwrite(id);
-      } else if (state.Reads(id.attribute, id.unit)) {
+      } else if (draw->feedback || state.Reads(id.attribute, id.unit)) {
         current_[i].reset();
       }
     }
-  } else if (gl::Is<gl::RasterPos, gl::WindowPos, gl::PushAttrib>(call) ||
+  } else if (gl::Is<gl::RasterPos, gl::WindowPos, gl::PushAttrib, gl::DrawTex,
+                    gl::UseContext>(call) ||
              (enable != nullptr && enable->cap == gl::COLOR_MATERIAL) ||
              (query != nullptr &&
               (query->family == gl::Family::kMaterial ||

@@ -6,6 +6,12 @@ namespace texact {
 
 namespace {
 
+bool IsGone(const State& state, uint32_t name, TextureTarget target) {
+  const auto found = state.textures.named.find(name);
+  return name != 0 && (found == state.textures.named.end() ||
+                       found->second.target != target);
+}
+
 // Restores the "Attribute" column of tables 6.5 to 6.26.
 class Restorer {
  public:
@@ -29,6 +35,7 @@ class Restorer {
     RestoreTransformation();
     RestoreRasterization();
     RestoreOperations();
+    RestoreImaging();
     for (int unit = gl::kUnitCount - 1; unit >= 0; --unit) RestoreUnit(unit);
     Restore(gl::TEXTURE_BIT, old_.active_texture, now_.active_texture);
     if (Has(gl::PIXEL_MODE_BIT)) {
@@ -92,6 +99,22 @@ class Restorer {
             &F::blend, &F::dither);
   }
 
+  // The tables' and filters' contents belong to no group.
+  void RestoreImaging() {
+    const auto restore = [this](const auto& old, auto& now) {
+      Kernel kernel = std::move(now.kernel);
+      Restore(gl::PIXEL_MODE_BIT, old, now);
+      Restore(gl::ENABLE_BIT, old.enabled, now.enabled);
+      now.kernel = std::move(kernel);
+    };
+    for (int i = 0; i < 3; ++i) {
+      restore(old_.imaging.tables[i], now_.imaging.tables[i]);
+      restore(old_.imaging.filters[i], now_.imaging.filters[i]);
+    }
+    Restore(gl::PIXEL_MODE_BIT, &Attributes::imaging,
+            &Imaging::post_convolution_scale, &Imaging::post_convolution_bias);
+  }
+
   void RestoreUnit(int index) {
     const TextureUnit& old = old_.units[index];
     TextureUnit& now = now_.units[index];
@@ -109,9 +132,7 @@ class Restorer {
       const int ordinal = gl::Ordinal(target);
       const uint32_t name = old.binding[ordinal];
       // A texture that was deleted meanwhile leaves the default one bound.
-      const auto found = now_.textures.named.find(name);
-      const bool gone = name != 0 && (found == now_.textures.named.end() ||
-                                      found->second.target != target);
+      const bool gone = IsGone(now_, name, target);
       now.binding[ordinal] = gone ? 0 : name;
       if (!gone)
         now_.Bound(index, target).parameters = saved_.bound[index][ordinal];
@@ -141,6 +162,18 @@ gl::Error Apply(State& state, const gl::PushAttrib& call) {
   }
   state.attribute_stack.push_back(std::move(saved));
   return {};
+}
+
+bool WouldRestoreDeleted(const State& state) {
+  if (state.attribute_stack.empty() ||
+      (state.attribute_stack.back().mask & gl::TEXTURE_BIT) == 0)
+    return false;
+  for (const TextureUnit& unit : state.attribute_stack.back().values.units) {
+    for (const TextureTarget target : gl::All<TextureTarget>()) {
+      if (IsGone(state, unit.binding[gl::Ordinal(target)], target)) return true;
+    }
+  }
+  return false;
 }
 
 gl::Error Apply(State& state, const gl::PopAttrib& /*call*/) {

@@ -15,6 +15,10 @@ inline constexpr int kAttributeStackDepth = 16;
 gl::Error Apply(State& state, const gl::PushAttrib& call);
 gl::Error Apply(State& state, const gl::PopAttrib& call);
 
+// Whether PopAttrib would now bind a texture that has been deleted. No version
+// says what follows. The reference binds the default, and others a new one.
+bool WouldRestoreDeleted(const State& state);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_STATE_ATTRIBUTE_STACK_H_

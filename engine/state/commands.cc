@@ -15,6 +15,8 @@ gl::Error SetCapability(State& state, gl::Enum cap, bool enabled) {
   bool* flag = FindCapability(state, cap);
   if (flag == nullptr) return gl::BadEnum("cap", cap);
   *flag = enabled;
+  for (int coord = 1; coord < 3 && cap == gl::TEXTURE_GEN_STR_OES; ++coord)
+    state.active_unit().generation[coord].enabled = enabled;
   state.TrackCurrentColor();
   return {};
 }
@@ -133,6 +135,7 @@ gl::Error Apply(State& state, const gl::FrontFace& call) {
 }
 
 gl::Error Apply(State& state, const gl::PointSize& call) {
+  if (call.size > 0) state.current.point_size = {};
   return SetPositive(state.rasterization.point_size, "the point size",
                      call.size);
 }

@@ -15,6 +15,8 @@ namespace texact {
 gl::Error Apply(State& state, const gl::Enable& call);
 gl::Error Apply(State& state, const gl::Disable& call);
 gl::Error Apply(State& state, const gl::Hint& call);
+// In imaging_commands.cc.
+gl::Error Apply(State& state, const gl::ImagingTable& call);
 gl::Error Apply(State& state, const gl::ActiveTexture& call);
 gl::Error Apply(State& state, const gl::PixelMap& call);
 

@@ -205,6 +205,8 @@ Slot StateSlot(State& state, gl::Enum pname) {
   if (const bool* flag = FindCapability(state, pname)) return Is(*flag);
   if (const std::optional<HintTarget> target = gl::As<HintTarget>(pname))
     return Is(state.hints[gl::Ordinal(*target)]);
+  if (pname == gl::MAX_TEXTURE_MAX_ANISOTROPY_EXT)
+    return SlotMaker::Unconstrained(Is(16));
   if (pname == gl::ATTRIB_STACK_DEPTH) return Is(state.attribute_stack.size());
   if (const int index = gl::IndexOf(pname, gl::PIXEL_MAP_I_TO_I_SIZE,
                                     PixelTransfer::kMapCount);
@@ -219,7 +221,8 @@ Slot StateSlot(State& state, gl::Enum pname) {
         LightModelSlot(state.lighting, pname), FogSlot(state.fog, pname),
         PointParameterSlot(state.rasterization, pname),
         PixelStoreSlot(state.unpack, state.pack, pname),
-        PixelTransferSlot(state.transfer, pname)}) {
+        PixelTransferSlot(state.transfer, pname),
+        PostConvolutionSlot(state.imaging, pname)}) {
     if (slot.read) return slot;
   }
   return {};
@@ -235,7 +238,12 @@ bool* FindCapability(State& state, gl::Enum cap) {
     return &state.lighting.lights[i].enabled;
   if (const int i = gl::IndexOf(cap, gl::CLIP_PLANE0, kUserClipPlanes); i >= 0)
     return &state.transformation.clip_plane_enabled[i];
+  if (ImagingStage* stage = FindImagingStage(state.imaging, cap))
+    return &stage->enabled;
   switch (cap) {
+    // SetCapability keeps t and r in step with s.
+    case gl::TEXTURE_GEN_STR_OES:
+      return &state.active_unit().generation[0].enabled;
     case gl::NORMALIZE:
       return &state.transformation.normalize;
     case gl::RESCALE_NORMAL:

@@ -20,6 +20,7 @@ gl::Error Apply(State& state, const gl::BindTexture& call) {
     }
   }
   state.active_unit().binding[gl::Ordinal(target)] = call.name;
+  state.active_unit().stale[gl::Ordinal(target)] = false;
   return {};
 }
 
@@ -29,7 +30,27 @@ gl::Error Apply(State& state, const gl::DeleteTextures& call) {
     state.textures.generated.erase(name);
     for (TextureUnit& unit : state.units)
       std::ranges::replace(unit.binding, name, 0U);
+    if (!state.other) continue;
+    for (TextureUnit& unit : state.other->units)
+      std::ranges::replace(unit.binding, name, 0U);
   }
+  return {};
+}
+
+gl::Error Apply(State& state, const gl::UseContext& call) {
+  if (std::exchange(state.context, call.index) == call.index) return {};
+  if (!state.other)
+    state.other =
+        std::make_shared<State>(*state.implementation, state.whole_target.width,
+                                state.whole_target.height);
+  State& other = *state.other;
+  std::swap<Attributes>(state, other);
+  std::swap(state.textures.defaults, other.textures.defaults);
+  std::swap(state.textures.proxies, other.textures.proxies);
+  std::swap(state.unpack, other.unpack);
+  std::swap(state.pack, other.pack);
+  std::swap(state.attribute_stack, other.attribute_stack);
+  for (TextureUnit& unit : state.units) unit.stale.fill(true);
   return {};
 }
 

@@ -15,6 +15,7 @@ namespace texact {
 gl::Error Apply(State& state, const gl::BindTexture& call);
 gl::Error Apply(State& state, const gl::DeleteTextures& call);
 gl::Error Apply(State& state, const gl::PrioritizeTextures& call);
+gl::Error Apply(State& state, const gl::UseContext& call);
 
 gl::Reply Query(State& state, const gl::IsTexture& call);
 gl::Reply Query(State& state, const gl::AreTexturesResident& call);

@@ -37,7 +37,12 @@ Slot FindSlot(State& state, gl::Family family, gl::Enum target, int level,
     case gl::Family::kPixelStore:
       return PixelStoreSlot(state.unpack, state.pack, pname);
     case gl::Family::kPixelTransfer:
+      if (Slot slot = PostConvolutionSlot(state.imaging, pname); slot.read)
+        return slot;
       return PixelTransferSlot(state.transfer, pname);
+    case gl::Family::kColorTableParameter:
+    case gl::Family::kConvolutionParameter:
+      return ImagingSlot(state.imaging, family, target, pname);
     case gl::Family::kRenderbufferParameter:
     case gl::Family::kFramebufferAttachmentParameter:
       break;
@@ -168,7 +173,10 @@ void Convert(const gl::GetParameter& call, gl::Reply& reply) {
     if (call.conversion == kToFixed) {
       constexpr double kOne = 65536;
       value = ToInt(Round(value * kOne));
-      low = ToInt(std::floor(low * kOne));
+      // The text scales a boolean for GetFixedv, and is silent on the rest.
+      const bool boolean =
+          call.pname == gl::GENERATE_MIPMAP || call.pname == gl::COORD_REPLACE;
+      low = boolean ? low : ToInt(std::floor(low * kOne));
       high = ToInt(std::ceil(high * kOne));
     } else {
       const bool may_be_zero = low <= 0 && high >= 0;

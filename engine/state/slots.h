@@ -35,6 +35,12 @@ Slot StateSlot(State& state, gl::Enum pname);
 // The flag that Enable sets, or null.
 bool* FindCapability(State& state, gl::Enum cap);
 
+// In imaging_commands.cc. The first is null for any other constant.
+ImagingStage* FindImagingStage(Imaging& imaging, gl::Enum target);
+Slot ImagingSlot(Imaging& imaging, gl::Family family, gl::Enum target,
+                 gl::Enum pname);
+Slot PostConvolutionSlot(Imaging& imaging, gl::Enum pname);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_STATE_SLOTS_H_

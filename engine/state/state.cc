@@ -4,15 +4,24 @@
 #include <limits>
 #include <utility>
 
+#include "engine/gl/version_rules.h"
+
 namespace texact {
 
 State::State(const gl::Implementation& driver, int width, int height)
     : implementation(&driver) {
-  for (const TextureTarget target : gl::All<TextureTarget>()) {
-    textures.defaults.emplace_back(target);
-    textures.proxies.emplace_back(target);
+  for (const TextureTarget kind : gl::All<TextureTarget>()) {
+    textures.defaults.emplace_back(kind);
+    textures.proxies.emplace_back(kind);
   }
-  transformation.viewport = operations.scissor = {0, 0, width, height};
+  transformation.viewport = operations.scissor =
+      whole_target = {0, 0, width, height};
+  if (gl::Follows(driver, gl::Rule::kTexGenStartsAsReflection)) {
+    for (TextureUnit& unit : units) {
+      for (int coord = 0; coord < 3; ++coord)
+        unit.generation[coord].mode = TexGenMode::REFLECTION_MAP;
+    }
+  }
   rasterization.point_size_max = driver.RealLimit(gl::ALIASED_POINT_SIZE_RANGE);
   VertexData& raster = raster_position.vertex.data;
   for (int c = 0; c < 4; ++c) raster[VertexData::kPrimary + c].value = 1;
@@ -55,6 +64,9 @@ bool State::Reads(gl::Attribute attribute, int unit) const {
     case gl::Attribute::kTexCoord:
       return enabled(units[unit]) &&
              !std::ranges::all_of(units[unit].generation, &TexGen::enabled);
+    // Only points read it.
+    case gl::Attribute::kPointSize:
+      return false;
     case gl::Attribute::kPosition:
       break;
   }

@@ -11,6 +11,7 @@
 #include <array>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <set>
 #include <utility>
 #include <vector>
@@ -20,6 +21,7 @@
 #include "engine/gl/typed_enums.h"
 #include "engine/math/composed_matrix.h"
 #include "engine/math/vector.h"
+#include "engine/pixels/imaging.h"
 #include "engine/pixels/layout.h"
 #include "engine/pixels/transfer.h"
 #include "engine/state/texture.h"
@@ -79,6 +81,8 @@ struct TextureUnit {
   // Both by the target's ordinal.
   std::array<bool, kTargetCount> enabled = {};
   std::array<uint32_t, kTargetCount> binding = {};
+  // Whether another context has been current since the texture was bound.
+  std::array<bool, kTargetCount> stale = {};
   TextureEnvironment environment;
   std::array<TexGen, 4> generation = {
       TexGen{.object_plane = {1, 0, 0, 0},
@@ -106,8 +110,8 @@ struct VertexAttributes {
   VertexAttributes() { tex_coords.fill({0, 0, 0, 1}); }
 
   const Vector<Interval>& Of(gl::Attribute attribute, int unit) const {
-    const std::array all = {&position, &color,     &secondary_color,
-                            &normal,   &fog_coord, &tex_coords[unit]};
+    const std::array all = {&position,  &color,      &secondary_color, &normal,
+                            &fog_coord, &point_size, &tex_coords[unit]};
     return *all[static_cast<int>(attribute)];
   }
   Vector<Interval>& Of(gl::Attribute attribute, int unit) {
@@ -124,6 +128,8 @@ struct VertexAttributes {
   Color<Interval> secondary_color = {0, 0, 0, 1};
   Vector<Interval> normal = {0, 0, 1, 0};
   Vector<Interval> fog_coord = {0, 0, 0, 0};
+  // From OES_point_size_array. While its w is zero, PointSize's holds.
+  Vector<Interval> point_size = {0, 0, 0, 0};
   std::array<Vector<Interval>, gl::kUnitCount> tex_coords;
 };
 
@@ -278,6 +284,7 @@ struct Attributes {
   Rasterization rasterization;
   RasterPosition raster_position;
   PixelTransfer transfer;
+  Imaging imaging;
   bool color_sum = false;
   Fog fog;
   FragmentOperations operations;
@@ -326,6 +333,10 @@ struct State : Attributes {
   bool given_non_finite = false;
   // Counts the calls after which appendix A lets fragments differ.
   uint64_t changes = 0;
+  // Which context this is, and the other one, whose named textures are here.
+  int context = 0;
+  std::shared_ptr<State> other;
+  Box whole_target;
 };
 
 }  // namespace texact

@@ -49,7 +49,12 @@ struct Image : ImageShape {
   // The S3TC blocks, and whether the implementation chose any of them.
   std::string blocks;
   bool encoded_by_implementation = false;
+  // Whether it came from ETC1 blocks, and so has no sub-images.
+  bool from_etc1 = false;
 };
+
+inline constexpr std::array kNoSwizzle = {Swizzle::RED, Swizzle::GREEN,
+                                          Swizzle::BLUE, Swizzle::ALPHA};
 
 // Table 3.18.
 struct TextureParameters {
@@ -69,6 +74,10 @@ struct TextureParameters {
   CompareMode compare_mode = CompareMode::NONE;
   CompareFunction compare_function = CompareFunction::LEQUAL;
   bool generate_mipmap = false;
+  // The extensions' parameters.
+  double max_anisotropy = 1;
+  std::array<Swizzle, 4> swizzle = kNoSwizzle;
+  Vec4 crop = {};
 };
 
 struct Texture {

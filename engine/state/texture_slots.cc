@@ -72,6 +72,46 @@ Slot CoordReplaceSlot(bool& state) {
   return slot;
 }
 
+// EXT_texture_swizzle names INVALID_OPERATION, and OpenGL 3.3 INVALID_ENUM.
+Slot SwizzleSlot(std::array<Swizzle, 4>& swizzle, int first, int count) {
+  return {
+      .read =
+          [=, &swizzle] {
+            std::vector<double> values(count);
+            for (int i = 0; i < count; ++i)
+              values[i] = gl::Untyped(swizzle[first + i]);
+            return values;
+          },
+      .write =
+          [=, &swizzle](Slot::Values values) {
+            std::array<Swizzle, 4> changed = swizzle;
+            gl::Error error;
+            for (int i = 0; i < count; ++i)
+              error.Add(gl::Assign(changed[first + i], "a swizzle",
+                                   static_cast<gl::Enum>(ToInt(values[i]))));
+            if (error) {
+              error.Add(gl::INVALID_OPERATION, "");
+            } else {
+              swizzle = changed;
+            }
+            return error;
+          }};
+}
+
+// OES_texture_cube_map sets the mode of s, t and r at once.
+Slot StrModeSlot(std::array<TexGen, 4>& generation) {
+  Slot slot = SlotMaker(gl::TEXTURE_GEN_MODE)
+                  .Enum(generation[0].mode,
+                        {TexGenMode::REFLECTION_MAP, TexGenMode::NORMAL_MAP});
+  slot.write = [write = std::move(slot.write),
+                &generation](Slot::Values values) {
+    gl::Error error = write(values);
+    if (!error) generation[1].mode = generation[2].mode = generation[0].mode;
+    return error;
+  };
+  return slot;
+}
+
 // ARB_texture_rectangle allows only these values.
 Slot RectangleSlot(TextureParameters& parameters, gl::Enum pname) {
   const SlotMaker make(pname);
@@ -215,8 +255,25 @@ Slot TexParameterSlot(State& state, gl::Enum target, gl::Enum pname) {
       return make.Enum(parameters.compare_function);
     case gl::GENERATE_MIPMAP:
       return SlotMaker::Boolean(parameters.generate_mipmap);
-    default:
-      return {};
+    case gl::TEXTURE_MAX_ANISOTROPY_EXT: {
+      Slot slot = make.Checked(
+          parameters.max_anisotropy, [](double value) { return value >= 1; },
+          "1 or more");
+      // Implementations clamp it to their limit, which is 2 or more.
+      slot.unconstrained = parameters.max_anisotropy > 2;
+      return slot;
+    }
+    case gl::TEXTURE_CROP_RECT_OES:
+      return SlotMaker::Converted<Vec4>(
+          parameters.crop, [](Slot::Values values) {
+            return PerComponent([&](int i) { return Round(values[i]); });
+          });
+    case gl::TEXTURE_SWIZZLE_RGBA:
+      return SwizzleSlot(parameters.swizzle, 0, 4);
+    default: {
+      const int channel = gl::IndexOf(pname, gl::TEXTURE_SWIZZLE_R, 4);
+      return channel < 0 ? Slot{} : SwizzleSlot(parameters.swizzle, channel, 1);
+    }
   }
 }
 
@@ -266,6 +323,10 @@ Slot TexEnvSlot(State& state, gl::Enum target, gl::Enum pname) {
 }
 
 Slot TexGenSlot(State& state, gl::Enum coord, gl::Enum pname) {
+  if (coord == gl::TEXTURE_GEN_STR_OES)
+    return pname == gl::TEXTURE_GEN_MODE
+               ? StrModeSlot(state.active_unit().generation)
+               : Slot{};
   const int index = gl::IndexOf(coord, gl::S, 4);
   if (index < 0)
     return BadTarget(

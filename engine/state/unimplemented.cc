@@ -8,7 +8,8 @@ namespace texact {
 
 namespace {
 
-constexpr auto kImaging = "the imaging subset";
+constexpr auto kImaging =
+    "the imaging subset's colour matrix, histogram and minmax";
 
 struct Use {
   const char* feature = nullptr;
@@ -16,11 +17,7 @@ struct Use {
 };
 
 Use Named(gl::Enum name) {
-  if (name == gl::TEXTURE_MAX_ANISOTROPY_EXT)
-    return {"anisotropic filtering", name};
-  // The scales and biases that follow convolution and the colour matrix.
-  if (gl::IndexOf(name, gl::POST_CONVOLUTION_RED_SCALE, 8) >= 0 ||
-      gl::IndexOf(name, gl::POST_COLOR_MATRIX_RED_SCALE, 8) >= 0) {
+  if (gl::IndexOf(name, gl::POST_COLOR_MATRIX_RED_SCALE, 8) >= 0) {
     return {kImaging, name};
   }
   return {};
@@ -45,7 +42,7 @@ Use UseOf(const gl::MatrixMode& call) {
 
 Use UseOf(const gl::RenderMode& call) {
   return {call.mode == gl::FEEDBACK || call.mode == gl::SELECT
-              ? "feedback and selection"
+              ? "selection, and feedback other than a draw's"
               : nullptr,
           call.mode};
 }
@@ -66,12 +63,6 @@ Use UseOf(const auto& /*call*/) { return {}; }
 
 const char* UnimplementedCapability(gl::Enum cap) {
   switch (cap) {
-    case gl::COLOR_TABLE:
-    case gl::POST_CONVOLUTION_COLOR_TABLE:
-    case gl::POST_COLOR_MATRIX_COLOR_TABLE:
-    case gl::CONVOLUTION_1D:
-    case gl::CONVOLUTION_2D:
-    case gl::SEPARABLE_2D:
     case gl::HISTOGRAM:
     case gl::MINMAX:
       return kImaging;
@@ -101,6 +92,13 @@ std::string UnimplementedFeature(const gl::Call& call) {
       std::visit([](const auto& each) { return UseOf(each); }, call);
   if (use.feature == nullptr) return "";
   return absl::StrCat(use.feature, " (", gl::Name(use.name), ")");
+}
+
+absl::Status RefuseImaging(const Imaging& imaging) {
+  if (!imaging.is_enabled()) return absl::OkStatus();
+  return absl::UnimplementedError(
+      "the reference implements colour tables and convolution for textures "
+      "alone");
 }
 
 absl::Status RefuseUnimplemented(const gl::Call& call) {

@@ -7,6 +7,7 @@
 
 #include "absl/status/status.h"
 #include "engine/gl/calls.h"
+#include "engine/pixels/imaging.h"
 
 namespace texact {
 
@@ -19,6 +20,9 @@ std::string UnimplementedFeature(const gl::Call& call);
 
 // UNIMPLEMENTED, naming the feature, if the call needs one.
 absl::Status RefuseUnimplemented(const gl::Call& call);
+
+// UNIMPLEMENTED if it would apply to pixels other than a texture's.
+absl::Status RefuseImaging(const Imaging& imaging);
 
 }  // namespace texact
 

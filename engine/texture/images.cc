@@ -5,7 +5,9 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "engine/base/status_macros.h"
 #include "engine/gl/version_rules.h"
+#include "engine/pixels/box_filter.h"
 #include "engine/pixels/layout.h"
 #include "engine/pixels/transfer.h"
 #include "engine/texture/compression.h"
@@ -79,6 +81,15 @@ bool CopyBytes(const PixelLayout& layout, const PixelTransfer& transfer,
   return true;
 }
 
+// Its pixels are all held as colours at once.
+absl::Status CheckImagedSize(const gl::Region& region) {
+  constexpr double kMostPixels = 1 << 20;
+  if (TexelCount(region.size) <= kMostPixels) return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      absl::StrCat("colour tables and convolution take an image of at most ",
+                   kMostPixels, " pixels"));
+}
+
 // The target of a call that has been validated.
 ImageTarget Valid(gl::Enum target) {
   return FindImageTarget(target).value_or(ImageTarget{});
@@ -122,10 +133,23 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
       region.level == texture.parameters.base_level) {
     // Every version goes on to level p here, and only GenerateMipmap stops at
     // q.
-    GenerateMipmaps(*arithmetic_, texture, target.face,
-                    /*stop_at_max_level=*/false);
+    Generate(texture, target.face, /*stop_at_max_level=*/false);
   }
   return gl::Reply{};
+}
+
+template <typename N>
+void ImageCommands<N>::Generate(Texture& texture, int face,
+                                bool stop_at_max_level) {
+  GenerateMipmaps(*arithmetic_, texture, face, stop_at_max_level);
+  if constexpr (Arithmetic<N>::kBounds) {
+    for (const auto& [target, level, rgba] : seen_) {
+      const auto found = texture.faces[face].find(level);
+      if (Valid(target).face == face && level > texture.parameters.base_level &&
+          found != texture.faces[face].end())
+        NarrowTo(*arithmetic_, rgba, found->second);
+    }
+  }
 }
 
 template <typename N>
@@ -155,51 +179,143 @@ void ImageCommands<N>::StorePixels(Image& image, const gl::Int3& corner,
 }
 
 template <typename N>
-absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(const gl::TexImage& call) {
-  if (gl::Error error = Validate(*state_, call))
-    return gl::Reply{.error = error};
-  return Update(call.region, [&](Image& image, const gl::Int3& corner) {
-    if (!call.pixels.bytes) {
+void ImageCommands<N>::StoreImaged(
+    Image& image, const gl::Int3& corner, const gl::Int3& size,
+    const Convolution* filter,
+    const std::function<Color<N>(const gl::Int3&)>& source) {
+  std::vector<Color<N>> pixels;
+  ForEachPixel(size, [&](const gl::Int3& at) { pixels.push_back(source(at)); });
+  pixels = ApplyImaging(*arithmetic_, state_->imaging, filter, size,
+                        std::move(pixels));
+  StorePixels(image, corner, ConvolvedSize(filter, size),
+              [next = pixels.begin()](const gl::Int3& /*at*/) mutable {
+                return *next++;
+              });
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Upload(
+    const gl::Region& region, const gl::Pixels& pixels,
+    const PixelStore& unpack, const PixelTransfer& transfer) {
+  return Update(region, [&](Image& image, const gl::Int3& corner) {
+    if (!pixels.bytes) {
       if (Arithmetic<N>::kBounds) image.texels.MakeUnspecified();
       image.encoded_by_implementation = true;
       return;
     }
-    const PixelLayout layout(*FindPixelFormat(call.pixels.format),
-                             *FindDataType(call.pixels.type), state_->unpack,
-                             call.region.size, call.region.dimensions);
-    const absl::string_view memory = *call.pixels.bytes;
+    const PixelLayout layout(*FindPixelFormat(pixels.format),
+                             *FindDataType(pixels.type), unpack, region.size,
+                             region.dimensions);
+    const absl::string_view memory = *pixels.bytes;
     const bool exact =
         arithmetic_->ideal() || arithmetic_->precision().exact_conversion > 0;
-    if (exact && CopyBytes(layout, state_->transfer, memory, corner, image))
-      return;
-    StorePixels(image, corner, call.region.size, [&](const gl::Int3& pixel) {
-      return UnpackPixel(*arithmetic_, layout, state_->transfer, memory, pixel);
+    if (exact && CopyBytes(layout, transfer, memory, corner, image)) return;
+    // Hardware widens a packed field by repeating its bits, which can give
+    // either neighbour.
+    const bool repeats =
+        Arithmetic<N>::kBounds && !exact && layout.type().packed();
+    StorePixels(image, corner, region.size, [&](const gl::Int3& pixel) {
+      Color<N> color =
+          UnpackPixel(*arithmetic_, layout, transfer, memory, pixel);
+      for (int c = 0; repeats && c < 4; ++c) {
+        if (image.bits[c] == 8)
+          color[c] =
+              arithmetic_->ToFixed(color[c], 8, /*either_neighbor=*/true) /
+              255.0;
+      }
+      return color;
     });
+  });
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(const gl::TexImage& call) {
+  if (!state_->imaging.is_enabled() ||
+      call.pixels.format == gl::DEPTH_COMPONENT) {
+    if (gl::Error error = Validate(*state_, call))
+      return gl::Reply{.error = error};
+    return Upload(call.region, call.pixels, state_->unpack, state_->transfer);
+  }
+  RETURN_IF_ERROR(CheckImagedSize(call.region));
+  const Convolution* filter = state_->imaging.FilterFor(call.region.dimensions);
+  gl::TexImage result = {call.region, {call.pixels.format, call.pixels.type}};
+  result.region.size = ConvolvedSize(filter, call.region.size);
+  if (gl::Error error = Validate(*state_, result))
+    return gl::Reply{.error = error};
+  if (!call.pixels.bytes) return Upload(result.region, result.pixels, {}, {});
+  const PixelLayout layout(*FindPixelFormat(call.pixels.format),
+                           *FindDataType(call.pixels.type), state_->unpack,
+                           call.region.size, call.region.dimensions);
+  return Update(result.region, [&](Image& image, const gl::Int3& corner) {
+    StoreImaged(
+        image, corner, call.region.size, filter, [&](const gl::Int3& pixel) {
+          return UnpackPixel(*arithmetic_, layout, state_->transfer,
+                             *call.pixels.bytes, pixel, /*clamp=*/false);
+        });
   });
 }
 
 template <typename N>
 absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(
     const gl::CopyTexImage& call, const TargetReader& read_target) {
-  if (gl::Error error = Validate(*state_, call))
+  const InternalFormat* format =
+      call.region.offset ? ImageOf(call.region.target, call.region.level).format
+                         : FindInternalFormat(call.region.internal_format);
+  const bool depth =
+      format != nullptr && format->base == BaseFormat::DEPTH_COMPONENT;
+  const bool imaged = state_->imaging.is_enabled() && !depth;
+  if (imaged) RETURN_IF_ERROR(CheckImagedSize(call.region));
+  const Convolution* filter =
+      imaged ? state_->imaging.FilterFor(std::min(call.region.dimensions, 2))
+             : nullptr;
+  gl::CopyTexImage result = call;
+  result.region.size = ConvolvedSize(filter, call.region.size);
+  if (gl::Error error = Validate(*state_, result))
     return gl::Reply{.error = error};
-  return Update(call.region, [&](Image& image, const gl::Int3& corner) {
-    const bool depth = image.format->base == BaseFormat::DEPTH_COMPONENT;
-    StorePixels(image, corner, call.region.size, [&](const gl::Int3& pixel) {
-      const auto along = [](double start, int step) {
-        return ToInt(start + step);
-      };
-      return TransferComponents(
-          *arithmetic_, state_->transfer,
-          read_target(along(call.x, pixel[0]), along(call.y, pixel[1]), depth),
-          depth);
-    });
+  const auto source = [&](const gl::Int3& pixel) {
+    return TransferComponents(
+        *arithmetic_, state_->transfer,
+        read_target(ToInt(1.0 * call.x + pixel[0]),
+                    ToInt(1.0 * call.y + pixel[1]), depth),
+        depth, /*clamp=*/!imaged);
+  };
+  return Update(result.region, [&](Image& image, const gl::Int3& corner) {
+    if (imaged)
+      return StoreImaged(image, corner, call.region.size, filter, source);
+    StorePixels(image, corner, call.region.size, source);
   });
+}
+
+template <typename N>
+absl::StatusOr<gl::Reply> ImageCommands<N>::Expand(
+    const gl::CompressedTexImage& call, const EsFormat& format) {
+  if (gl::Error error = Validate(*state_, call, format))
+    return gl::Reply{.error = error};
+  const bool paletted = format.index_bits != 0;
+  gl::Region region = call.region;
+  region.internal_format = format.format;
+  for (int level = 0; level <= (paletted ? -call.region.level : 0); ++level) {
+    if (paletted) region.level = level;
+    RETURN_IF_ERROR(
+        Upload(region,
+               {format.format, format.type,
+                ExpandEsImage(format, call.region.size[0], call.region.size[1],
+                              level, call.blocks)},
+               {.alignment = 1}, {})
+            .status());
+    const ImageTarget target = Valid(region.target);
+    state_->TextureOf(target).faces[target.face][region.level].from_etc1 =
+        !paletted;
+    region.size = HalfSize(region.size);
+  }
+  return gl::Reply{};
 }
 
 template <typename N>
 absl::StatusOr<gl::Reply> ImageCommands<N>::Execute(
     const gl::CompressedTexImage& call) {
+  if (const EsFormat* format = FindEsFormat(call.region.internal_format))
+    return Expand(call, *format);
   if (gl::Error error = Validate(*state_, call))
     return gl::Reply{.error = error};
   return Update(call.region, [&](Image& image, const gl::Int3& corner) {
@@ -213,7 +329,7 @@ gl::Reply ImageCommands<N>::Execute(const gl::GenerateMipmap& call) {
   Texture& texture = state_->Bound(state_->active_texture,
                                    static_cast<TextureTarget>(call.target));
   for (int face = 0; face < kCubeFaces; ++face)
-    GenerateMipmaps(*arithmetic_, texture, face, /*stop_at_max_level=*/true);
+    Generate(texture, face, /*stop_at_max_level=*/true);
   return {};
 }
 

@@ -6,11 +6,13 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 
 #include "absl/status/statusor.h"
 #include "engine/gl/api.h"
 #include "engine/gl/calls.h"
 #include "engine/math/arithmetic.h"
+#include "engine/pixels/es_formats.h"
 #include "engine/state/state.h"
 #include "engine/texture/storage.h"
 
@@ -23,9 +25,15 @@ class ImageCommands {
   using TargetReader = std::function<Color<N>(int x, int y, bool depth)>;
 
   // `storage` is how the implementation says it stored the image, if known.
+  // `seen` has the levels that it generated for the call, and must outlive
+  // this.
   ImageCommands(Arithmetic<N>& arithmetic, State& state,
-                const std::optional<StorageChoice>& storage)
-      : arithmetic_(&arithmetic), state_(&state), storage_(storage) {}
+                const std::optional<StorageChoice>& storage,
+                std::span<const SeenLevel> seen = {})
+      : arithmetic_(&arithmetic),
+        state_(&state),
+        storage_(storage),
+        seen_(seen) {}
 
   // The first three give RESOURCE_EXHAUSTED if textures would outgrow the
   // engine's memory.
@@ -50,11 +58,26 @@ class ImageCommands {
   void StorePixels(Image& image, const gl::Int3& corner, const gl::Int3& size,
                    Source source);
 
+  // The same for `size` pixels that pass the imaging subset's stages first.
+  // `source` must not clamp them.
+  void StoreImaged(Image& image, const gl::Int3& corner, const gl::Int3& size,
+                   const Convolution* filter,
+                   const std::function<Color<N>(const gl::Int3&)>& source);
+
+  absl::StatusOr<gl::Reply> Upload(const gl::Region& region,
+                                   const gl::Pixels& pixels,
+                                   const PixelStore& unpack,
+                                   const PixelTransfer& transfer);
+  absl::StatusOr<gl::Reply> Expand(const gl::CompressedTexImage& call,
+                                   const EsFormat& format);
+  void Generate(Texture& texture, int face, bool stop_at_max_level);
+
   const Image& ImageOf(gl::Enum target, int level);
 
   Arithmetic<N>* arithmetic_;
   State* state_;
   std::optional<StorageChoice> storage_;
+  std::span<const SeenLevel> seen_;
 };
 
 }  // namespace texact

@@ -94,6 +94,31 @@ void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face,
   }
 }
 
+void NarrowTo(Arithmetic<Interval>& arithmetic, absl::string_view rgba,
+              Image& image) {
+  if (image.format == nullptr || image.compressed ||
+      image.format->base == BaseFormat::DEPTH_COMPONENT ||
+      rgba.size() != size_t{4} * image.size[0] * image.size[1] * image.size[2])
+    return;
+  TexelArray narrowed = image.texels;
+  bool legal = true;
+  ForEachPixel(image.size, [&](const gl::Int3& at) {
+    Color<Interval> texel = image.texels.Get(at);
+    for (int c = 0; c < 4; ++c) {
+      if (image.bits[c] == 0) continue;
+      // Other sizes of texel may become either neighbour as bytes.
+      const double slack = image.bits[c] == 8 ? 0 : kStep;
+      const double seen = static_cast<uint8_t>(rgba[c]) / 255.0;
+      texel[c] = {Max(texel[c].lo, seen - slack),
+                  Min(texel[c].hi, seen + slack)};
+      legal = legal && texel[c].lo <= texel[c].hi;
+    }
+    rgba.remove_prefix(4);
+    if (legal) narrowed.Store(arithmetic, at, texel, /*either_neighbor=*/false);
+  });
+  if (legal) image.texels = std::move(narrowed);
+}
+
 template void GenerateMipmaps(Arithmetic<double>&, Texture&, int, bool);
 template void GenerateMipmaps(Arithmetic<Interval>&, Texture&, int, bool);
 

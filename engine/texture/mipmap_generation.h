@@ -14,6 +14,11 @@ template <typename N>
 void GenerateMipmaps(Arithmetic<N>& arithmetic, Texture& texture, int face,
                      bool stop_at_max_level);
 
+// Narrows a generated level's bounds to the texels that were read back from it,
+// if all of those lie within them.
+void NarrowTo(Arithmetic<Interval>& arithmetic, absl::string_view rgba,
+              Image& image);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_TEXTURE_MIPMAP_GENERATION_H_

@@ -21,6 +21,14 @@ struct StorageChoice {
   bool at_least = false;
 };
 
+// A level that the implementation generated, as RGBA bytes.
+struct SeenLevel {
+  // For a cube map, the face.
+  gl::Enum target;
+  int level;
+  absl::string_view rgba;
+};
+
 // The shape of the image that a valid `region` defines. Whatever in `reported`
 // is legal is adopted; the rest is the reference's own choice.
 ImageShape ChooseShape(const gl::Region& region,

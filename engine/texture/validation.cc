@@ -1,5 +1,6 @@
 #include "engine/texture/validation.h"
 
+#include <bit>
 #include <optional>
 
 #include "engine/gl/targets.h"
@@ -41,8 +42,11 @@ gl::Error BadImageTarget(const gl::Region& region) {
 gl::Error ValidateNewImage(const State& state, const ImageTarget& target,
                            const gl::Region& region) {
   gl::Error error = ValidateLevel(state, target.texture, region.level);
+  const gl::Implementation& driver = *state.implementation;
+  const bool rectangle = target.texture == TextureTarget::TEXTURE_RECTANGLE;
   const int most_border =
-      target.texture == TextureTarget::TEXTURE_RECTANGLE ? 0 : 1;
+      rectangle || gl::Follows(driver, gl::Rule::kImagesAreNotConverted) ? 0
+                                                                         : 1;
   if (region.border < 0 || region.border > most_border) {
     error.Add(gl::INVALID_VALUE, "border cannot be ", region.border,
               "; it must be 0", most_border > 0 ? " or 1" : "");
@@ -53,6 +57,14 @@ gl::Error ValidateNewImage(const State& state, const ImageTarget& target,
       error.Add(gl::INVALID_VALUE, kSizeNames[axis], " cannot be ",
                 region.size[axis], "; it must be ", 2 * region.border,
                 " or more");
+    } else if (const unsigned inner = region.size[axis] - (2 * region.border);
+               inner != 0 && !std::has_single_bit(inner) && !rectangle &&
+               !gl::Follows(driver, gl::Rule::kAnySize)) {
+      // A proxy may instead be left empty.
+      error.AddUnless(
+          target.proxy || gl::Follows(driver, gl::Rule::kSomeOtherSizes),
+          gl::INVALID_VALUE, kSizeNames[axis], " cannot be ", region.size[axis],
+          "; without its border it must be a power of two");
     }
   }
   const bool cube = target.texture == TextureTarget::TEXTURE_CUBE_MAP;
@@ -118,6 +130,9 @@ gl::Error ValidateSubImage(const Image& image, const gl::Region& region,
                 image.size[axis] - border);
     }
   }
+  if (image.from_etc1)
+    error.AddUnless(/*lifted=*/true, gl::INVALID_OPERATION,
+                    "an ETC1 image has no sub-images");
   if (image.compressed)
     error.Add(ValidateBlockEdges(image, region, offset, gives_blocks));
   return error;
@@ -171,6 +186,16 @@ gl::Error ValidateSource(State& state, gl::Enum name, int level,
   return ValidateLevel(state, target->texture, level);
 }
 
+// Sections 3.6.4 and 6.1.4.
+gl::Error ValidateOffset(const gl::Pixels& pixels) {
+  const DataType* type = FindDataType(pixels.type);
+  if (!pixels.buffer || type == nullptr || type->bytes <= 1 ||
+      pixels.buffer->offset % type->bytes == 0)
+    return {};
+  return gl::Error(gl::INVALID_OPERATION,
+                   "the buffer's offset is no multiple of the type's size");
+}
+
 }  // namespace
 
 bool Fits(const State& state, const gl::Region& region) {
@@ -186,6 +211,7 @@ gl::Error Validate(State& state, const gl::TexImage& call) {
   const std::optional<ImageTarget> target =
       TargetOf(call.region, /*allow_proxy=*/true);
   gl::Error error = ValidateFormatAndType(call.pixels.format, call.pixels.type);
+  error.Add(ValidateOffset(call.pixels));
   if (!target) {
     gl::Error bad_target = BadImageTarget(call.region);
     bad_target.Add(error);
@@ -198,6 +224,12 @@ gl::Error Validate(State& state, const gl::TexImage& call) {
     error.Add(
         BadInternalFormat(call.region.internal_format, gl::INVALID_VALUE));
   error.Add(ValidateDepthMatch(format, call.pixels.format));
+  if (format != nullptr && !call.region.offset &&
+      format->name != call.pixels.format &&
+      gl::Follows(*state.implementation, gl::Rule::kImagesAreNotConverted))
+    error.AddUnless(!gl::As<BaseFormat>(call.pixels.format) || format->sized,
+                    gl::INVALID_OPERATION,
+                    "format and internal_format must be the same");
   if (call.pixels.format == gl::STENCIL_INDEX) {
     // Versions with stencil textures take it for those, and otherwise call it a
     // mismatch.
@@ -276,6 +308,45 @@ gl::Error Validate(State& state, const gl::CompressedTexImage& call) {
   return error;
 }
 
+gl::Error Validate(State& state, const gl::CompressedTexImage& call,
+                   const EsFormat& format) {
+  gl::Region region = call.region;
+  const std::optional<ImageTarget> target =
+      TargetOf(region, /*allow_proxy=*/false);
+  if (!target || region.dimensions != 2 ||
+      target->texture == TextureTarget::TEXTURE_RECTANGLE)
+    return BadImageTarget(region);
+  gl::Error error;
+  if (region.offset) {
+    // The command takes neither format, and no size of data is right for it.
+    for (const gl::Enum code :
+         {gl::INVALID_OPERATION, gl::INVALID_ENUM, gl::INVALID_VALUE})
+      error.AddUnless(
+          format.index_bits == 0 &&
+              state.implementation->Has("EXT_compressed_ETC1_RGB8_sub_texture"),
+          code, gl::Name(format.name), " has no sub-images");
+    return error;
+  }
+  int levels = 1;
+  if (format.index_bits != 0) {
+    const int most = std::bit_width(
+        static_cast<unsigned>(std::max({region.size[0], region.size[1], 1})));
+    if (region.level > 0 || region.level <= -most)
+      return gl::Error(gl::INVALID_VALUE, "level cannot be ", region.level,
+                       "; it must be from ", 1 - most, " to 0");
+    levels -= std::exchange(region.level, 0);
+  }
+  error = ValidateNewImage(state, *target, region);
+  if (region.border != 0)
+    error.Add(gl::INVALID_OPERATION, "it cannot have a border");
+  const double bytes =
+      EsImageBytes(format, region.size[0], region.size[1], levels);
+  if (static_cast<double>(call.blocks.size()) != bytes)
+    error.Add(gl::INVALID_VALUE, "the image takes ", bytes, " bytes, not ",
+              call.blocks.size());
+  return error;
+}
+
 gl::Error Validate(State& state, const gl::GenerateMipmap& call) {
   using enum TextureTarget;
   TextureTarget target{};
@@ -300,6 +371,7 @@ gl::Error Validate(State& state, const gl::GetTexImage& call) {
   gl::Error error = ValidateSource(state, call.target, call.level, image);
   const gl::Enum format = call.memory.format;
   error.Add(ValidateFormatAndType(format, call.memory.type));
+  error.Add(ValidateOffset(call.memory));
   if (format == gl::COLOR_INDEX || format == gl::STENCIL_INDEX) {
     error.Add(gl::BadEnum("format", format));
     if (gl::Follows(*state.implementation, gl::Rule::kStencilReadIsMismatch))

@@ -6,6 +6,7 @@
 
 #include "engine/gl/calls.h"
 #include "engine/gl/error.h"
+#include "engine/pixels/es_formats.h"
 #include "engine/state/state.h"
 
 namespace texact {
@@ -13,6 +14,8 @@ namespace texact {
 gl::Error Validate(State& state, const gl::TexImage& call);
 gl::Error Validate(State& state, const gl::CopyTexImage& call);
 gl::Error Validate(State& state, const gl::CompressedTexImage& call);
+gl::Error Validate(State& state, const gl::CompressedTexImage& call,
+                   const EsFormat& format);
 gl::Error Validate(State& state, const gl::GenerateMipmap& call);
 gl::Error Validate(State& state, const gl::GetTexImage& call);
 gl::Error Validate(State& state, const gl::GetCompressedTexImage& call);

@@ -27,6 +27,7 @@ static void* library;
 static void* core_library;
 static void* display;
 static void* surface;
+static void* config;
 static void* context;
 
 static void* look_up(const char* name) {
@@ -41,19 +42,19 @@ static int offers(const char* extension) {
   return all != NULL && strstr(all, extension) != NULL;
 }
 
-static int off_by(void* config, int attribute, int wanted) {
+static int off_by(void* each, int attribute, int wanted) {
   int value = 0;
-  CALL(int, eglGetConfigAttrib, (void*, void*, int, int*))(display, config,
+  CALL(int, eglGetConfigAttrib, (void*, void*, int, int*))(display, each,
                                                            attribute, &value);
   return abs(value - wanted);
 }
 
 // It prefers one sample, then RGBA8, then 24 bits of depth.
-static int demerits(void* config) {
-  return 100000 * off_by(config, EGL_SAMPLES, 0) +
-         100 * (off_by(config, EGL_RED_SIZE, 8) +
-                off_by(config, EGL_ALPHA_SIZE, 8)) +
-         off_by(config, EGL_DEPTH_SIZE, 24);
+static int demerits(void* each) {
+  return 100000 * off_by(each, EGL_SAMPLES, 0) +
+         100 *
+             (off_by(each, EGL_RED_SIZE, 8) + off_by(each, EGL_ALPHA_SIZE, 8)) +
+         off_by(each, EGL_DEPTH_SIZE, 24);
 }
 
 static int make_current(void* on, void* which) {
@@ -76,7 +77,7 @@ static int start_on(void* candidate) {
           display, needs, configs, 1024, &count) ||
       count <= 0)
     return 0;
-  void* config = configs[0];
+  config = configs[0];
   for (int i = 1; i < count; ++i) {
     if (demerits(configs[i]) < demerits(config)) config = configs[i];
   }
@@ -149,6 +150,18 @@ static void start(const char* path) {
            slash == NULL ? 0 : (int)(slash + 1 - path), path,
            ES ? "libGLESv1_CM.so.1" : "libGL.so.1");
   core_library = dlsym(library, "glGetError") != NULL ? library : load(beside);
+}
+
+// Context 1 shares context 0's objects and its target.
+static inline void use_context(int index) {
+  static void* second;
+  const int version[] = {ES ? EGL_CONTEXT_CLIENT_VERSION : EGL_NONE, 1,
+                         EGL_NONE};
+  if (second == NULL)
+    second = CALL(void*, eglCreateContext, (void*, void*, void*, const int*))(
+        display, config, context, version);
+  if (second == NULL || !make_current(surface, index ? second : context))
+    give_up("EGL gave no second context");
 }
 
 static int read_own_way(GLubyte* rgba) { return (void)rgba, 0; }

@@ -16,6 +16,7 @@ typedef unsigned long XID;
 
 static void* library;
 static void* display;
+static void* config;
 static void* context;
 static XID pbuffer;
 
@@ -66,7 +67,7 @@ static void start(const char* path) {
     give_up("cannot open an X display; set DISPLAY, or run under xvfb-run");
   const int screen = CALL(int, XDefaultScreen, (void*))(display);
   library = glx;
-  void* config = choose_config(screen);
+  config = choose_config(screen);
   pbuffer = CALL(XID, glXCreatePbuffer, (void*, void*, const int*))(
       display, config, size);
   context = CALL(void*, glXCreateNewContext, (void*, void*, int, void*, int))(
@@ -77,6 +78,16 @@ static void start(const char* path) {
 
 static void* look_up(const char* name) {
   return CALL(void*, glXGetProcAddressARB, (const char*))(name);
+}
+
+// Context 1 shares context 0's objects and its target.
+static inline void use_context(int index) {
+  static void* second;
+  if (second == NULL)
+    second = CALL(void*, glXCreateNewContext, (void*, void*, int, void*, int))(
+        display, config, GLX_RGBA_TYPE, context, 1);
+  if (second == NULL || !make_current(pbuffer, index ? second : context))
+    give_up("GLX gave no second context");
 }
 
 static int read_own_way(GLubyte* rgba) { return (void)rgba, 0; }

@@ -23,13 +23,13 @@ class Row:
 
     @property
     def struct(self) -> str:
-        return re.sub(r"^gl|\d?f$", "", self.functions)
+        return re.sub(r"^gl|\d?f(OES)?$", "", self.functions)
 
     def covers(self, name: str) -> bool:
         if self.behaviour != "Call":
             return re.fullmatch(self.functions.replace("#", TYPE), name) is not None
-        sized = re.search(r"\df$", self.functions)
-        return re.fullmatch(f"gl{self.struct}" + (rf"\d{TYPE}v?" if sized else "[fdx]?"),
+        any_type = re.search(r"\df$|fOES$", self.functions)
+        return re.fullmatch(f"gl{self.struct}" + (rf"\d?{TYPE}v?" if any_type else "[fdx]?"),
                             name) is not None
 
 
