@@ -1,6 +1,7 @@
 // error.*: each bad call raises its error and changes nothing (section 2.5).
 // The picture after it shows the second part.
 
+#include <algorithm>
 #include <string>
 
 #include "conformance/cases/groups.h"
@@ -144,6 +145,14 @@ constexpr BadCall kBadCalls[] = {
     {"compressed.1d",
      "compressed_tex_image { target: TEXTURE_1D internal_format: "
      "COMPRESSED_RGBA_S3TC_DXT5_EXT width: 64 values: $0 }"},
+    {"compressed.3d",
+     "compressed_tex_image { target: TEXTURE_2D dimensions: 3 internal_format: "
+     "COMPRESSED_RGBA_S3TC_DXT5_EXT width: 16 height: 16 depth: 1 values: $0 "
+     "}"},
+    {"compressed.sub_image_dimensions",
+     R"(compressed_tex_image { internal_format: COMPRESSED_RGBA_S3TC_DXT5_EXT width: 16 height: 16 values: $0 };
+        compressed_tex_sub_image { dimensions: 1 internal_format: COMPRESSED_RGBA_S3TC_DXT5_EXT width: 64 values: $0 };
+        compressed_tex_sub_image { dimensions: 3 internal_format: COMPRESSED_RGBA_S3TC_DXT5_EXT width: 16 height: 16 depth: 1 values: $0 })"},
     {"compressed.sub_image_format",
      R"(compressed_tex_image { internal_format: COMPRESSED_RGBA_S3TC_DXT5_EXT width: 16 height: 16 values: $0 };
         compressed_tex_sub_image { internal_format: COMPRESSED_RGBA_S3TC_DXT3_EXT width: 16 height: 16 values: $0 })"},
@@ -227,6 +236,34 @@ constexpr BadCall kBadCalls[] = {
     {"draw.mode",
      "draw { mode: 99 positions { size: 2 values: [-1, -1, 1, -1, -1, 1] } }"},
 
+    {"tex_parameter.swizzle",
+     "tex_parameters { swizzle_r: LUMINANCE }; call: "
+     "'glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, {GL_ONE, "
+     "GL_ONE, GL_ONE, GL_RGB})'"},
+    {"pixel_buffer.unpack_offset",
+     "tex_sub_image { type: UNSIGNED_SHORT width: 2 height: 2 values: $0 "
+     "buffer_offset: 1 }; tex_image { type: FLOAT width: 2 height: 2 values: "
+     "$0 "
+     "buffer_offset: 2 }"},
+    {"pixel_buffer.pack_offset",
+     "get_tex_image { type: UNSIGNED_SHORT buffer_offset: 3 }"},
+    {"tex_parameter.anisotropy", "tex_parameters { max_anisotropy: 0.5 }"},
+    {"array.size",
+     "call: 'glTexCoordPointer(5, GL_FLOAT, 0, NULL); glVertexPointer(5, "
+     "GL_FLOAT, 0, NULL)'"},
+    {"array.stride", "call: 'glTexCoordPointer(2, GL_FLOAT, -4, NULL)'"},
+    {"array.count", "call: 'glDrawArrays(GL_TRIANGLES, 0, -1)'"},
+    {"attrib.underflow", "pop_attrib {}; pop_client_attrib {}"},
+    {"list.order",
+     "end_list {}; new_list { list: 0 }; new_list { list: 1 }; new_list { "
+     "list: 2 }; end_list {}"},
+    {"begin.state",
+     "call: 'glBegin(GL_POINTS); glBindTexture(GL_TEXTURE_2D, 0); glEnd()'; "
+     "call: 'glBegin(GL_POINTS); glDisable(GL_TEXTURE_2D); glEnd()';"
+     "call: 'glBegin(GL_POINTS); glTexEnvi(GL_TEXTURE_ENV, "
+     "GL_TEXTURE_ENV_MODE, GL_BLEND); glEnd()'; call: 'glEnd()'"},
+    {"delete_textures.count", "call: 'glDeleteTextures(-1, {1})'"},
+
     {"get.tex_parameter",
      "get_tex_parameter { target: TEXTURE_ENV pname: TEXTURE_MIN_FILTER }; "
      "get_tex_parameter { pname: TEXTURE_ENV_MODE }"},
@@ -248,15 +285,33 @@ constexpr BadCall kBadCalls[] = {
     {"get.image_packed", "get_tex_image { type: UNSIGNED_SHORT_5_6_5 }"},
 };
 
-void Try(Sketch& sketch, const std::string& steps) {
-  // Most of the state that a bad call could spoil is in use, and off its
-  // default.
-  sketch.Texture(
-      {.parameters = Text("$0 wrap_s: CLAMP_TO_EDGE", kNearest),
-       .env =
-           "mode: COMBINE combine_rgb: INTERPOLATE combine_alpha: INTERPOLATE "
-           "operand1_rgb: ONE_MINUS_SRC_COLOR color: [0.2, 0.4, 0.6, 0.7]"});
+// OpenGL ES, or desktop OpenGL before 2.0, must refuse these.
+constexpr BadCall kRefusedByOlderVersions[] = {
+    {"width", "tex_image { width: 6 height: 8 }"},
+    {"height", "tex_image { width: 8 height: 3 }"},
+    {"copy_size",
+     "clear { color: [0.2, 0.4, 0.6, 0.8] }; copy_tex_image { internal_format: "
+     "RGB width: 5 height: 4 }"},
+    {"border", "tex_image { level: 1 width: 6 height: 6 border: 1 }"},
+    {"format", "tex_image { internal_format: RGB width: 8 height: 8 }"},
+};
+
+void Try(Sketch& sketch, const std::string& steps, bool give_pixels = false) {
+  // The state that the bad call could spoil is in use, and off its default. No
+  // other is, so that the case needs no more than its call does.
+  TextureSpec spec;
+  if (absl::StrContains(steps, "tex_parameters") &&
+      sketch.Can("tex_parameters { wrap_s: CLAMP_TO_EDGE }"))
+    spec.parameters += " wrap_s: CLAMP_TO_EDGE";
+  if (std::ranges::any_of(
+          std::array{"combine_", "src0_", "operand0_", "_scale"},
+          [&](const char* part) { return absl::StrContains(steps, part); }))
+    spec.env =
+        "mode: COMBINE combine_rgb: INTERPOLATE combine_alpha: INTERPOLATE "
+        "operand1_rgb: ONE_MINUS_SRC_COLOR color: [0.2, 0.4, 0.6, 0.7]";
+  sketch.Texture(spec);
   sketch.Do(steps, sketch.Bytes(8 * 8 * 4));
+  if (give_pixels) sketch.GiveAny();
   sketch.Draw(Mapped(Span({-0.5, 1.5}, {-0.5, 1.5}), 32, 32));
 }
 
@@ -266,6 +321,12 @@ void AddErrorCases(Cases& cases) {
   for (const BadCall& call : kBadCalls)
     cases.Add({"error", call.name},
               [=](Sketch& sketch) { Try(sketch, call.steps); });
+  for (const BadCall& call : kRefusedByOlderVersions) {
+    cases.Add({"error", "older", call.name}, [=](Sketch& sketch) {
+      sketch.JudgeRefusals();
+      Try(sketch, call.steps, absl::StartsWith(call.steps, "tex_image"));
+    });
+  }
   cases.Add({"error", "matrix", "overflow"}, [](Sketch& sketch) {
     std::string steps;
     for (int i = 0;

@@ -96,9 +96,23 @@ void AddErrorCases(Cases& cases);
 void AddLightingCases(Cases& cases);
 void AddFragmentCases(Cases& cases);
 void AddPrimitiveCases(Cases& cases);
+void AddSequenceCases(Cases& cases);
+void AddCrossingCases(Cases& cases);
+void AddBindingCases(Cases& cases);
+void AddWalkCases(Cases& cases);
+void AddEntryPointCases(Cases& cases);
+void AddArrayCases(Cases& cases);
+void AddBatchCases(Cases& cases);
+void AddListCases(Cases& cases);
+void AddUploadCases(Cases& cases);
+void AddFramebufferCases(Cases& cases);
+void AddEmbeddedCases(Cases& cases);
+void AddExtensionCases(Cases& cases);
 
 // The full level.
 void AddPairCases(Cases& cases);
+void AddAliasCases(Cases& cases);
+void AddMoreWalks(Cases& cases, uint32_t seed);
 void AddRandomCases(Cases& cases, uint32_t seed);
 
 // The exhaustive level.

@@ -33,9 +33,6 @@ constexpr Shape kShapes[] = {
      {67, 75, 1}},
 };
 
-// The most texels of a row or a column that one patch shows.
-constexpr int kPatchSide = 128;
-
 // No larger than the implementation allows.
 TextureSpec SpecOf(const Sketch& sketch, const Shape& shape) {
   TextureSpec spec = {.target = shape.target, .size = shape.size};
@@ -43,32 +40,6 @@ TextureSpec SpecOf(const Sketch& sketch, const Shape& shape) {
     for (int& side : spec.size) side = std::min(side, most);
   }
   return spec;
-}
-
-// One pixel for each texel of an image of `size`, looking `shift` texels beyond
-// its centre.
-void ShowEveryTexel(Sketch& sketch, gl::Enum target, const gl::Int3& size,
-                    double shift = 0) {
-  const auto coordinate = [&](int axis, double texels) {
-    return (texels + shift) /
-           (target == gl::TEXTURE_RECTANGLE ? 1 : size[axis]);
-  };
-  std::vector<Patch> patches;
-  for (int k = 0; k < size[2]; ++k) {
-    for (int j = 0; j < size[1]; j += kPatchSide) {
-      for (int i = 0; i < size[0]; i += kPatchSide) {
-        const int width = std::min(kPatchSide, size[0] - i);
-        const int height = std::min(kPatchSide, size[1] - j);
-        Corners corners = Span({coordinate(0, i), coordinate(0, i + width)},
-                               {coordinate(1, j), coordinate(1, j + height)});
-        if (target == gl::TEXTURE_3D) {
-          for (Vec4& corner : corners) corner[2] = coordinate(2, k + 0.5);
-        }
-        patches.push_back(Mapped(corners, width, height));
-      }
-    }
-  }
-  sketch.Draw(patches);
 }
 
 void AddShape(Cases& cases, const Shape& shape) {

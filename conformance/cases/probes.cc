@@ -1,5 +1,6 @@
 #include "conformance/cases/probes.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/gl/targets.h"
@@ -9,6 +10,8 @@ namespace texact {
 namespace {
 
 constexpr int kProbeSize = 4;
+// The most texels of a row or a column that one patch shows.
+constexpr int kPatchSide = 128;
 
 // How much of a coordinate spans the texture once.
 double Extent(const TextureSpec& spec, int axis) {
@@ -61,6 +64,30 @@ std::vector<Patch> LodProbe(const TextureSpec& spec,
     }
   }
   return patches;
+}
+
+void ShowEveryTexel(Sketch& sketch, gl::Enum target, const gl::Int3& size,
+                    double shift) {
+  const auto coordinate = [&](int axis, double texels) {
+    return (texels + shift) /
+           (target == gl::TEXTURE_RECTANGLE ? 1 : size[axis]);
+  };
+  std::vector<Patch> patches;
+  for (int k = 0; k < size[2]; ++k) {
+    for (int j = 0; j < size[1]; j += kPatchSide) {
+      for (int i = 0; i < size[0]; i += kPatchSide) {
+        const int width = std::min(kPatchSide, size[0] - i);
+        const int height = std::min(kPatchSide, size[1] - j);
+        Corners corners = Span({coordinate(0, i), coordinate(0, i + width)},
+                               {coordinate(1, j), coordinate(1, j + height)});
+        if (target == gl::TEXTURE_3D) {
+          for (Vec4& corner : corners) corner[2] = coordinate(2, k + 0.5);
+        }
+        patches.push_back(Mapped(corners, width, height));
+      }
+    }
+  }
+  sketch.Draw(patches);
 }
 
 std::vector<double> AllLambdas() {

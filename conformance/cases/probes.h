@@ -13,6 +13,19 @@ namespace texact {
 // shown whole, since they cannot be left.
 std::vector<Patch> WrapProbe(const TextureSpec& spec);
 
+// One pixel for each texel of an image of `size`, looking `shift` texels beyond
+// its centre.
+void ShowEveryTexel(Sketch& sketch, gl::Enum target, const gl::Int3& size,
+                    double shift = 0);
+
+// The fields of a `draw` step that covers the viewport.
+inline constexpr auto kSquare =
+    "mode: TRIANGLE_STRIP positions { size: 2 values: [-1, -1, 1, -1, -1, 1, "
+    "1, 1] }";
+// For that square, the whole of unit 0's texture.
+inline constexpr auto kWholeTexture =
+    "tex_coords { size: 2 values: [0, 0, 1, 0, 0, 1, 1, 1] }";
+
 // Small patches, each with one of `lambdas` for its level of detail, along each
 // axis of the texture and of the screen. Only one coordinate changes in a
 // patch, so the specification leaves no choice of rho.

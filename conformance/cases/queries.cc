@@ -1,5 +1,6 @@
 // query.*: section 6.1. Each case reads the default, sets a value, and reads it
-// back, on a second unit while the first keeps its default.
+// back. Those of query.units.* do so on a second unit, while the first keeps
+// its default.
 
 #include <string>
 
@@ -69,36 +70,47 @@ constexpr Setting kUnitSettings[] = {
      "translate { mode: TEXTURE x: 2 y: -3 }; scale { z: 4 }"},
     {gl::TEXTURE_STACK_DEPTH, "push_matrix: TEXTURE"},
     {gl::CURRENT_TEXTURE_COORDS,
-     "draw { tex_coords { unit: 1 size: 2 values: [2, -3] } }"},
+     "draw { tex_coords { unit: $0 size: 2 values: [2, -3] } }"},
     {gl::CURRENT_RASTER_TEXTURE_COORDS,
-     "scale { mode: TEXTURE x: 2 }; draw { tex_coords { unit: 1 size: 2 "
+     "scale { mode: TEXTURE x: 2 }; draw { tex_coords { unit: $0 size: 2 "
      "values: [2, -3] } }; raster_pos {}"},
 };
 
 // `query` is a step without its closing brace.
 void RoundTrip(Sketch& sketch, const std::string& query,
-               const std::string& change, bool integer_too = true) {
+               const std::string& change, bool integer_too = true,
+               int unit = 0) {
   const auto read = [&] {
     sketch.Do("$0 }", query);
     if (integer_too) sketch.Do("$0 integer: true }", query);
   };
-  sketch.Select(1);
+  sketch.Select(unit);
   read();
-  sketch.Do(change);
+  sketch.Do(change, unit);
   read();
   sketch.Select(0);
-  read();
+  if (unit != 0) read();
+}
+
+// Adds the case on unit 0, and under query.units on unit 1.
+void AddOnUnits(Cases& cases, const NamePart& family, const NamePart& name,
+                const std::function<void(Sketch&, int unit)>& recipe) {
+  for (const int unit : {0, 1})
+    cases.Add({unit == 0 ? "query" : "query.units", family.text, name.text},
+              [=](Sketch& sketch) { recipe(sketch, unit); });
 }
 
 void AddTextureQueries(Cases& cases) {
   for (const Setting& setting : kTextureSettings) {
     // The text does not say how a priority becomes an integer.
     const bool integer_too = setting.pname != gl::TEXTURE_PRIORITY;
-    cases.Add({"query", "tex_parameter", setting.pname}, [=](Sketch& sketch) {
-      sketch.Bind({.unit = 1});
-      RoundTrip(sketch, Text("get_tex_parameter { pname: $0", setting.pname),
-                Text("tex_parameters { $0 }", setting.fields), integer_too);
-    });
+    AddOnUnits(
+        cases, "tex_parameter", setting.pname, [=](Sketch& sketch, int unit) {
+          sketch.Bind({.unit = unit});
+          RoundTrip(
+              sketch, Text("get_tex_parameter { pname: $0", setting.pname),
+              Text("tex_parameters { $0 }", setting.fields), integer_too, unit);
+        });
   }
   for (const gl::Enum target : kTargets) {
     cases.Add({"query", "tex_parameter", target}, [=](Sketch& sketch) {
@@ -113,8 +125,8 @@ void AddTextureQueries(Cases& cases) {
           "get_tex_parameter { target: $0 pname: TEXTURE_MAG_FILTER }",
           target);
     });
-    cases.Add({"query", "enabled", target}, [=](Sketch& sketch) {
-      sketch.Select(1);
+    AddOnUnits(cases, "enabled", target, [=](Sketch& sketch, int unit) {
+      sketch.Select(unit);
       sketch.Do(
           "is_enabled: $0; enable: $0; is_enabled: $0; get { pname: $0 "
           "integer: true }",
@@ -132,15 +144,15 @@ void AddTextureQueries(Cases& cases) {
              {gl::TEXTURE_WIDTH, gl::TEXTURE_HEIGHT, gl::TEXTURE_DEPTH,
               gl::TEXTURE_BORDER, gl::TEXTURE_INTERNAL_FORMAT,
               gl::TEXTURE_COMPRESSED}) {
-          sketch.Do(
+          const std::string query = Text(
               "get_tex_level_parameter { target: $0 level: $1 pname: $2 "
               "integer: $3 }",
               face, level, pname, level == 0);
+          if (pname == gl::TEXTURE_WIDTH || sketch.Can(query)) sketch.Do(query);
         }
       };
       read(0);
-      sketch.Texture({.unit = 1,
-                      .target = target,
+      sketch.Texture({.target = target,
                       .format = gl::LUMINANCE8_ALPHA8,
                       .size = {16, 4, 8},
                       .mipmaps = mipmaps});
@@ -159,7 +171,7 @@ void AddTextureQueries(Cases& cases) {
 
 void AddTexGenQueries(Cases& cases) {
   for (const char* coord : {"S", "T", "R", "Q"}) {
-    cases.Add({"query", "texgen", coord}, [=](Sketch& sketch) {
+    AddOnUnits(cases, "texgen", coord, [=](Sketch& sketch, int unit) {
       // The eye plane comes back in eye coordinates.
       sketch.Do("translate { mode: MODELVIEW x: 2 }; scale { y: 0.5 }");
       const std::vector<std::array<const char*, 2>> settings = {
@@ -169,12 +181,15 @@ void AddTexGenQueries(Cases& cases) {
       for (const auto& setting : settings) {
         RoundTrip(sketch,
                   Text("get_tex_gen { target: $0 pname: $1", coord, setting[0]),
-                  Text("tex_gen { coord: $0 $1 }", coord, setting[1]));
+                  Text("tex_gen { coord: $0 $1 }", coord, setting[1]),
+                  /*integer_too=*/true, unit);
       }
       sketch.Do(
           "is_enabled: TEXTURE_GEN_$0; enable: TEXTURE_GEN_$0; is_enabled: "
-          "TEXTURE_GEN_$0; active_texture: 1; is_enabled: TEXTURE_GEN_$0",
+          "TEXTURE_GEN_$0",
           coord);
+      sketch.Select(unit);
+      sketch.Do("is_enabled: TEXTURE_GEN_$0", coord);
     });
   }
 }
@@ -185,19 +200,20 @@ void AddQueryCases(Cases& cases) {
   AddTextureQueries(cases);
   AddTexGenQueries(cases);
   for (const Setting& setting : kEnvironmentSettings) {
-    cases.Add({"query", "tex_env",
+    AddOnUnits(cases, "tex_env",
                setting.pname == gl::TEXTURE_ENV_MODE ? "mode"
-                                                     : gl::Name(setting.pname)},
-              [=](Sketch& sketch) {
-                RoundTrip(sketch,
-                          Text("get_tex_env { pname: $0", setting.pname),
-                          Text("tex_env { $0 }", setting.fields));
-              });
+                                                     : gl::Name(setting.pname),
+               [=](Sketch& sketch, int unit) {
+                 RoundTrip(sketch,
+                           Text("get_tex_env { pname: $0", setting.pname),
+                           Text("tex_env { $0 }", setting.fields),
+                           /*integer_too=*/true, unit);
+               });
   }
   for (const Setting& setting : kUnitSettings) {
-    cases.Add({"query", "state", setting.pname}, [=](Sketch& sketch) {
+    AddOnUnits(cases, "state", setting.pname, [=](Sketch& sketch, int unit) {
       RoundTrip(sketch, Text("get { pname: $0", setting.pname), setting.fields,
-                /*integer_too=*/setting.pname != gl::TEXTURE_MATRIX);
+                /*integer_too=*/setting.pname != gl::TEXTURE_MATRIX, unit);
     });
   }
   // A matrix is not a colour, so its entries are rounded, not scaled.
@@ -226,7 +242,7 @@ void AddQueryCases(Cases& cases) {
     for (const gl::Enum pname :
          {gl::MAX_TEXTURE_SIZE, gl::MAX_TEXTURE_STACK_DEPTH,
           gl::MAX_TEXTURE_UNITS, gl::SUBPIXEL_BITS})
-      sketch.Do("get { pname: $0 integer: true }", pname);
+      sketch.DoIfAble("get { pname: $0 integer: true }", pname);
   });
 }
 

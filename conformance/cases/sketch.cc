@@ -4,13 +4,15 @@
 #include <bit>
 #include <utility>
 
-#include "absl/strings/str_split.h"
+#include "absl/strings/ascii.h"
+#include "conformance/judge/requirements.h"
 #include "engine/base/status_macros.h"
 #include "engine/gl/targets.h"
 #include "engine/pixels/box_filter.h"
 #include "engine/pixels/formats.h"
 #include "engine/pixels/internal_formats.h"
 #include "engine/pixels/layout.h"
+#include "engine/script/compile.h"
 #include "google/protobuf/text_format.h"
 #include "texact/v1/scene.pb.h"
 
@@ -19,6 +21,23 @@ namespace texact {
 namespace {
 
 constexpr int kRowWidth = 128;
+
+// Semicolons part the steps, except within single quotes.
+absl::Status AddSteps(const std::string& steps, v1::Scene& scene) {
+  bool quoted = false;
+  size_t start = 0;
+  for (size_t i = 0; i <= steps.size(); ++i) {
+    if (i < steps.size() && steps[i] == '\'') quoted = !quoted;
+    if (i < steps.size() && (quoted || steps[i] != ';')) continue;
+    const std::string step = steps.substr(start, i - start);
+    start = i + 1;
+    if (!absl::StripAsciiWhitespace(step).empty() &&
+        !google::protobuf::TextFormat::ParseFromString(step, scene.add_steps()))
+      return absl::InternalError(
+          absl::StrCat("the case has a malformed step: ", step));
+  }
+  return absl::OkStatus();
+}
 
 // Writes as few components as give the same values under GL's defaults.
 void Fill(const std::vector<Corners>& patches, int least_size, int most_size,
@@ -100,15 +119,59 @@ int Sketch::unit_count() const {
 }
 
 void Sketch::Parse(const std::string& steps) {
-  for (const absl::string_view step :
-       absl::StrSplit(steps, ';', absl::SkipWhitespace())) {
-    if (!google::protobuf::TextFormat::ParseFromString(std::string(step),
-                                                       scene_->add_steps())) {
-      status_.Update(absl::InternalError(
-          absl::StrCat("the case has a malformed step: ", step)));
-    }
-  }
+  status_.Update(AddSteps(steps, *scene_));
 }
+
+bool Sketch::Can(const std::string& steps) const {
+  v1::Scene scene;
+  scene.set_width(1);
+  scene.set_height(1);
+  // A malformed step is for Parse to report.
+  AddSteps(steps, scene).IgnoreError();
+  const absl::StatusOr<Script> script = Compile(scene);
+  return !script.ok() || MissingRequirement(*script, *implementation_).empty();
+}
+
+void Sketch::Give(std::string bytes) {
+  v1::Step& step = *scene_->mutable_steps()->rbegin();
+  google::protobuf::Message& body = *v1::Step::GetReflection()->MutableMessage(
+      &step, v1::Step::descriptor()->FindFieldByNumber(step.command_case()));
+  body.GetReflection()->SetString(
+      &body, body.GetDescriptor()->FindFieldByName("data"), std::move(bytes));
+}
+
+void Sketch::GiveAny() {
+  std::vector<v1::PixelStore> stores(1);
+  std::vector<uint32_t> masks;
+  for (const v1::Step& step : scene_->steps()) {
+    stores.back().MergeFrom(step.pixel_store());
+    if (step.has_push_client_attrib())
+      masks.push_back(step.push_client_attrib() & gl::CLIENT_PIXEL_STORE_BIT);
+    if (step.has_push_client_attrib() && masks.back() != 0)
+      stores.push_back(stores.back());
+    if (!step.has_pop_client_attrib() || masks.empty()) continue;
+    if (masks.back() != 0) stores.pop_back();
+    masks.pop_back();
+  }
+  const v1::PixelStore& set = stores.back();
+  const v1::Step& step = *scene_->steps().rbegin();
+  const v1::TexImage& image =
+      step.has_tex_image() ? step.tex_image() : step.tex_sub_image();
+  const std::optional<PixelLayout> layout = LayoutOf(
+      {image.has_format() ? static_cast<gl::Enum>(image.format()) : gl::RGBA,
+       image.has_type() ? static_cast<gl::Enum>(image.type())
+                        : gl::UNSIGNED_BYTE,
+       {image.width(), image.has_height() ? image.height() : 1,
+        image.has_depth() ? image.depth() : 1},
+       image.has_depth() ? 3 : 2,
+       {.row_length = set.unpack_row_length(),
+        .skip_rows = set.unpack_skip_rows(),
+        .skip_pixels = set.unpack_skip_pixels(),
+        .alignment = set.has_unpack_alignment() ? set.unpack_alignment() : 4}});
+  Give(RawBytes(layout ? static_cast<size_t>(layout->ByteCount()) : 0));
+}
+
+void Sketch::JudgeRefusals() { scene_->set_judge_refusals(true); }
 
 void Sketch::Select(int unit) {
   if (std::exchange(active_unit_, unit) != unit) Do("active_texture: $0", unit);
@@ -192,6 +255,12 @@ std::string Sketch::Bytes(int count) {
   std::vector<int> bytes(count);
   for (int& byte : bytes) byte = random_.Below(256);
   return Written(bytes);
+}
+
+std::string Sketch::RawBytes(size_t count) {
+  std::string bytes(count, '\0');
+  for (char& byte : bytes) byte = static_cast<char>(random_.Below(256));
+  return bytes;
 }
 
 // Pixel centres fall between texel edges on a patch of 16 or 32.

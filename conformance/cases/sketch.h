@@ -114,6 +114,13 @@ std::string Written(const Value& value) {
   }
 }
 
+// "{1, 2}", as a `call` step writes an array.
+template <typename Range>
+std::string Braced(const Range& values) {
+  const std::string list = Written(values);
+  return "{" + list.substr(1, list.size() - 2) + "}";
+}
+
 // `format` with $0, $1 and so on replaced.
 template <typename... Values>
 std::string Text(const std::string& format, const Values&... values) {
@@ -137,6 +144,33 @@ class Sketch {
     Parse(Text(steps, values...));
   }
 
+  // Adds one `call` step.
+  template <typename... Values>
+  void Call(const std::string& calls, const Values&... values) {
+    Parse("call: '" + Text(calls, values...) + "'");
+  }
+
+  // Whether the implementation claims all that those steps need.
+  bool Can(const std::string& steps) const;
+
+  // Adds the steps only if it does, and says whether it did.
+  template <typename... Values>
+  bool DoIfAble(const std::string& steps, const Values&... values) {
+    const std::string text = Text(steps, values...);
+    const bool able = Can(text);
+    if (able) Parse(text);
+    return able;
+  }
+
+  // Gives the last step, an image or a memory step, these bytes as its `data`.
+  void Give(std::string bytes);
+
+  // The same with random bytes, as many as the image's pixels take under the
+  // store that the steps so far have set.
+  void GiveAny();
+
+  void JudgeRefusals();
+
   // Makes the unit active, unless it is.
   void Select(int unit);
 
@@ -156,6 +190,8 @@ class Sketch {
 
   // Random bytes, written for a `values` field.
   std::string Bytes(int count);
+  // The same, as they are.
+  std::string RawBytes(size_t count);
 
   // One draw, with `fields` added to it.
   void Draw(const std::vector<Patch>& patches, const std::string& fields = "");
@@ -168,6 +204,9 @@ class Sketch {
 
   // Gives the viewport a new tile, for geometry that goes through matrices.
   void Stage(int size = 32);
+
+  // After a step that has set the viewport: the next Draw sets it back.
+  void RestoreViewport() { on_stage_ = true; }
 
   // Draws the patch from (-1, -1) to (1, 1) in object coordinates.
   void DrawOnStage(const Patch& patch);

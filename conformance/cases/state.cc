@@ -4,127 +4,11 @@
 #include <string>
 
 #include "conformance/cases/groups.h"
+#include "conformance/cases/knobs.h"
 
 namespace texact {
 
 namespace {
-
-// A piece of state with two values that look different.
-struct Knob {
-  const char* name;
-  // The step, with $0 for the value.
-  const char* step;
-  const char* first;
-  const char* second;
-  // What makes it matter.
-  const char* context = "";
-  gl::Enum target = gl::TEXTURE_2D;
-  gl::Enum format = gl::RGBA;
-};
-
-constexpr auto kMipmaps =
-    "tex_parameters { min_filter: NEAREST_MIPMAP_NEAREST }";
-constexpr auto kCompares =
-    "tex_parameters { compare_mode: COMPARE_R_TO_TEXTURE }";
-
-// Those that act before the texture function.
-constexpr Knob kLookupKnobs[] = {
-    {"wrap_s", "tex_parameters { wrap_s: $0 }", "REPEAT", "CLAMP_TO_EDGE"},
-    {"wrap_t", "tex_parameters { wrap_t: $0 }", "REPEAT", "CLAMP_TO_EDGE"},
-    {"wrap_r", "tex_parameters { target: TEXTURE_3D wrap_r: $0 }", "REPEAT",
-     "MIRRORED_REPEAT", "", gl::TEXTURE_3D},
-    {"border_color", "tex_parameters { border_color: $0 }",
-     "[1, 0.2, 0.4, 0.8]", "[0.2, 0.8, 1, 0.2]",
-     "tex_parameters { wrap_s: CLAMP_TO_BORDER }"},
-    {"min_filter", "tex_parameters { min_filter: $0 }", "NEAREST",
-     "NEAREST_MIPMAP_NEAREST"},
-    {"mag_filter", "tex_parameters { mag_filter: $0 }", "NEAREST", "LINEAR"},
-    {"min_lod", "tex_parameters { min_lod: $0 }", "-1000", "1.75", kMipmaps},
-    {"max_lod", "tex_parameters { max_lod: $0 }", "1000", "0.75", kMipmaps},
-    {"base_level", "tex_parameters { base_level: $0 }", "0", "1", kMipmaps},
-    {"max_level", "tex_parameters { max_level: $0 }", "1000", "1", kMipmaps},
-    {"object_bias", "tex_parameters { lod_bias: $0 }", "0", "0.875", kMipmaps},
-    {"unit_bias", "tex_env { lod_bias: $0 }", "0", "-0.875", kMipmaps},
-    {"depth_texture_mode", "tex_parameters { depth_texture_mode: $0 }",
-     "LUMINANCE", "ALPHA", "", gl::TEXTURE_2D, gl::DEPTH_COMPONENT},
-    {"compare_mode", "tex_parameters { compare_mode: $0 }", "NONE",
-     "COMPARE_R_TO_TEXTURE", "", gl::TEXTURE_2D, gl::DEPTH_COMPONENT},
-    {"compare_func", "tex_parameters { compare_func: $0 }", "LEQUAL", "GEQUAL",
-     kCompares, gl::TEXTURE_2D, gl::DEPTH_COMPONENT},
-    {"texgen_s", "$0: TEXTURE_GEN_S", "disable", "enable"},
-    {"texgen_t", "$0: TEXTURE_GEN_T", "disable", "enable"},
-    {"texgen_r", "$0: TEXTURE_GEN_R", "disable", "enable",
-     "tex_gen { coord: R eye_plane: [1, 0.5, 0, 0.3] }", gl::TEXTURE_3D},
-    {"texgen_q", "$0: TEXTURE_GEN_Q", "disable", "enable",
-     "tex_gen { coord: Q eye_plane: [0, 0, 0, 2] }"},
-    {"texgen_mode", "tex_gen { coord: S mode: $0 }", "EYE_LINEAR",
-     "OBJECT_LINEAR",
-     "tex_gen { coord: S object_plane: [2, 1, 0, 0.3] }; enable: "
-     "TEXTURE_GEN_S"},
-    {"object_plane", "tex_gen { coord: T object_plane: $0 }", "[0, 1, 0, 0]",
-     "[1.5, 0.5, 0, 0.3]",
-     "tex_gen { coord: T mode: OBJECT_LINEAR }; enable: TEXTURE_GEN_T"},
-    {"eye_plane", "tex_gen { coord: S eye_plane: $0 }", "[1, 0, 0, 0]",
-     "[0.5, 1.5, 0, 0.3]", "enable: TEXTURE_GEN_S"},
-    {"matrix", "load_identity: TEXTURE; $0", "translate {}",
-     "translate { x: 0.375 y: 0.25 }"},
-};
-
-constexpr auto kInterpolates =
-    "tex_env { mode: COMBINE combine_rgb: INTERPOLATE combine_alpha: "
-    "INTERPOLATE color: [0.8, 0.3, 0.6, 0.3] }";
-
-constexpr Knob kEnvironmentKnobs[] = {
-    {"enable", "$0: TEXTURE_2D", "enable", "disable"},
-    {"env_mode", "tex_env { mode: $0 }", "MODULATE", "DECAL"},
-    {"env_color", "tex_env { color: $0 }", "[1, 0.2, 0.4, 0.8]",
-     "[0.2, 0.8, 1, 0.2]", "tex_env { mode: BLEND }"},
-    {"env_color_combine", "tex_env { color: $0 }", "[1, 0.2, 0.4, 0.8]",
-     "[1, 0.2, 0.4, 0.2]", kInterpolates},
-    {"combine_rgb", "tex_env { combine_rgb: $0 }", "INTERPOLATE", "SUBTRACT",
-     kInterpolates},
-    {"combine_alpha", "tex_env { combine_alpha: $0 }", "INTERPOLATE",
-     "SUBTRACT", kInterpolates},
-    {"src0_rgb", "tex_env { src0_rgb: $0 }", "TEXTURE", "CONSTANT",
-     kInterpolates},
-    {"src1_rgb", "tex_env { src1_rgb: $0 }", "PREVIOUS", "CONSTANT",
-     kInterpolates},
-    {"src2_rgb", "tex_env { src2_rgb: $0 }", "CONSTANT", "TEXTURE",
-     kInterpolates},
-    {"src0_alpha", "tex_env { src0_alpha: $0 }", "TEXTURE", "CONSTANT",
-     kInterpolates},
-    {"src1_alpha", "tex_env { src1_alpha: $0 }", "PREVIOUS", "CONSTANT",
-     kInterpolates},
-    {"src2_alpha", "tex_env { src2_alpha: $0 }", "CONSTANT", "TEXTURE",
-     kInterpolates},
-    {"operand0_rgb", "tex_env { operand0_rgb: $0 }", "SRC_COLOR", "SRC_ALPHA",
-     kInterpolates},
-    {"operand1_rgb", "tex_env { operand1_rgb: $0 }", "SRC_COLOR",
-     "ONE_MINUS_SRC_COLOR", kInterpolates},
-    {"operand2_rgb", "tex_env { operand2_rgb: $0 }", "SRC_ALPHA", "SRC_COLOR",
-     kInterpolates},
-    {"operand0_alpha", "tex_env { operand0_alpha: $0 }", "SRC_ALPHA",
-     "ONE_MINUS_SRC_ALPHA", kInterpolates},
-    {"operand1_alpha", "tex_env { operand1_alpha: $0 }", "SRC_ALPHA",
-     "ONE_MINUS_SRC_ALPHA", kInterpolates},
-    {"operand2_alpha", "tex_env { operand2_alpha: $0 }", "SRC_ALPHA",
-     "ONE_MINUS_SRC_ALPHA", kInterpolates},
-    {"rgb_scale", "tex_env { rgb_scale: $0 }", "1", "2", kInterpolates},
-    {"alpha_scale", "tex_env { alpha_scale: $0 }", "1", "2", kInterpolates},
-};
-
-TextureSpec SpecOf(const Knob& knob, int unit = 0) {
-  return {.unit = unit,
-          .target = knob.target,
-          .format = knob.format,
-          .size = {8, 8, 8},
-          .mipmaps = true};
-}
-
-void Probe(Sketch& sketch, const Knob& knob,
-           const std::vector<double>& lambdas = {-1.65, -1, 1, 2}) {
-  sketch.Draw(LodProbe(SpecOf(knob), lambdas, sketch.random()));
-}
 
 void AddTiming(Cases& cases, const Knob& knob) {
   // Nothing else happens between the draws.
@@ -239,14 +123,14 @@ void AddForm(Cases& cases, const std::string& form) {
 }  // namespace
 
 void AddStateCases(Cases& cases) {
-  for (const Knob& knob : kLookupKnobs) {
+  for (const Knob& knob : LookupKnobs()) {
     AddTiming(cases, knob);
     cases.Add({"state", "units", knob.name},
               [=](Sketch& sketch) { EveryUnit(sketch, knob); });
     cases.Add({"state", "owner", knob.name},
               [=](Sketch& sketch) { TwoTextures(sketch, knob); });
   }
-  for (const Knob& knob : kEnvironmentKnobs) AddTiming(cases, knob);
+  for (const Knob& knob : EnvironmentKnobs()) AddTiming(cases, knob);
   cases.Add({"state", "owner", "environment"}, [](Sketch& sketch) {
     const uint32_t first =
         sketch.Texture({.env = "mode: BLEND color: [1, 0.2, 0.4, 0.8]"});

@@ -48,12 +48,18 @@ std::vector<Case> Suite(Level level, uint32_t seed) {
         AddCoordinateCases,   AddTexGenCases,      AddDepthCases,
         AddStateCases,        AddObjectCases,      AddQueryCases,
         AddErrorCases,        AddLightingCases,    AddFragmentCases,
-        AddPrimitiveCases,    AddCurrentCases}) {
+        AddPrimitiveCases,    AddCurrentCases,     AddSequenceCases,
+        AddBindingCases,      AddWalkCases,        AddEntryPointCases,
+        AddArrayCases,        AddListCases,        AddBatchCases,
+        AddUploadCases,       AddFramebufferCases, AddEmbeddedCases,
+        AddExtensionCases,    AddCrossingCases}) {
     add(cases);
   }
   if (level >= Level::kFull) {
     AddPairCases(cases);
     AddRandomCases(cases, seed);
+    AddAliasCases(cases);
+    AddMoreWalks(cases, seed);
   }
   if (level >= Level::kExhaustive) AddEveryCombiner(cases);
 
