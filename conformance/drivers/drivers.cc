@@ -149,7 +149,7 @@ Environment ChangesFor(const DriverName& name) {
     // softpipe uses LLVM only for feedback, where a dot product makes it crash
     // or hang by turns.
     if (name.kind == "softpipe" && Variable("DRAW_USE_LLVM").empty())
-      changes["DRAW_USE_LLVM"] = "0";
+      changes.emplace("DRAW_USE_LLVM", "0");
   } else if (name.uses_egl() && !name.device && MesaIsToldToUseSoftware() &&
              !Variable("GALLIUM_DRIVER").empty() &&
              !VendorsBesideMesa().empty()) {
