@@ -74,10 +74,15 @@ std::vector<const EntryPoint*> Aliases(const EntryPoint& function) {
 const EntryPoint* Claimed(const EntryPoint& function,
                           const Implementation& implementation) {
   if (function.support.IsIn(implementation)) return &function;
+  const EntryPoint* claimed = nullptr;
   for (const EntryPoint* alias : Aliases(function)) {
-    if (alias->support.IsIn(implementation)) return alias;
+    if (!alias->support.IsIn(implementation)) continue;
+    // An EXT that ES shares with the desktop may take fewer values there.
+    if (!implementation.is_es() || absl::EndsWith(alias->name, "OES"))
+      return alias;
+    if (claimed == nullptr) claimed = alias;
   }
-  return nullptr;
+  return claimed;
 }
 
 std::string EntryPointName(const std::string& function,
