@@ -90,13 +90,14 @@ Command ListCommand() {
 }
 
 Command DriversCommand() {
-  return {"drivers",
-          "",
-          "say what starts on this machine, and why the rest does not",
-          {{"names", "", "only print how each name starts, and try nothing"}},
-          0,
-          0,
-          Drivers};
+  return {
+      "drivers",
+      "",
+      "say what starts on this machine, and why the rest does not",
+      {{"names", nullptr, "only print how each name starts, and try nothing"}},
+      0,
+      0,
+      Drivers};
 }
 
 }  // namespace texact
