@@ -183,6 +183,9 @@ class Lookup {
         for (int c = 0; c < 4; ++c) hull[c] = Hull(hull[c], range[c]);
       }
     }
+    // Mixing two levels is one more step of the filter.
+    for (Interval& each : hull)
+      each = arithmetic_.Approximately(each, arithmetic_.precision().filter);
     return decodes_late_ ? DecodeSrgb(arithmetic_, hull) : hull;
   }
 
