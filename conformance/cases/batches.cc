@@ -136,7 +136,12 @@ void AddShapes(Cases& cases) {
         sketch.Do("scale { mode: PROJECTION z: 0.25 }; matrix_mode: MODELVIEW");
         sketch.Do(use[1], shape[1]);
         sketch.Stage(16);
-        sketch.Do(PipelineKnobs().front().figure);
+        // Rescaling may normalise, which is the same for the initial normal.
+        if (absl::string_view(use[0]) == "rescaled") {
+          sketch.Do("draw { $0 }", kSquare);
+        } else {
+          sketch.Do(PipelineKnobs().front().figure);
+        }
       });
     }
   }
@@ -174,8 +179,10 @@ void AddBatchCases(Cases& cases) {
       sketch.Texture({.size = {4, 4}, .env = ""});
       sketch.Do("enable: DEPTH_TEST");
       sketch.Stage(16);
-      sketch.Do("$0; $1; clear { color: [0.2, 0.4, 0.6, 0.8] depth: 0.1 }; $0",
-                PipelineKnobs().front().figure, steps);
+      sketch.Do(
+          "$0; $1; clear { color: [0.2, 0.4, 0.6, 0.8] depth: 0.1 }; disable: "
+          "ALPHA_TEST; disable: CULL_FACE; depth_func: LESS; $0",
+          PipelineKnobs().front().figure, steps);
     });
   }
   for (const bool listed : {false, true}) {

@@ -42,8 +42,12 @@ void AddTogether(Cases& cases, const char* name, uint32_t group) {
         for (const Knob& knob : PipelineKnobs()) {
           // These hide the others.
           const absl::string_view own = knob.name;
-          if (knob.group == group && own != "lighting" && own != "fog")
-            sketch.DoIfAble(knob.step, second ? knob.second : knob.first);
+          if (knob.group == group && own != "lighting" && own != "fog" &&
+              sketch.DoIfAble(knob.step, second ? knob.second : knob.first))
+            // A driver may hold a material back until something is drawn.
+            sketch.Do(
+                "draw { mode: POINTS positions { size: 2 values: [9, 9] } "
+                "submission: IMMEDIATE }; flush {}");
         }
       };
       const Knob& first =
@@ -62,36 +66,47 @@ void AddTogether(Cases& cases, const char* name, uint32_t group) {
   }
 }
 
-// Each takes the current values, has a w of 2, and lies near the eye's axis.
+// Each takes the current values, and lies near the eye's axis.
 constexpr std::array<const char*, 2> kFigures[] = {
     {"points",
-     "point_size: 6; draw { mode: POINTS positions { size: 4 values: [0, 0, "
-     "-1.5, 2] } }"},
+     "point_size: 6; draw { mode: POINTS positions { size: 3 values: [0, 0, "
+     "-0.75] } }"},
     {"lines",
-     "line_width: 5; draw { mode: LINES positions { size: 4 values: [-1.5, "
-     "0.125, -1.5, 2, 1.5, 0.125, -1.5, 2] } }"},
+     "line_width: 5; draw { mode: LINES positions { size: 3 values: [-0.75, "
+     "0.0625, -0.75, 0.75, 0.0625, -0.75] } }"},
     {"bitmap",
-     "raster_pos { x: -0.4375 y: -0.1875 z: -1.5 w: 2 }; bitmap { width: 6 "
+     "raster_pos { x: -0.21875 y: -0.09375 z: -0.75 }; bitmap { width: 6 "
      "height: 3 values: [180, 104, 220] }"},
     {"draw_pixels",
-     "raster_pos { x: -0.4375 y: -0.1875 z: -1.5 w: 2 }; draw_pixels { width: "
+     "raster_pos { x: -0.21875 y: -0.09375 z: -0.75 }; draw_pixels { width: "
      "2 height: 2 values: [200, 100, 50, 255, 20, 90, 250, 28, 9, 240, 130, "
      "190, 255, 255, 30, 110] }"}};
 
-constexpr auto kCurrentValues =
-    "draw { colors { size: 4 values: [1, 0.6, 0.8, 0.6] } tex_coords { size: 2 "
+// With a clip w of 2.
+constexpr auto kSetting =
+    "load_matrix { mode: PROJECTION values: [2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, "
+    "0, 0, 0, 0, 2] }; matrix_mode: MODELVIEW; draw { colors { size: 4 values: "
+    "[1, 0.6, 0.8, 0.6] } tex_coords { size: 2 "
     "values: [0.3, 0.2] } }";
 
 void AddFigure(Cases& cases, const char* name, const char* figure) {
   cases.Add({"on", name, "untextured"}, [=](Sketch& sketch) {
     sketch.Stage(16);
-    sketch.Do("$0; $1", kCurrentValues, figure);
+    sketch.Do("$0; $1", kSetting, figure);
+  });
+  // A driver that queues it must not draw it with a later texture.
+  cases.Add({"on", name, "rebound"}, [=](Sketch& sketch) {
+    const uint32_t later = sketch.Texture({.size = {4, 4}, .env = ""});
+    sketch.Texture({.size = {4, 4}, .env = ""});
+    sketch.Stage(16);
+    sketch.Do("$0; $1; bind_texture { name: $2 }", kSetting, figure, later);
+    sketch.Show();
   });
   for (const Knob& knob : PipelineKnobs()) {
     if (absl::string_view(knob.second) != "enable") continue;
     cases.Add({"on", name, knob.name}, [=, &knob](Sketch& sketch) {
       sketch.Texture(SpecOf(knob));
-      sketch.Do("$0; $1", kCurrentValues, knob.context);
+      sketch.Do("$0; $1", kSetting, knob.context);
       sketch.Do(knob.step, knob.second);
       // Only polygons have a face.
       for (const char* winding : {"CW", "CCW"}) {
@@ -113,8 +128,9 @@ void AddOnTexture(Cases& cases, const std::string& name,
         "GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, $0, 0); "
         "glCheckFramebufferStatus(GL_FRAMEBUFFER)",
         target);
-    sketch.Do("viewport { width: 16 height: 16 }; $0; $1", kCurrentValues,
+    sketch.Do("viewport { width: 16 height: 16 }; $0; $1; flush {}", kSetting,
               steps);
+    sketch.DoIfAble("disable: POINT_SPRITE");
     sketch.Do(
         "call: 'glBindFramebuffer(GL_FRAMEBUFFER, 0)'; disable: SCISSOR_TEST; "
         "disable: CULL_FACE; disable: LIGHTING; disable: CLIP_PLANE0; "
@@ -132,6 +148,16 @@ void AddCrossingCases(Cases& cases) {
     if (*knob->context != '\0' && knob->group != gl::CURRENT_BIT)
       AddInert(cases, *knob);
   }
+  // What was tracked stays (section 2.14.3).
+  cases.Add({"together", "lighting", "undrawn"}, [](Sketch& sketch) {
+    sketch.Stage(16);
+    sketch.Do(
+        "enable: LIGHTING; enable: LIGHT0; material { diffuse: [0.1, 0.3, 0.4, "
+        "0.2] }; "
+        "enable: COLOR_MATERIAL; disable: COLOR_MATERIAL; draw { colors { "
+        "size: 4 values: [0.2, 0.9, 0.5, 0.7] } }; draw { $0 }",
+        kSquare);
+  });
   AddTogether(cases, "lighting", gl::LIGHTING_BIT);
   AddTogether(cases, "fog", gl::FOG_BIT);
   AddTogether(cases, "color_buffer", gl::COLOR_BUFFER_BIT);

@@ -57,8 +57,7 @@ const std::vector<Settings>& AllSettings() {
         {"GL_TEXTURE_2D", gl::GENERATE_MIPMAP, {1}},
         {"GL_TEXTURE_2D", gl::DEPTH_TEXTURE_MODE, {gl::ALPHA}},
         {"GL_TEXTURE_2D", gl::TEXTURE_COMPARE_FUNC, {gl::GEQUAL}},
-        {"GL_TEXTURE_2D", gl::TEXTURE_MAX_ANISOTROPY_EXT, {1.75}},
-        {"GL_TEXTURE_2D", gl::TEXTURE_MAX_ANISOTROPY_EXT, {1}},
+
         {"GL_TEXTURE_2D", gl::TEXTURE_SWIZZLE_G, {gl::ALPHA}},
         {"GL_TEXTURE_2D",
          gl::TEXTURE_SWIZZLE_RGBA,
@@ -264,11 +263,7 @@ std::string SetterCall(const gl::EntryPoint& function, const Setting& setting) {
 }
 
 std::string GetterCall(const std::string& function, const Setting& setting) {
-  // The extension for anisotropy does not speak of fixed point.
-  if (setting.pname == gl::AMBIENT_AND_DIFFUSE ||
-      (setting.pname == gl::TEXTURE_MAX_ANISOTROPY_EXT &&
-       function.ends_with("xv")))
-    return "";
+  if (setting.pname == gl::AMBIENT_AND_DIFFUSE) return "";
   return Text("$0($1answer)", function,
               absl::StrReplaceAll(Head(setting), {{"_AND_BACK", ""}}));
 }

@@ -241,8 +241,8 @@ constexpr BadCall kBadCalls[] = {
      "'glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, {GL_ONE, "
      "GL_ONE, GL_ONE, GL_RGB})'"},
     {"pixel_buffer.unpack_offset",
-     "tex_sub_image { type: UNSIGNED_SHORT width: 2 height: 2 values: $0 "
-     "buffer_offset: 1 }; tex_image { type: FLOAT width: 2 height: 2 values: "
+     "tex_sub_image { type: UNSIGNED_SHORT width: 8 height: 8 values: $0 "
+     "buffer_offset: 1 }; tex_image { type: FLOAT width: 8 height: 8 values: "
      "$0 "
      "buffer_offset: 2 }"},
     {"pixel_buffer.pack_offset",

@@ -59,6 +59,7 @@ void AddAnisotropy(Cases& cases) {
         sketch.Image(spec, level);
       }
       sketch.Set(spec);
+      sketch.Do("get_tex_parameter { pname: TEXTURE_MAX_ANISOTROPY_EXT }");
       if (*setting[0] == 'o') sketch.Do("tex_parameters { max_anisotropy: 1 }");
       sketch.Draw(LodProbe(spec, {-1, 1, 2, 3, 5}, sketch.random()));
     });
