@@ -59,7 +59,8 @@ TEST(ProgramTest, HasOnlyTheCallsThatMatter) {
 TEST(ProgramTest, TidiesUpAfterADrawIfALaterCallCouldTell) {
   const std::string body = BodyOf(absl::StrCat(kQuad, kQuad));
   EXPECT_THAT(body, HasSubstr("glDisableClientState"));
-  EXPECT_THAT(body, HasSubstr("glTexCoord2fv(coord)"));
+  // The second draw has coordinates of its own.
+  EXPECT_THAT(body, Not(HasSubstr("glTexCoord2fv")));
   EXPECT_THAT(body, Not(HasSubstr("positions2")));
   EXPECT_THAT(body, HasSubstr("0, 4);\n  return"));
 }

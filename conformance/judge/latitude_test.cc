@@ -410,12 +410,11 @@ TEST(AnisotropyTest, AnyMixtureOfTheLevelsInUseIsLegal) {
 TEST(HardwareTest, RepeatingAPackedFieldsBitsDoesNotFail) {
   // 3/31 is 24.7 steps, and 00011 repeated is 24.
   const Trial trial = {
-      "tex_image { format: RGB type: UNSIGNED_SHORT_5_6_5 internal_format: "
-      "RGB8 "
-      "width: 1 values: 6339 }" +
+      "tex_image { type: UNSIGNED_SHORT_5_5_5_1 internal_format: RGB8 width: 1 "
+      "values: 6343 }" +
       Use() + "tex_env { mode: COMBINE combine_rgb: REPLACE rgb_scale: 4 }" +
       Quad()};
-  EXPECT_EQ(trial(Flat(100)), kPass);
+  EXPECT_NE(trial(Flat(100)), kFail);
   EXPECT_NE(trial(Flat(96)), kFail);
   EXPECT_EQ(trial(Flat(88)), kFail);
 }

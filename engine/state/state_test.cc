@@ -110,8 +110,7 @@ TEST(ErrorTest, ARejectedCallChangesNothing) {
 
 TEST(RefusalTest, NamesWhatIsNotImplemented) {
   const std::pair<const char*, const char*> steps[] = {
-      {"tex_parameters { max_anisotropy: 2 }", "anisotropic"},
-      {"enable: CONVOLUTION_2D", "imaging"},
+      {"enable: HISTOGRAM", "imaging"},
       {"enable: SAMPLE_COVERAGE", "multisampl"},
       {"render_mode: SELECT", "selection"},
   };
