@@ -26,7 +26,7 @@ done
 
 completions=$root/usr/share/bash-completion/completions
 mv "$completions/completion.bash" "$completions/texact"
-programs=("$root/usr/bin/texact" "$root"/usr/lib/texact/*.so)
+programs=("$root/usr/bin/texact" "$root"/usr/lib/texact/*.so*)
 chmod 755 "${programs[0]}"
 strip --strip-unneeded "${programs[@]}"
 

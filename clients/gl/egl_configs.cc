@@ -7,6 +7,9 @@ namespace texact {
 
 namespace {
 
+// The class of an X visual.
+constexpr EGLint kTrueColor = 4;
+
 enum class Match : uint8_t { kAtLeast, kExact, kMask, kIgnored };
 
 struct Rule {
@@ -44,16 +47,17 @@ constexpr Rule kRules[] = {
     {EGL_NATIVE_RENDERABLE, kExact, EGL_DONT_CARE, EGL_FALSE},
     {EGL_TRANSPARENT_TYPE, kExact, EGL_NONE, EGL_NONE},
     {EGL_CONFORMANT, kMask, 0, 0},
-    {EGL_RENDERABLE_TYPE, kMask, EGL_OPENGL_ES_BIT, EGL_OPENGL_BIT},
+    {EGL_RENDERABLE_TYPE, kMask, EGL_OPENGL_ES_BIT,
+     EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT},
     {EGL_SURFACE_TYPE, kMask, EGL_WINDOW_BIT, EGL_PBUFFER_BIT},
     {EGL_NATIVE_VISUAL_TYPE, kIgnored, 0, EGL_NONE},
     {EGL_NATIVE_VISUAL_ID, kIgnored, 0, 0},
     {EGL_TRANSPARENT_RED_VALUE, kIgnored, 0, 0},
     {EGL_TRANSPARENT_GREEN_VALUE, kIgnored, 0, 0},
     {EGL_TRANSPARENT_BLUE_VALUE, kIgnored, 0, 0},
-    {EGL_MAX_PBUFFER_WIDTH, kIgnored, 0, kLargestPbuffer},
-    {EGL_MAX_PBUFFER_HEIGHT, kIgnored, 0, kLargestPbuffer},
-    {EGL_MAX_PBUFFER_PIXELS, kIgnored, 0, kLargestPbuffer* kLargestPbuffer},
+    {EGL_MAX_PBUFFER_WIDTH, kIgnored, 0, kLargestSurface},
+    {EGL_MAX_PBUFFER_HEIGHT, kIgnored, 0, kLargestSurface},
+    {EGL_MAX_PBUFFER_PIXELS, kIgnored, 0, kLargestSurface* kLargestSurface},
 };
 
 bool Satisfies(const Config& config, const std::map<EGLint, EGLint>& asked) {
@@ -61,11 +65,6 @@ bool Satisfies(const Config& config, const std::map<EGLint, EGLint>& asked) {
   if (id != asked.end() && id->second != EGL_DONT_CARE)
     return config.at(EGL_CONFIG_ID) == id->second;
   return std::ranges::all_of(kRules, [&](const Rule& rule) {
-    // A program that names no API expects its driver to have OpenGL ES too, and
-    // then binds OpenGL.
-    if (rule.attribute == EGL_RENDERABLE_TYPE &&
-        !asked.contains(rule.attribute))
-      return true;
     const EGLint wanted = asked.contains(rule.attribute)
                               ? asked.at(rule.attribute)
                               : rule.fallback;
@@ -80,20 +79,28 @@ bool Satisfies(const Config& config, const std::map<EGLint, EGLint>& asked) {
 }  // namespace
 
 // In the order of section 3.4.1: the smaller buffer first, then the smaller
-// depth.
-std::span<const Config> Configs() {
-  static const auto* const kConfigs = [] {
-    auto* configs = new std::vector<Config>(4);
-    for (int i = 0; i < 4; ++i) {
-      Config& config = (*configs)[i];
-      for (const Rule& rule : kRules) config[rule.attribute] = rule.value;
-      config[EGL_CONFIG_ID] = i + 1;
-      config[EGL_BUFFER_SIZE] += config[EGL_ALPHA_SIZE] = 8 * (i / 2);
-      config[EGL_DEPTH_SIZE] = 24 * (i % 2);
-    }
-    return configs;
-  }();
-  return *kConfigs;
+// depth, then the smaller stencil.
+std::vector<Config> MakeConfigs(std::optional<uint32_t> visual) {
+  constexpr EGLint kIds[] = {1, 2, 5, 3, 4, 6};
+  std::vector<Config> configs(std::size(kIds));
+  for (int i = 0; i < std::ssize(kIds); ++i) {
+    Config& config = configs[i];
+    for (const Rule& rule : kRules) config[rule.attribute] = rule.value;
+    config[EGL_CONFIG_ID] = kIds[i];
+    config[EGL_BUFFER_SIZE] += config[EGL_ALPHA_SIZE] = 8 * (i / 3);
+    config[EGL_DEPTH_SIZE] = i % 3 == 0 ? 0 : 24;
+    config[EGL_STENCIL_SIZE] = i % 3 == 2 ? 8 : 0;
+    if (!visual) continue;
+    config[EGL_SURFACE_TYPE] |= EGL_WINDOW_BIT;
+    config[EGL_NATIVE_VISUAL_ID] = static_cast<EGLint>(*visual);
+    config[EGL_NATIVE_VISUAL_TYPE] = kTrueColor;
+  }
+  return configs;
+}
+
+SurfaceFormat FormatOf(const Config& config, bool double_buffered) {
+  return {config.at(EGL_ALPHA_SIZE), config.at(EGL_DEPTH_SIZE),
+          config.at(EGL_STENCIL_SIZE), double_buffered};
 }
 
 std::map<EGLint, EGLint> ReadAttributes(const EGLint* list) {
@@ -103,13 +110,14 @@ std::map<EGLint, EGLint> ReadAttributes(const EGLint* list) {
   return attributes;
 }
 
-std::optional<std::vector<const Config*>> ChooseConfigs(const EGLint* list) {
+std::optional<std::vector<const Config*>> ChooseConfigs(
+    std::span<const Config> configs, const EGLint* list) {
   const std::map<EGLint, EGLint> asked = ReadAttributes(list);
   for (const auto& [attribute, value] : asked) {
-    if (!Configs()[0].contains(attribute)) return std::nullopt;
+    if (!configs[0].contains(attribute)) return std::nullopt;
   }
   std::vector<const Config*> chosen;
-  for (const Config& config : Configs()) {
+  for (const Config& config : configs) {
     if (Satisfies(config, asked)) chosen.push_back(&config);
   }
   return chosen;

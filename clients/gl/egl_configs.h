@@ -1,4 +1,4 @@
-// The EGL configurations: RGB8, with or without alpha and depth, for pbuffers.
+// The EGL configurations: RGB8, with or without alpha, depth and stencil.
 
 #ifndef TEXACT_CLIENTS_GL_EGL_CONFIGS_H_
 #define TEXACT_CLIENTS_GL_EGL_CONFIGS_H_
@@ -11,21 +11,25 @@
 #include <span>
 #include <vector>
 
-namespace texact {
+#include "engine/program/program_surface.h"
 
-inline constexpr int kLargestPbuffer = 8192;
+namespace texact {
 
 // Every attribute of table 3.1 of EGL 1.4.
 using Config = std::map<EGLint, EGLint>;
 
-std::span<const Config> Configs();
+// With an X visual they serve windows, and not only pbuffers.
+std::vector<Config> MakeConfigs(std::optional<uint32_t> visual);
+
+SurfaceFormat FormatOf(const Config& config, bool double_buffered);
 
 // As pairs, up to EGL_NONE. The list may be null.
 std::map<EGLint, EGLint> ReadAttributes(const EGLint* list);
 
 // Those that match, best first (section 3.4.1). Nothing if an attribute is
 // unknown.
-std::optional<std::vector<const Config*>> ChooseConfigs(const EGLint* list);
+std::optional<std::vector<const Config*>> ChooseConfigs(
+    std::span<const Config> configs, const EGLint* list);
 
 }  // namespace texact
 

@@ -3,13 +3,10 @@
 #include <EGL/eglext.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
+#include "clients/gl/contexts.h"
 #include "clients/gl/entry_points.h"
-#include "clients/gl/environment.h"
-#include "clients/gl/recording.h"
 
 namespace texact {
 
@@ -25,13 +22,6 @@ struct Failure {
     return {};
   }
 };
-
-const Config* FindConfig(EGLConfig handle) {
-  const auto found = std::ranges::find(
-      Configs(), handle,
-      [](const Config& each) { return static_cast<const void*>(&each); });
-  return found == Configs().end() ? nullptr : &*found;
-}
 
 EGLBoolean Answer(const std::map<EGLint, EGLint>& values, EGLint attribute,
                   EGLint* value) {
@@ -60,13 +50,17 @@ EGLBoolean List(const std::vector<const Config*>& chosen, EGLConfig* configs,
 
 }  // namespace
 
-Display::Display() {
-  if (const char* version = std::getenv(kVersionVariable))
-    version_ = version;  // NOLINT(concurrency-mt-unsafe)
-}
+Display::Display(XConnection connection)
+    : connection_(connection),
+      configs_(MakeConfigs(connection == nullptr
+                               ? std::nullopt
+                               : std::optional(RootVisual(connection)))) {}
 
-void Display::FinishRecording() {
-  for (auto& [handle, entry] : contexts_) entry.context->FinishRecording();
+const Config* Display::FindConfig(EGLConfig handle) const {
+  const auto found = std::ranges::find(
+      configs_, handle,
+      [](const Config& each) { return static_cast<const void*>(&each); });
+  return found == configs_.end() ? nullptr : &*found;
 }
 
 EGLBoolean Display::Initialize(EGLint* major, EGLint* minor) {
@@ -79,8 +73,9 @@ EGLBoolean Display::Initialize(EGLint* major, EGLint* minor) {
 EGLBoolean Display::Terminate() {
   initialized_ = false;
   surfaces_.clear();
-  for (auto& [handle, entry] : contexts_) entry.destroyed = true;
-  Sweep();
+  for (const auto& [handle, entry] : contexts_)
+    Contexts::Get().Destroy(FindContext(handle));
+  contexts_.clear();
   return EGL_TRUE;
 }
 
@@ -91,7 +86,7 @@ const char* Display::QueryString(EGLint name) {
     case EGL_VERSION:
       return "1.4 texact";
     case EGL_CLIENT_APIS:
-      return "OpenGL";
+      return "OpenGL OpenGL_ES";
     case EGL_EXTENSIONS:
       return "EGL_KHR_create_context EGL_KHR_get_all_proc_addresses "
              "EGL_KHR_no_config_context EGL_KHR_surfaceless_context";
@@ -109,12 +104,14 @@ EGLBoolean Display::GetConfigs(EGLConfig* configs, EGLint room, EGLint* count) {
 EGLBoolean Display::ChooseConfig(const EGLint* attributes, EGLConfig* configs,
                                  EGLint room, EGLint* count) {
   const std::optional<std::vector<const Config*>> chosen =
-      ChooseConfigs(attributes);
+      ChooseConfigs(configs_, attributes);
   if (!chosen) return Failure(EGL_BAD_ATTRIBUTE);
   if (chosen->empty())
-    Tell(
-        "no EGL configuration matches; there are pbuffers for desktop OpenGL, "
-        "with no stencil and no samples");
+    Tell(connection_ == nullptr
+             ? "no EGL configuration matches; there are pbuffers for OpenGL "
+               "and ES 1.1, with no samples, and windows only on X11"
+             : "no EGL configuration matches; they are for OpenGL and ES 1.1, "
+               "with 8 bits a colour and no samples");
   return List(*chosen, configs, room, count);
 }
 
@@ -139,22 +136,62 @@ EGLSurface Display::CreatePbufferSurface(EGLConfig config,
     return Failure(EGL_BAD_ATTRIBUTE);
   if (std::min(asked[EGL_WIDTH], asked[EGL_HEIGHT]) < 0)
     return Failure(EGL_BAD_PARAMETER);
-  if (std::max(asked[EGL_WIDTH], asked[EGL_HEIGHT]) > kLargestPbuffer &&
+  if (std::max(asked[EGL_WIDTH], asked[EGL_HEIGHT]) > kLargestSurface &&
       asked[EGL_LARGEST_PBUFFER] == EGL_FALSE)
     return Failure(EGL_BAD_ALLOC);
-  auto drawable = std::make_shared<Drawable<double>>(
-      gl::Implementation::Reference(),
-      std::min(asked[EGL_WIDTH], kLargestPbuffer),
-      std::min(asked[EGL_HEIGHT], kLargestPbuffer),
-      ChannelBits{8, 8, 8, found->at(EGL_ALPHA_SIZE)},
-      found->at(EGL_DEPTH_SIZE));
+  return AddSurface(*found,
+                    std::make_shared<ProgramSurface>(
+                        FormatOf(*found, /*double_buffered=*/false),
+                        std::min(asked[EGL_WIDTH], kLargestSurface),
+                        std::min(asked[EGL_HEIGHT], kLargestSurface)),
+                    asked[EGL_LARGEST_PBUFFER]);
+}
+
+EGLSurface Display::CreateWindowSurface(EGLConfig config,
+                                        EGLNativeWindowType window,
+                                        const EGLint* attributes) {
+  const Config* found = FindConfig(config);
+  if (found == nullptr) return Failure(EGL_BAD_CONFIG);
+  std::map<EGLint, EGLint> asked = ReadAttributes(attributes);
+  if (!HasOnly(asked,
+               {EGL_RENDER_BUFFER, EGL_VG_COLORSPACE, EGL_VG_ALPHA_FORMAT}))
+    return Failure(EGL_BAD_ATTRIBUTE);
+  std::unique_ptr<NativeWindow> native =
+      connection_ == nullptr
+          ? nullptr
+          : OpenXWindow(connection_, static_cast<uint32_t>(window));
+  if (!native) return Failure(EGL_BAD_NATIVE_WINDOW);
+  return AddSurface(
+      *found,
+      std::make_shared<ProgramSurface>(
+          FormatOf(*found, asked[EGL_RENDER_BUFFER] != EGL_SINGLE_BUFFER),
+          std::move(native)),
+      EGL_FALSE);
+}
+
+// EXT_platform_x11 passes a pointer to Xlib's Window.
+EGLSurface Display::CreatePlatformWindowSurface(EGLConfig config, void* window,
+                                                const EGLAttrib* attributes) {
+  if (window == nullptr) return Failure(EGL_BAD_NATIVE_WINDOW);
+  std::vector<EGLint> list;
+  for (; attributes != nullptr && attributes[0] != EGL_NONE; attributes += 2)
+    list.insert(list.end(), attributes, attributes + 2);
+  list.push_back(EGL_NONE);
+  return CreateWindowSurface(config, *static_cast<EGLNativeWindowType*>(window),
+                             list.data());
+}
+
+EGLSurface Display::AddSurface(const Config& config,
+                               std::shared_ptr<ProgramSurface> surface,
+                               EGLint largest) {
+  EGLSurface handle = surface.get();
+  const bool single =
+      surface->is_window() && !surface->format().double_buffered;
   // Table 3.5.
-  surfaces_[drawable.get()] = {
-      {{EGL_CONFIG_ID, found->at(EGL_CONFIG_ID)},
-       {EGL_WIDTH, drawable->pixels().width()},
-       {EGL_HEIGHT, drawable->pixels().height()},
-       {EGL_LARGEST_PBUFFER, asked[EGL_LARGEST_PBUFFER]},
-       {EGL_RENDER_BUFFER, EGL_BACK_BUFFER},
+  surfaces_[handle] = {
+      {{EGL_CONFIG_ID, config.at(EGL_CONFIG_ID)},
+       {EGL_LARGEST_PBUFFER, largest},
+       {EGL_RENDER_BUFFER, single ? EGL_SINGLE_BUFFER : EGL_BACK_BUFFER},
        {EGL_SWAP_BEHAVIOR, EGL_BUFFER_PRESERVED},
        {EGL_TEXTURE_FORMAT, EGL_NO_TEXTURE},
        {EGL_TEXTURE_TARGET, EGL_NO_TEXTURE},
@@ -166,8 +203,8 @@ EGLSurface Display::CreatePbufferSurface(EGLConfig config,
        {EGL_PIXEL_ASPECT_RATIO, EGL_UNKNOWN},
        {EGL_VG_COLORSPACE, EGL_VG_COLORSPACE_sRGB},
        {EGL_VG_ALPHA_FORMAT, EGL_VG_ALPHA_FORMAT_NONPRE}},
-      drawable};
-  return drawable.get();
+      std::move(surface)};
+  return handle;
 }
 
 EGLBoolean Display::DestroySurface(EGLSurface surface) {
@@ -178,10 +215,14 @@ EGLBoolean Display::DestroySurface(EGLSurface surface) {
 EGLBoolean Display::QuerySurface(EGLSurface surface, EGLint attribute,
                                  EGLint* value) {
   if (!surfaces_.contains(surface)) return Failure(EGL_BAD_SURFACE);
-  return Answer(surfaces_[surface].attributes, attribute, value);
+  auto& [attributes, own] = surfaces_[surface];
+  const Canvas& canvas = own->drawable()->pixels();
+  attributes[EGL_WIDTH] = canvas.width();
+  attributes[EGL_HEIGHT] = canvas.height();
+  return Answer(attributes, attribute, value);
 }
 
-// Section 3.5.6. None of these has an effect on a pbuffer.
+// Section 3.5.6. None of these has an effect.
 EGLBoolean Display::SurfaceAttrib(EGLSurface surface, EGLint attribute,
                                   EGLint value) {
   if (!surfaces_.contains(surface)) return Failure(EGL_BAD_SURFACE);
@@ -199,17 +240,17 @@ EGLBoolean Display::SurfaceAttrib(EGLSurface surface, EGLint attribute,
 
 EGLBoolean Display::SwapBuffers(EGLSurface surface) {
   if (!surfaces_.contains(surface)) return Failure(EGL_BAD_SURFACE);
+  Contexts::Swap(*surfaces_[surface].surface);
   return EGL_TRUE;
 }
 
 EGLContext Display::CreateContext(EGLConfig config, EGLContext shared,
-                                  const EGLint* attributes) {
+                                  const EGLint* attributes, bool es) {
   if (config != EGL_NO_CONFIG_KHR && FindConfig(config) == nullptr)
     return Failure(EGL_BAD_CONFIG);
-  if (shared != EGL_NO_CONTEXT) {
-    Tell("not implemented: sharing objects between contexts");
-    return Failure(EGL_BAD_MATCH);
-  }
+  ProgramContext* other = FindContext(shared);
+  if (shared != EGL_NO_CONTEXT && (other == nullptr || other->is_es() != es))
+    return Failure(EGL_BAD_CONTEXT);
   std::map<EGLint, EGLint> asked = ReadAttributes(attributes);
   if (!HasOnly(asked,
                {EGL_CONTEXT_MAJOR_VERSION_KHR, EGL_CONTEXT_MINOR_VERSION_KHR,
@@ -217,61 +258,43 @@ EGLContext Display::CreateContext(EGLConfig config, EGLContext shared,
                 EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR}))
     return Failure(EGL_BAD_ATTRIBUTE);
   asked.try_emplace(EGL_CONTEXT_MAJOR_VERSION_KHR, 1);
-  const std::pair version(asked[EGL_CONTEXT_MAJOR_VERSION_KHR],
-                          asked[EGL_CONTEXT_MINOR_VERSION_KHR]);
-  if (const gl::Implementation own(version_, {}, {});
-      !own.AtLeast(version.first, version.second)) {
-    Tell(absl::StrCat("the program asks for OpenGL ", version.first, ".",
-                      version.second, ", and this is ", version_,
-                      "; --gl_version changes what is reported"));
+  if (!Contexts::Get().HasVersion(es, asked[EGL_CONTEXT_MAJOR_VERSION_KHR],
+                                  asked[EGL_CONTEXT_MINOR_VERSION_KHR]))
     return Failure(EGL_BAD_MATCH);
-  }
-  auto context = std::make_unique<ProgramContext>(version_, MakeRecorder);
-  EGLContext handle = context.get();
-  contexts_[handle] = {FindConfig(config), std::move(context)};
+  EGLContext handle = Contexts::Get().Create(es, other);
+  contexts_[handle] = {FindConfig(config)};
   return handle;
 }
 
-Display::ContextEntry* Display::FindContext(EGLContext handle) {
-  const auto found = contexts_.find(handle);
-  return found == contexts_.end() || found->second.destroyed ? nullptr
-                                                             : &found->second;
-}
-
-void Display::Sweep() {
-  std::erase_if(contexts_, [](const auto& each) {
-    const ContextEntry& entry = each.second;
-    if (entry.current || !entry.destroyed) return false;
-    entry.context->FinishRecording();
-    return true;
-  });
+ProgramContext* Display::FindContext(EGLContext handle) const {
+  return contexts_.contains(handle) ? Contexts::Get().Find(handle) : nullptr;
 }
 
 EGLBoolean Display::DestroyContext(EGLContext context) {
-  ContextEntry* entry = FindContext(context);
-  if (entry == nullptr) return Failure(EGL_BAD_CONTEXT);
-  entry->destroyed = true;
-  Sweep();
+  ProgramContext* found = FindContext(context);
+  if (found == nullptr) return Failure(EGL_BAD_CONTEXT);
+  contexts_.erase(context);
+  Contexts::Get().Destroy(found);
   return EGL_TRUE;
 }
 
 EGLBoolean Display::QueryContext(EGLContext context, EGLint attribute,
                                  EGLint* value) {
-  const ContextEntry* entry = FindContext(context);
-  if (entry == nullptr) return Failure(EGL_BAD_CONTEXT);
+  const ProgramContext* found = FindContext(context);
+  if (found == nullptr) return Failure(EGL_BAD_CONTEXT);
+  const auto& [config, render_buffer] = contexts_.at(context);
   return Answer(
-      {{EGL_CONFIG_ID,
-        entry->config != nullptr ? entry->config->at(EGL_CONFIG_ID) : 0},
-       {EGL_CONTEXT_CLIENT_TYPE, EGL_OPENGL_API},
+      {{EGL_CONFIG_ID, config != nullptr ? config->at(EGL_CONFIG_ID) : 0},
+       {EGL_CONTEXT_CLIENT_TYPE,
+        found->is_es() ? EGL_OPENGL_ES_API : EGL_OPENGL_API},
        {EGL_CONTEXT_CLIENT_VERSION, 1},
-       {EGL_RENDER_BUFFER,
-        entry->current && entry->has_surface ? EGL_BACK_BUFFER : EGL_NONE}},
+       {EGL_RENDER_BUFFER, render_buffer}},
       attribute, value);
 }
 
 EGLBoolean Display::MakeCurrent(EGLSurface draw, EGLSurface read,
                                 EGLContext context) {
-  ContextEntry* entry = FindContext(context);
+  ProgramContext* entry = FindContext(context);
   if (entry == nullptr && context != EGL_NO_CONTEXT)
     return Failure(initialized_ ? EGL_BAD_CONTEXT : EGL_NOT_INITIALIZED);
   const bool surfaceless = draw == EGL_NO_SURFACE;
@@ -280,23 +303,16 @@ EGLBoolean Display::MakeCurrent(EGLSurface draw, EGLSurface read,
     return Failure(EGL_BAD_MATCH);
   if (!surfaceless && !(surfaces_.contains(draw) && surfaces_.contains(read)))
     return Failure(EGL_BAD_SURFACE);
-  if (entry != nullptr && entry->current && context != current_context)
-    return Failure(EGL_BAD_ACCESS);
+  if (Contexts::Get().IsCurrentElsewhere(entry)) return Failure(EGL_BAD_ACCESS);
 
-  if (current_context != nullptr) {
-    current_context->SetSurfaces(nullptr, nullptr);
-    contexts_.at(current_context).current = false;
-  }
-  current_context = nullptr;
-  if (entry != nullptr) {
-    entry->current = true;
-    entry->has_surface = !surfaceless;
-    current_context = entry->context.get();
-    current_context->SetSurfaces(
-        surfaceless ? nullptr : surfaces_[draw].drawable,
-        surfaceless ? nullptr : surfaces_[read].drawable);
-  }
-  Sweep();
+  if (contexts_.contains(current_context))
+    contexts_.at(current_context).render_buffer = EGL_NONE;
+  if (!surfaceless)
+    contexts_.at(context).render_buffer =
+        surfaces_[draw].attributes[EGL_RENDER_BUFFER];
+  Contexts::Get().MakeCurrent(entry,
+                              surfaceless ? nullptr : surfaces_[draw].surface,
+                              surfaceless ? nullptr : surfaces_[read].surface);
   return EGL_TRUE;
 }
 

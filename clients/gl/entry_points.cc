@@ -37,6 +37,9 @@ template <typename Result, typename... Types>
   return 0;
 }
 
+// The desktop headers lack it.
+using GLclampx = GLfixed;
+
 struct Entry {
   const char* name;
   void* address;

@@ -1,4 +1,4 @@
 {
-  global: __egl_Main;
+  global: __egl_Main; __glx_Main;
   local: *;
 };

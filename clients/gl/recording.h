@@ -13,9 +13,9 @@
 
 namespace texact {
 
-// Null for no recording.
+// As in ProgramContext::Options. Null for no recording.
 std::unique_ptr<Recorder> MakeRecorder(Context<double>& engine,
-                                       FrontEnd& front_end);
+                                       FrontEnd& front_end, Recorder* shared);
 
 }  // namespace texact
 

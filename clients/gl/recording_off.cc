@@ -3,7 +3,8 @@
 namespace texact {
 
 std::unique_ptr<Recorder> MakeRecorder(Context<double>& /*engine*/,
-                                       FrontEnd& /*front_end*/) {
+                                       FrontEnd& /*front_end*/,
+                                       Recorder* /*shared*/) {
   return nullptr;
 }
 

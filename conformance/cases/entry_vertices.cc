@@ -170,7 +170,7 @@ void AddVertexTrial(Cases& cases, const gl::EntryPoint& function) {
   if (function.behaviour != gl::Behaviour::kAttribute) return;
   if (static_cast<Attribute>(function.detail) == Attribute::kPosition) {
     AddPosition(cases, function);
-  } else {
+  } else if (static_cast<Attribute>(function.detail) != Attribute::kEdgeFlag) {
     AddAttribute(cases, function);
   }
 }

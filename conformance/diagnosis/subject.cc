@@ -55,9 +55,10 @@ void AddPixels(const gl::Pixels& pixels, Phrases& phrases) {
 }
 
 void AddArray(const gl::VertexArray& array, Phrases& phrases) {
-  constexpr std::array kNames = {
-      "positions",       "colours",     "secondary colours",  "normals",
-      "fog coordinates", "point sizes", "texture coordinates"};
+  constexpr std::array kNames = {"positions",         "colours",
+                                 "secondary colours", "normals",
+                                 "fog coordinates",   "point sizes",
+                                 "edge flags",        "texture coordinates"};
   const std::string name = kNames[static_cast<int>(array.attribute)];
   phrases.insert({name, absl::StrCat(name, " of type ", GlName(array.type)),
                   absl::StrCat(name, " of size ", array.size)});

@@ -141,7 +141,10 @@ class Lowering {
                  Count(values), out_.Hold(values, call.type));
   }
 
-  // Only a Verbatim gives a driver one of these.
+  // Only a Verbatim gives a driver one of these two.
+  absl::Status operator()(const gl::PolygonStipple& /*call*/) {
+    return absl::OkStatus();
+  }
   absl::Status operator()(const gl::ImagingTable& /*call*/) {
     return absl::OkStatus();
   }

@@ -36,8 +36,9 @@ AttributeNames NamesOf(gl::Attribute attribute) {
       return {"Normal", {"GL_NORMAL_ARRAY", 0x8075}, false};
     case gl::Attribute::kFogCoord:
       return {"FogCoord", {"GL_FOG_COORD_ARRAY", 0x8457}, false};
-    // Only a Verbatim gives a driver point sizes.
+    // Only a Verbatim gives a driver these two.
     case gl::Attribute::kPointSize:
+    case gl::Attribute::kEdgeFlag:
     case gl::Attribute::kTexCoord:
       break;
   }

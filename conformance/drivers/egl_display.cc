@@ -118,7 +118,7 @@ absl::Status ChooseConfig(Egl& egl) {
     };
     return std::tuple(off(EGL_SAMPLES, 0),
                       off(EGL_RED_SIZE, 8) + off(EGL_ALPHA_SIZE, 8),
-                      off(EGL_DEPTH_SIZE, 24));
+                      off(EGL_DEPTH_SIZE, 24), off(EGL_STENCIL_SIZE, 8));
   });
   return absl::OkStatus();
 }

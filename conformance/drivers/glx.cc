@@ -19,6 +19,7 @@ constexpr int kDoubleBuffer = 5;
 constexpr int kRedSize = 8;
 constexpr int kAlphaSize = 11;
 constexpr int kDepthSize = 12;
+constexpr int kStencilSize = 13;
 constexpr int kDrawableType = 0x8010;
 constexpr int kPbufferBit = 4;
 constexpr int kRgbaType = 0x8014;
@@ -116,12 +117,13 @@ class GlxContext final : public CurrentContext {
 absl::Status ChooseConfig(Glx& glx, int screen) {
   // With a back buffer nothing is presented to the X server, which may refuse
   // that for a pbuffer. -1 is either.
-  for (const auto [alpha, depth, buffers] :
-       {std::array{8, 24, 1}, std::array{8, 24, -1}, std::array{0, 1, 1},
-        std::array{0, 1, -1}, std::array{0, 0, -1}}) {
-    const std::array<int, 9> needs = {kDrawableType, kPbufferBit, kAlphaSize,
-                                      alpha,         kDepthSize,  depth,
-                                      kDoubleBuffer, buffers,     0};
+  using Wish = std::array<int, 4>;
+  for (const auto [alpha, depth, buffers, stencil] :
+       {Wish{8, 24, 1, 8}, Wish{8, 24, 1}, Wish{8, 24, -1}, Wish{0, 1, 1},
+        Wish{0, 1, -1}, Wish{0, 0, -1}}) {
+    const std::array<int, 11> needs = {
+        kDrawableType, kPbufferBit, kAlphaSize,   alpha,   kDepthSize, depth,
+        kDoubleBuffer, buffers,     kStencilSize, stencil, 0};
     int count = 0;
     void** configs =
         glx.choose_config(glx.display, screen, needs.data(), &count);

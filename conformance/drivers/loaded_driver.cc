@@ -258,6 +258,7 @@ void AddLimits(gl::Api& api, v1::DriverInfo& info) {
       (*info.mutable_limits())[gl::Name(rule.pname)] =
           reply->answer->values.back();
   }
+  info.mutable_limits()->insert({gl::Name(gl::STENCIL_BITS), 0});
 }
 
 v1::DriverInfo MakeDriverInfo(absl::string_view vendor,

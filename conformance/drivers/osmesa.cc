@@ -24,7 +24,7 @@ class OsMesaContext final : public CurrentContext {
  public:
   explicit OsMesaContext(const OsMesa& mesa)
       : mesa_(mesa),
-        context_(mesa.create_context(gl::RGBA, 24, 0, 0, nullptr)) {}
+        context_(mesa.create_context(gl::RGBA, 24, 8, 0, nullptr)) {}
   OsMesaContext(const OsMesaContext&) = delete;
   OsMesaContext& operator=(const OsMesaContext&) = delete;
 

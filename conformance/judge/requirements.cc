@@ -168,6 +168,9 @@ class Checker {
     if (call.cap == gl::DEPTH_TEST &&
         implementation_.Limit(gl::DEPTH_BITS) == 0)
       Lack("needs a depth buffer");
+    if (call.cap == gl::STENCIL_TEST &&
+        implementation_.Limit(gl::STENCIL_BITS) == 0)
+      Lack("needs a stencil buffer");
   }
 
   void Visit(const gl::IsEnabled& call) { Need(call.cap); }

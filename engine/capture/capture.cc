@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cstring>
+#include <cstdio>
+#include <cstdlib>
 #include <span>
 #include <variant>
 
-#include "absl/strings/str_join.h"
+#include "absl/strings/match.h"
 #include "absl/strings/substitute.h"
 #include "engine/capture/image_steps.h"
-#include "engine/play/reference.h"
+#include "engine/capture/replay_check.h"
 #include "engine/program/decode.h"
 #include "engine/scene/scene_file.h"
 #include "engine/script/call_text.h"
@@ -26,6 +27,19 @@ using Kind = gl::Given::Kind;
 // Drawings are counted over all contexts, which share one file.
 std::atomic<uint64_t> drawing_count = 0;
 std::atomic<uint64_t> written_drawing = 0;
+// So are frames, and the calls of a trace.
+std::atomic<int64_t> frames_shown = 0;
+std::atomic<uint64_t> trace_call = 0;
+
+// Whether a command that was refused for that reason would have drawn, or
+// changed how others draw.
+bool MayShow(absl::string_view why) {
+  return std::ranges::any_of(
+      std::array{"glAccum", "glDraw", "glMultiDraw", "glUseProgram",
+                 "glBindProgram", "arrays", "drawing", "copies", "imaging",
+                 "convolution"},
+      [&](const char* part) { return absl::StrContains(why, part); });
+}
 
 bool IsPixelTarget(GLenum target) {
   return target == GL_PIXEL_PACK_BUFFER || target == GL_PIXEL_UNPACK_BUFFER;
@@ -40,6 +54,13 @@ bool IsQuery(const gl::EntryPoint& function) {
 
 void AddCalls(std::string text, v1::Scene& scene) {
   if (!text.empty()) scene.add_steps()->set_call(std::move(text));
+}
+
+std::string Switch(const char* verb, const std::vector<gl::Enum>& caps) {
+  std::string text;
+  for (const gl::Enum cap : caps)
+    absl::StrAppend(&text, "gl", verb, "(GL_", gl::Name(cap), "); ");
+  return text;
 }
 
 // The calls that turn those arrays on or off.
@@ -67,33 +88,108 @@ std::string Switch(const char* verb, std::span<const gl::AttributeId> arrays,
 
 }  // namespace
 
+Capture::Capture(Context<double>& engine, FrontEnd& front_end,
+                 CaptureOptions options, const Capture* shared)
+    : engine_(engine),
+      front_end_(front_end),
+      options_(std::move(options)),
+      history_(shared != nullptr ? shared->history_
+                                 : std::make_shared<History>()),
+      list_compiler_(front_end, history_->lists) {}
+
+bool Capture::IsDue() const {
+  if (options_.calls)
+    return trace_call >= (*options_.calls)[0] &&
+           trace_call <= (*options_.calls)[1];
+  return options_.frame == 0 || frames_shown == options_.frame - 1;
+}
+
+void Capture::Begin() {
+  if (!front_end_.is_in_primitive()) recording_ = IsDue();
+  if (!recording_ || prologue_) return;
+  prologue_.emplace(engine_, front_end_, *history_, memory_);
+  if (const Drawable<double>* surface = engine_.drawables().draw_surface())
+    first_colors_.assign(surface->pixels().colors().begin(),
+                         surface->pixels().colors().end());
+}
+
+void Capture::NoteCall(const gl::Call& call) {
+  if (recording_ || front_end_.lists().mode() != 0) calls_.push_back(call);
+}
+
 void Capture::NoteMemory(const void* first, size_t size, bool read) {
   accesses_.push_back({first, size, read});
 }
 
-void Capture::NoteRun(const gl::Call& call) {
-  const FramebufferObjects& framebuffers = engine_.framebuffers();
+void Capture::NoteList(uint32_t list) {
+  if (recording_ && prologue_) prologue_->NeedList(list);
+}
+
+void Capture::NoteComing(const gl::Call& call) {
+  if (recording_ && prologue_) prologue_->Need(call);
+}
+
+void Capture::NoteDiscarded() {
+  if (recording_) open_.surface = UINT64_MAX;
+}
+
+void Capture::NoteRefusal(absl::string_view why) {
+  // A shader stays in use from one frame to the next.
+  if (recording_ || absl::StrContains(why, "Program")) refusals_.emplace(why);
+}
+
+void Capture::NoteTraceCall(uint64_t number) {
+  trace_call = number;
+  if (!options_.calls || number <= (*options_.calls)[1]) return;
+  engine_.drawables().ShowAll();
+  Save();
+}
+
+void Capture::EndFrame(const Drawable<double>& drawable) {
+  if (options_.frame == 0) return;
+  Begin();
+  // A trace numbers its own frames, and its replay may swap more or less often.
+  if (options_.calls ? !IsDue() : ++frames_shown != options_.frame) return;
+  NoteDrawing(drawable);
+  picture_.framebuffer = 0;
+  NotePicture(drawable);
+  Save();
+}
+
+void Capture::NoteDrawing(const Drawable<double>& drawn) {
   const Drawable<double>* surface = engine_.drawables().draw_surface();
+  end_ = entries_.size() + 1;
+  drawing_ = ++drawing_count;
+  picture_ = {drawn.id(),
+              surface == nullptr ? 0 : surface->id(),
+              engine_.framebuffers().draw_name(),
+              drawn.pixels().width(),
+              drawn.pixels().height(),
+              drawn.implementation().Limit(gl::ALPHA_BITS) > 0};
+}
+
+void Capture::NoteRun(const gl::Call& call) {
+  history_->textures.Note(engine_.state(), call);
+  has_used_imaging_ = has_used_imaging_ || engine_.state().imaging.is_enabled();
+  if (!recording_) return;
   if (const auto* copy = std::get_if<gl::CopyTexImage>(&call);
-      copy != nullptr && call_ && framebuffers.read_name() == 0) {
+      copy != nullptr && !calls_.empty() &&
+      engine_.framebuffers().read_name() == 0) {
     open_.surface = engine_.drawables().read_surface()->id();
     open_.copied = StepsForImage(engine_.state(), copy->region);
   }
   const Drawable<double>* drawn = engine_.drawn();
   if (drawn == nullptr) return;
-  if (drawn == surface) {
+  if (drawn == engine_.drawables().draw_surface()) {
+    const FragmentOperations& operations = engine_.state().operations;
     open_.surface = drawn->id();
-    open_.untested =
-        engine_.state().operations.depth_test && drawn->depth_bits() == 0;
+    open_.untested.clear();
+    if (operations.depth_test && drawn->depth_bits() == 0)
+      open_.untested.push_back(gl::DEPTH_TEST);
+    if (operations.stencil_test && drawn->stencil_bits() == 0)
+      open_.untested.push_back(gl::STENCIL_TEST);
   }
-  end_ = entries_.size() + 1;
-  drawing_ = ++drawing_count;
-  picture_ = {drawn->id(),
-              surface == nullptr ? 0 : surface->id(),
-              framebuffers.draw_name(),
-              drawn->pixels().width(),
-              drawn->pixels().height(),
-              drawn->implementation().Limit(gl::ALPHA_BITS) > 0};
+  NoteDrawing(*drawn);
 }
 
 bool Capture::IsWanted(const Arguments& a, bool failed) {
@@ -102,14 +198,22 @@ bool Capture::IsWanted(const Arguments& a, bool failed) {
                             behaviour == Behaviour::kCallLists ||
                             (behaviour == Behaviour::kEnd && begun_);
   if ((failed && !does_several) || IsQuery(a.function())) return false;
-  if (IsOneCall(behaviour) || !IsForFrontEnd(behaviour)) {
-    if (!call_) return false;
-    // A scene's target has no buffers to choose among.
-    if (const auto* draw = std::get_if<gl::DrawBuffer>(&*call_))
-      return draw->buffer == gl::NONE || draw->buffer >= GL_COLOR_ATTACHMENT0;
-    return !gl::Is<gl::ReadBuffer>(*call_) ||
-           engine_.framebuffers().read_name() != 0;
-  }
+  // Programs turn off what they never turned on, and few drivers have this.
+  if (const auto* disable =
+          calls_.empty() ? nullptr : std::get_if<gl::Disable>(&calls_.back());
+      disable != nullptr && !has_used_imaging_ &&
+      (gl::IndexOf(disable->cap, gl::COLOR_TABLE, 3) >= 0 ||
+       gl::IndexOf(disable->cap, gl::CONVOLUTION_1D, 3) >= 0))
+    return false;
+  if (IsOneCall(behaviour) || !IsForFrontEnd(behaviour))
+    return !calls_.empty() &&
+           !ChoosesWindowBuffer(calls_.back(),
+                                engine_.framebuffers().read_name());
+  // They have done nothing outside Begin and End.
+  if ((behaviour == Behaviour::kEvalCoord ||
+       behaviour == Behaviour::kEvalPoint) &&
+      !front_end_.is_in_primitive() && front_end_.lists().mode() == 0)
+    return false;
   // Images carry their own pixels, wherever the program kept them.
   if (behaviour >= Behaviour::kBindBuffer &&
       behaviour <= Behaviour::kUnmapBuffer)
@@ -120,6 +224,14 @@ bool Capture::IsWanted(const Arguments& a, bool failed) {
 }
 
 void Capture::Add(const Arguments& command, bool failed) {
+  if (recording_) Record(command, failed);
+  if (!failed)
+    list_compiler_.Add(command, calls_, accesses_, engine_.state().unpack);
+  calls_.clear();
+  accesses_.clear();
+}
+
+void Capture::Record(const Arguments& command, bool failed) {
   const Behaviour behaviour = command.function().behaviour;
   const bool wanted = IsWanted(command, failed);
   const auto close = [&] {
@@ -133,6 +245,8 @@ void Capture::Add(const Arguments& command, bool failed) {
       !front_end_.is_in_primitive())
     close();
   if (wanted) {
+    if (prologue_) prologue_->Follow(command);
+    if (options_.calls && !open_.trace_call) open_.trace_call = trace_call;
     if (behaviour == Behaviour::kBegin) begun_ = true;
     if (behaviour == Behaviour::kUnmapBuffer) {
       KeepUnmapping(command);
@@ -143,18 +257,18 @@ void Capture::Add(const Arguments& command, bool failed) {
   if ((!begun_ || behaviour == Behaviour::kEnd) &&
       !front_end_.is_in_primitive())
     close();
-  call_.reset();
-  accesses_.clear();
 }
 
 void Capture::Keep(const Arguments& a) {
   const Behaviour behaviour = a.function().behaviour;
   if (!IsForFrontEnd(behaviour)) {
-    if (call_) open_.step = Transcribe(*call_, engine_.state().unpack);
+    if (!calls_.empty())
+      open_.step = Transcribe(calls_.back(), engine_.state().unpack);
     return;
   }
-  gl::Command command = CommandOf(a);
-  for (const auto& [first, size, read] : accesses_) {
+  std::vector<Access> accesses = accesses_;
+  gl::Command command = CommandOf(a, accesses);
+  for (const auto& [first, size, read] : accesses) {
     if (!read) {
       memory_.Reach(first, size);
     } else if (std::optional<gl::Command> write = memory_.Read(first, size)) {
@@ -172,8 +286,9 @@ void Capture::Keep(const Arguments& a) {
                             command.arguments.begin() + 3);
   }
   if (open_.commands.empty() && !front_end_.is_in_primitive())
-    open_.step =
-        ShortForm(command, IsOneCall(behaviour) && call_ ? &*call_ : nullptr);
+    open_.step = ShortForm(command, IsOneCall(behaviour) && !calls_.empty()
+                                        ? &calls_.back()
+                                        : nullptr);
   if (!open_.step) open_.commands.push_back(std::move(command));
 }
 
@@ -189,7 +304,7 @@ void Capture::KeepUnmapping(const Arguments& a) {
                             .bytes = buffer.bytes,
                             .block = std::make_shared<gl::Block>(
                                 gl::Block{gl::Block::kMapped, kMappedName})}}});
-  open_.commands.push_back(CommandOf(a));
+  open_.commands.push_back(CommandOf(a, accesses_));
 }
 
 gl::Given Capture::PointerOf(const Arguments& a, const void* pointer) {
@@ -207,34 +322,10 @@ gl::Given Capture::PointerOf(const Arguments& a, const void* pointer) {
               reinterpret_cast<uintptr_t>(pointer), INT32_MAX))};
 }
 
-gl::Command Capture::CommandOf(const Arguments& a) {
-  gl::Command command = {&a.function()};
-  for (int i = 0; i < a.count(); ++i) {
-    const gl::Parameter& parameter = a.parameter(i);
-    gl::Given& given =
-        command.arguments.emplace_back(gl::Given{.number = a.Number(i)});
-    if (parameter.depth == 0) continue;
-    if (parameter.depth == 1 && parameter.type == gl::ZERO) {
-      given = PointerOf(a, a.Pointer(i));
-      continue;
-    }
-    // What a typed pointer points to is short, and is written in the call.
-    const auto access =
-        std::ranges::find(accesses_, a.Pointer(i), &Access::first);
-    const size_t size = access == accesses_.end() ? 0 : access->size;
-    if (access != accesses_.end()) accesses_.erase(access);
-    if (parameter.depth == 1) {
-      given = {.kind = Kind::kBytes,
-               .bytes = std::string(absl::string_view(a.Output<char>(i), size)),
-               .type = parameter.type};
-      continue;
-    }
-    given.kind = Kind::kPointers;
-    for (const void* each :
-         std::span(a.Output<const void*>(i), size / sizeof(void*)))
-      given.pointers.push_back(PointerOf(a, each));
-  }
-  return command;
+gl::Command Capture::CommandOf(const Arguments& a,
+                               std::vector<Access>& accesses) {
+  return texact::CommandOf(
+      a, accesses, [&](const void* pointer) { return PointerOf(a, pointer); });
 }
 
 void Capture::NotePicture(const Drawable<double>& drawable) {
@@ -262,26 +353,28 @@ void Capture::Write(Entry& entry, v1::Scene& scene) const {
                elsewhere ? "glPushAttrib(GL_SCISSOR_BIT); "
                            "glEnable(GL_SCISSOR_TEST); glScissor(0, 0, 0, 0); "
                          : "",
-               entry.untested ? "glDisable(GL_DEPTH_TEST); " : "",
+               Switch("Disable", entry.untested),
                Switch("Disable", entry.stale, entry.unit)),
            scene);
   if (entry.step) *scene.add_steps() = *std::move(entry.step);
   for (gl::Command& command : entry.commands) {
     for (gl::Given& given : command.arguments) memory_.Name(given);
   }
-  AddCalls(absl::StrJoin(entry.commands, "; ",
-                         [](std::string* out, const gl::Command& each) {
-                           *out += FormatCall(each);
-                         }),
-           scene);
+  AddCalls(FormatCalls(entry.commands), scene);
+  if (entry.trace_call)
+    scene.mutable_steps()->rbegin()->set_trace_call(*entry.trace_call);
   AddCalls(absl::StrCat(Switch("Enable", entry.stale, entry.unit),
-                        entry.untested ? "glEnable(GL_DEPTH_TEST); " : "",
+                        Switch("Enable", entry.untested),
                         elsewhere ? "glPopAttrib()" : ""),
            scene);
 }
 
 void Capture::Finish() {
-  if (picture_.width == 0 || picture_.height == 0) return;
+  if (options_.frame == 0 || options_.calls) Save();
+}
+
+void Capture::Save() {
+  if (picture_.width == 0 || picture_.height == 0 || !prologue_) return;
   if (written_drawing != 0)
     Tell("several contexts drew; the scene is that of the last to draw");
   if (drawing_ < written_drawing) return;
@@ -291,6 +384,7 @@ void Capture::Finish() {
   scene.set_height(picture_.height);
   Entry sizes = {.writes = memory_.MakeBlocks()};
   Write(sizes, scene);
+  prologue_->WriteTo(scene);
   for (Entry& entry :
        std::span(entries_).first(std::min(end_, entries_.size())))
     Write(entry, scene);
@@ -304,34 +398,32 @@ void Capture::Finish() {
                  picture_.framebuffer, picture_.width, picture_.height),
              scene);
   }
-  if (const absl::Status saved = SaveScene(path_, scene); !saved.ok()) {
+  for (const std::string& why : refusals_) {
+    v1::Unjudged& mark = *scene.add_unjudged();
+    mark.set_reason(why);
+    if (!MayShow(why)) continue;
+    mark.add_runs(0);
+    mark.add_runs(picture_.width * picture_.height);
+  }
+  const bool whole = options_.frame == 0 && !options_.calls;
+  const std::string wrong =
+      Reconcile({std::move(picture_.colors), std::move(first_colors_),
+                 picture_.has_alpha, whole ? 0 : 1},
+                *options_.make_renderer(), scene);
+  const absl::Status saved = SaveScene(options_.path, scene);
+  if (!saved.ok()) {
     Tell(saved.message());
-  } else if (const std::string why = Discrepancy(scene); !why.empty()) {
-    Tell(absl::StrCat(path_,
-                      " does not replay to the program's picture: ", why));
+  } else if (!wrong.empty()) {
+    Tell(absl::StrCat(options_.path,
+                      " does not replay to the program's picture: ", wrong));
   }
   entries_.clear();
   picture_ = {};
-}
-
-std::string Capture::Discrepancy(const v1::Scene& scene) const {
-  const absl::StatusOr<v1::Rendering> replayed =
-      MakeReferenceRenderer()->Render(scene);
-  if (!replayed.ok()) return std::string(replayed.status().message());
-  const std::string& rgba = replayed->image().rgba();
-  int wrong = 0;
-  for (size_t i = 0; i < picture_.colors.size(); ++i) {
-    const size_t flipped =
-        ((picture_.height - 1 - (i / picture_.width)) * picture_.width) +
-        (i % picture_.width);
-    wrong += static_cast<int>(std::memcmp(&rgba[4 * flipped],
-                                          picture_.colors[i].data(),
-                                          picture_.has_alpha ? 4 : 3) != 0);
-  }
-  if (wrong == 0) return "";
-  return absl::StrCat(wrong,
-                      " pixels differ. A scene's target is RGBA8, starts "
-                      "empty, and is its only surface");
+  if (whole) return;
+  if (saved.ok() && !options_.then_exit)
+    Tell(absl::StrCat("frame ", options_.frame, " is in ", options_.path));
+  std::fflush(nullptr);
+  if (options_.then_exit) std::_Exit(0);
 }
 
 }  // namespace texact

@@ -33,6 +33,19 @@ gl::Pixels PixelsOf(const Image& image) {
 
 }  // namespace
 
+v1::Step StepForImage(const Image& image, TextureTarget target, int face,
+                      int level) {
+  const gl::Enum name = target == TextureTarget::TEXTURE_CUBE_MAP
+                            ? gl::Nth(gl::TEXTURE_CUBE_MAP_POSITIVE_X, face)
+                            : gl::Untyped(target);
+  return Transcribe(
+             gl::TexImage{{Dimensions(target), name, level, image.size,
+                           std::nullopt, image.format->name, image.border[0]},
+                          PixelsOf(image)},
+             {})
+      .value_or(v1::Step());
+}
+
 std::vector<v1::Step> StepsForImage(const State& state,
                                     const gl::Region& region) {
   const ImageTarget kind =
@@ -53,10 +66,7 @@ std::vector<v1::Step> StepsForImage(const State& state,
       add(*ResetTransferCall(pname));
   }
   for (const gl::SetParameter& call : UnpackCalls(state.unpack, {})) add(call);
-  add(gl::TexImage{
-      {Dimensions(kind.texture), region.target, region.level, image.size,
-       std::nullopt, image.format->name, image.border[0]},
-      PixelsOf(image)});
+  steps.push_back(StepForImage(image, kind.texture, kind.face, region.level));
   for (const gl::SetParameter& call : UnpackCalls({}, state.unpack)) add(call);
   if (transfers) add(gl::PopAttrib{});
   return steps;

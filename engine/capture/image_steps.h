@@ -11,6 +11,10 @@
 
 namespace texact {
 
+// For the texture that is bound, under GL's initial pixel state.
+v1::Step StepForImage(const Image& image, TextureTarget target, int face,
+                      int level);
+
 // For the image that `region` lies in, of the texture that is bound. The steps
 // leave all other state as it is.
 std::vector<v1::Step> StepsForImage(const State& state,

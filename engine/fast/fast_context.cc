@@ -33,46 +33,57 @@ bool Swizzles(const State& state) {
   return false;
 }
 
-// Null if the call draws no fragments.
+// Null if the call draws no fragments, or if the vectors can draw them.
 const char* WhyItFallsBack(const gl::Call& call, const State& state,
                            bool on_target) {
   if (gl::Is<gl::DrawPixels, gl::CopyPixels, gl::Bitmap, gl::DrawTex>(call))
     return "pixel rectangles and bitmaps";
-  if (!std::holds_alternative<gl::Draw>(call)) return nullptr;
+  const auto* draw = std::get_if<gl::Draw>(&call);
+  if (draw == nullptr) return nullptr;
   if (Swizzles(state)) return "with swizzled textures";
   if (!on_target) return "on framebuffer objects";
-  return state.given_non_finite ? "everything after a value that is not finite"
-                                : "points and lines";
+  if (state.given_non_finite)
+    return "everything after a value that is not finite";
+  if (draw->mode < gl::TRIANGLES || draw->mode > gl::POLYGON)
+    return "points and lines";
+  if (state.operations.stencil_test || state.operations.logic)
+    return "with the stencil test or a logical operation";
+  if (state.rasterization.polygon_stipple ||
+      state.Reads(gl::Attribute::kEdgeFlag, 0))
+    return "polygons that are stippled or not filled";
+  return draw->materials.empty()
+             ? nullptr
+             : "with materials that change between vertices";
 }
 
 }  // namespace
 
 absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
-  const State& state = reference_.state();
   const FramebufferObjects& framebuffers = reference_.framebuffers();
-  const bool on_target = framebuffers.draw_name() == 0 &&
-                         framebuffers.drawn().draw_buffer != gl::NONE;
+  const char* what =
+      WhyItFallsBack(call, reference_.state(),
+                     framebuffers.draw_name() == 0 &&
+                         framebuffers.drawn().draw_buffer != gl::NONE);
   if (const auto* draw = std::get_if<gl::Draw>(&call);
-      draw != nullptr && on_target && !state.given_non_finite &&
-      !Swizzles(state)) {
-    const std::optional<PrimitiveMode> mode = gl::As<PrimitiveMode>(draw->mode);
-    if (mode && *mode >= PrimitiveMode::TRIANGLES)
-      return DrawPolygons(*mode, *draw);
+      draw != nullptr && what == nullptr) {
+    gl::Reply reply = reference_.DrawWith([&](Drawable<double>& drawable) {
+      return DrawPolygons(static_cast<PrimitiveMode>(draw->mode), *draw,
+                          drawable.pixels());
+    });
+    RETURN_IF_ERROR(reference_.arithmetic().cancellation().Check());
+    return reply;
   }
   ASSIGN_OR_RETURN(gl::Reply reply, reference_.Execute(call));
-  if (const char* what = WhyItFallsBack(call, state, on_target);
-      what != nullptr && !reply.error)
+  if (what != nullptr && !reply.error)
     reply.diagnostics.push_back({gl::Diagnostic::Kind::kFellBack,
                                  absl::StrCat("the reference draws ", what)});
   return reply;
 }
 
-absl::StatusOr<gl::Reply> FastContext::DrawPolygons(PrimitiveMode mode,
-                                                    const gl::Draw& call) {
+gl::Reply FastContext::DrawPolygons(PrimitiveMode mode, const gl::Draw& call,
+                                    Canvas& canvas) {
   const State& state = reference_.state();
   const Cancellation cancellation = reference_.arithmetic().cancellation();
-  reference_.drawables().ReleaseSampled();
-  Canvas& canvas = reference_.target();
   ActiveUnits active(state);
   const Plan plan(state, active,
                   state.lighting.enabled ||
@@ -112,7 +123,6 @@ absl::StatusOr<gl::Reply> FastContext::DrawPolygons(PrimitiveMode mode,
              if (triangles.triangles().size() >= kMostTriangles) draw();
            });
   draw();
-  RETURN_IF_ERROR(cancellation.Check());
   return gl::Reply{.diagnostics = std::move(active.diagnostics)};
 }
 

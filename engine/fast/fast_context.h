@@ -4,6 +4,7 @@
 #ifndef TEXACT_ENGINE_FAST_FAST_CONTEXT_H_
 #define TEXACT_ENGINE_FAST_FAST_CONTEXT_H_
 
+#include <optional>
 #include <vector>
 
 #include "engine/base/thread_pool.h"
@@ -25,7 +26,12 @@ class FastContext final : public gl::Api {
  public:
   // `workshop` must outlive this.
   FastContext(int width, int height, Workshop& workshop)
-      : reference_(Arithmetic<double>(), width, height), workshop_(&workshop) {}
+      : own_(std::in_place, Arithmetic<double>(), width, height),
+        reference_(*own_),
+        workshop_(&workshop) {}
+  // On the state and the surfaces of `reference`, which must outlive this too.
+  FastContext(Context<double>& reference, Workshop& workshop)
+      : reference_(reference), workshop_(&workshop) {}
 
   // A call that the reference draws has a diagnostic that says so.
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override;
@@ -34,10 +40,11 @@ class FastContext final : public gl::Api {
   }
 
  private:
-  absl::StatusOr<gl::Reply> DrawPolygons(PrimitiveMode mode,
-                                         const gl::Draw& call);
+  gl::Reply DrawPolygons(PrimitiveMode mode, const gl::Draw& call,
+                         Canvas& canvas);
 
-  Context<double> reference_;
+  std::optional<Context<double>> own_;
+  Context<double>& reference_;
   Workshop* workshop_;
 };
 

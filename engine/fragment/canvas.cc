@@ -42,6 +42,20 @@ void Canvas::FillDepth(const PixelRect& rect, uint32_t depth) {
     std::fill_n(&depths()[Index(rect.left, y)], rect.right - rect.left, depth);
 }
 
+void Canvas::FillStencil(const PixelRect& rect, uint8_t value, uint8_t mask) {
+  if (stencils_.empty() && (value & mask) == 0) return;
+  const std::span<uint8_t> all = stencils();
+  rect.ForEach([&](int x, int y) {
+    uint8_t& stencil = all[Index(x, y)];
+    stencil = (stencil & ~mask) | (value & mask);
+  });
+}
+
+std::span<uint8_t> Canvas::stencils() {
+  stencils_.resize(colors().size());
+  return stencils_;
+}
+
 std::span<uint32_t> Canvas::depths() {
   if (depths_.empty()) depths_.assign(colors().size(), farthest_);
   return depths_;

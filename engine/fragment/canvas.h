@@ -1,4 +1,5 @@
-// The render target of an ideal rendering: one colour and one depth a pixel.
+// The render target of an ideal rendering: one colour, depth and stencil value
+// a pixel.
 
 #ifndef TEXACT_ENGINE_FRAGMENT_CANVAS_H_
 #define TEXACT_ENGINE_FRAGMENT_CANVAS_H_
@@ -28,23 +29,29 @@ class Canvas {
   int height() const { return height_; }
   PixelRect rect() const { return {0, 0, width_, height_}; }
 
-  // As in Framebuffer, but only the first value's colour and depth are kept.
+  // As in Framebuffer, but only the first value is kept.
   std::array<PixelValue, 1> At(int x, int y) const {
     const size_t index = Index(x, y);
     const uint32_t depth = depths_.empty() ? farthest_ : depths_[index];
-    return {PixelValue{colors()[index], colors()[index], depth, depth}};
+    const uint8_t stencil = stencils_.empty() ? 0 : stencils_[index];
+    return {PixelValue{colors()[index], colors()[index], depth, depth, 0, 0,
+                       stencil, stencil}};
   }
   void Set(int x, int y, std::span<const PixelValue> values) {
     colors()[Index(x, y)] = values.front().low;
     if (!depths_.empty() || values.front().depth_low != farthest_)
       depths()[Index(x, y)] = values.front().depth_low;
+    if (!stencils_.empty() || values.front().stencil_low != 0)
+      stencils()[Index(x, y)] = values.front().stencil_low;
   }
 
-  // Sets the channels that `mask` has ones for, and likewise the depth.
+  // Sets the channels that `mask` has ones for, and likewise the rest.
   void FillColor(const PixelRect& rect, Rgba8 color, Rgba8 mask);
   void FillDepth(const PixelRect& rect, uint32_t depth);
+  void FillStencil(const PixelRect& rect, uint8_t value, uint8_t mask);
 
-  // Both have the bottom row first. Depths take memory once they are asked for.
+  // All have the bottom row first. The last two take memory once they are asked
+  // for.
   std::span<Rgba8> colors() {
     return {reinterpret_cast<Rgba8*>(bytes_.data()), bytes_.size() / 4};
   }
@@ -52,6 +59,7 @@ class Canvas {
     return {reinterpret_cast<const Rgba8*>(bytes_.data()), bytes_.size() / 4};
   }
   std::span<uint32_t> depths();
+  std::span<uint8_t> stencils();
 
   // The colours again, for keeping.
   const std::string& bytes() const& { return bytes_; }
@@ -68,6 +76,8 @@ class Canvas {
   std::string bytes_;
   // Empty while every pixel is at the farthest depth.
   std::vector<uint32_t> depths_;
+  // Empty while all are zero.
+  std::vector<uint8_t> stencils_;
 };
 
 // The render target for each number type.

@@ -27,7 +27,8 @@ PixelValue Initial(const gl::Implementation& implementation) {
 bool Includes(const PixelValue& wide, const PixelValue& narrow) {
   return wide.depth_low <= narrow.depth_low &&
          wide.depth_high >= narrow.depth_high && wide.Admits(narrow.low) &&
-         wide.Admits(narrow.high) &&
+         wide.Admits(narrow.high) && wide.stencil_low <= narrow.stencil_low &&
+         wide.stencil_high >= narrow.stencil_high &&
          (wide.depth_source == 0 || wide.depth_source == narrow.depth_source) &&
          (wide.edge == 0 || wide.edge == narrow.edge) &&
          (wide.drawn || !narrow.drawn) && (wide.undefined || !narrow.undefined);
@@ -41,8 +42,17 @@ Framebuffer::Framebuffer(const gl::Implementation& implementation, int width,
       height_(height),
       single_(Index(0, height), Initial(implementation)) {}
 
+std::vector<uint32_t> Framebuffer::TakeTouched() {
+  for (const uint32_t index : touched_) is_touched_[index] = false;
+  return std::exchange(touched_, {});
+}
+
 void Framebuffer::Set(int x, int y, std::span<const PixelValue> values) {
   const size_t index = Index(x, y);
+  if (is_watched() && !is_touched_[index]) {
+    is_touched_[index] = true;
+    touched_.push_back(static_cast<uint32_t>(index));
+  }
   if (!several_.empty()) several_[index].clear();
   single_[index] = values.front();
   if (std::ranges::count(values, values.front()) == std::ssize(values)) return;
@@ -79,6 +89,8 @@ PixelValue Hull(std::span<const PixelValue> values) {
     }
     hull.depth_low = std::min(hull.depth_low, value.depth_low);
     hull.depth_high = std::max(hull.depth_high, value.depth_high);
+    hull.stencil_low = std::min(hull.stencil_low, value.stencil_low);
+    hull.stencil_high = std::max(hull.stencil_high, value.stencil_high);
     if (hull.depth_source != value.depth_source) hull.depth_source = 0;
     if (hull.edge != value.edge) hull.edge = 0;
     hull.drawn = hull.drawn || value.drawn;

@@ -39,6 +39,8 @@ struct PixelValue {
   // The Coverage::edge of the side that has this pixel, if this value assumes
   // so.
   uint32_t edge = 0;
+  uint8_t stencil_low = 0;
+  uint8_t stencil_high = 0;
   // Whether a fragment reached the pixel.
   bool drawn = false;
   // Whether the specification leaves the colour undefined.
@@ -68,6 +70,12 @@ class Framebuffer {
     return focus_.empty() || focus_[Index(x, y)];
   }
 
+  // From now on, Set notes its pixel. TakeTouched gives the indices of those
+  // noted since it was last called, counted in rows from the bottom.
+  void Watch() { is_touched_.assign(single_.size(), false); }
+  bool is_watched() const { return !is_touched_.empty(); }
+  std::vector<uint32_t> TakeTouched();
+
   // Drops duplicates, and merges values if there are too many to keep apart.
   void Set(int x, int y, std::span<const PixelValue> values);
 
@@ -79,6 +87,8 @@ class Framebuffer {
   int width_;
   int height_;
   std::vector<bool> focus_;
+  std::vector<bool> is_touched_;
+  std::vector<uint32_t> touched_;
   std::vector<PixelValue> single_;
   // Empty until some pixel has more than one value.
   std::vector<std::vector<PixelValue>> several_;

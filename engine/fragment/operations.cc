@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "engine/fragment/bit_operations.h"
 #include "engine/fragment/blend.h"
 #include "engine/math/compare.h"
 
@@ -39,7 +40,9 @@ Operations<N>::Operations(Arithmetic<N>& arithmetic,
         return std::min(
             8, arithmetic.implementation().Limit(gl::Nth(gl::RED_BITS, c)));
       })),
-      depth_bits_(arithmetic.implementation().Limit(gl::DEPTH_BITS)) {}
+      depth_bits_(arithmetic.implementation().Limit(gl::DEPTH_BITS)),
+      most_stencil_(
+          (1U << arithmetic.implementation().Limit(gl::STENCIL_BITS)) - 1) {}
 
 // Section 4.1.4. Both values are rounded, to 8 bits or to more.
 template <typename N>
@@ -49,6 +52,83 @@ bool Operations<N>::PassesAlphaTest(N alpha) {
   return Compare(*arithmetic_, state_->alpha_function,
                  arithmetic_->Nearest(alpha * one),
                  arithmetic_->Nearest(state_->alpha_reference * one));
+}
+
+// Section 4.1.5.
+template <typename N>
+bool Operations<N>::PassesStencilTest(const StencilFace& face,
+                                      const PixelValue& pixel) {
+  const uint32_t reference =
+      std::clamp<int>(face.reference, 0, most_stencil_) & face.value_mask;
+  std::array<bool, 2> may = {};
+  for (uint32_t value = pixel.stencil_low; value <= pixel.stencil_high;
+       ++value) {
+    const uint32_t stored = value & face.value_mask;
+    may[Holds(face.function, reference < stored   ? -1
+                             : reference > stored ? 1
+                                                  : 0)
+            ? 1
+            : 0] = true;
+  }
+  return may[1] && !arithmetic_->Either(may[0]);
+}
+
+template <typename N>
+void Operations<N>::Act(StencilAction action, const StencilFace& face,
+                        PixelValue& pixel) const {
+  const uint32_t reference = std::clamp<int>(face.reference, 0, most_stencil_);
+  uint32_t low = most_stencil_;
+  uint32_t high = 0;
+  for (uint32_t value = pixel.stencil_low; value <= pixel.stencil_high;
+       ++value) {
+    const uint32_t next =
+        (AfterAction(action, value, reference, most_stencil_) &
+         face.write_mask) |
+        (value & ~face.write_mask);
+    low = std::min(low, next);
+    high = std::max(high, next);
+  }
+  pixel.stencil_low = static_cast<uint8_t>(low);
+  pixel.stencil_high = static_cast<uint8_t>(high);
+}
+
+// Section 4.1.10, in steps of the channel.
+template <typename N>
+N Operations<N>::AfterLogic(N source, int channel, const PixelValue& pixel) {
+  const double one = FixedOne(color_bits_[channel]);
+  const auto narrow = [&](int byte) { return ToInt(Round(byte * one / 255)); };
+  const int first = narrow(pixel.low[channel]);
+  const int last = narrow(pixel.high[channel]);
+  if ((Hi(source) - Lo(source) + 1) * (last - first + 1) > kMostPairs)
+    return arithmetic_->Between(0, 0, one);
+  Interval results(one, 0);
+  for (int s = ToInt(Lo(source)); s <= ToInt(Hi(source)); ++s) {
+    for (int d = first; d <= last; ++d) {
+      const double result = texact::AfterLogic(state_->logic_operation, s, d) &
+                            static_cast<uint32_t>(one);
+      results = {Min(results.lo, result), Max(results.hi, result)};
+    }
+  }
+  return arithmetic_->Load(results);
+}
+
+template <typename N>
+bool Operations<N>::Hides(const ShadedFragment<N>& shaded) {
+  bool watched = false;
+  if constexpr (Arithmetic<N>::kBounds) watched = framebuffer_->is_watched();
+  if (!watched) return false;
+  if (!state_->depth_test || depth_bits_ == 0 || state_->stencil_test)
+    return false;
+  bool passes = false;
+  for (const PixelValue& pixel :
+       framebuffer_->At(shaded.fragment.x, shaded.fragment.y)) {
+    arithmetic_->ForEachPath([&] {
+      const N steps = arithmetic_->ToFixed(shaded.depth, depth_bits_,
+                                           /*either_neighbor=*/true);
+      passes = PassesDepthTest(shaded, steps, pixel) || passes;
+    });
+  }
+  return !passes;
 }
 
 // Section 4.1.6.
@@ -93,7 +173,7 @@ Color<N> Operations<N>::Blend(const Color<N>& color, const PixelValue& pixel) {
 // either neighbour.
 template <typename N>
 void Operations<N>::StoreColor(const Color<N>& color, bool undefined,
-                               PixelValue& pixel) {
+                               PixelValue& pixel, bool logic) {
   bool whole = true;
   for (int c = 0; c < 4; ++c) {
     if (color_bits_[c] == 0) continue;
@@ -104,6 +184,7 @@ void Operations<N>::StoreColor(const Color<N>& color, bool undefined,
     const N value = undefined ? arithmetic_->Between(color[c], 0, 1) : color[c];
     N steps =
         arithmetic_->ToFixed(value, color_bits_[c], /*either_neighbor=*/true);
+    if (logic) steps = AfterLogic(steps, c, pixel);
     // A narrower channel is widened when it is read back.
     if (color_bits_[c] < 8)
       steps = arithmetic_->ToFixed(steps / FixedOne(color_bits_[c]), 8,
@@ -122,14 +203,27 @@ PixelValue Operations<N>::Process(const ShadedFragment<N>& shaded,
                            ? arithmetic_->Between(color[kAlpha], 0, 1)
                            : color[kAlpha]))
     return pixel;
+  const bool stencils = state_->stencil_test && most_stencil_ != 0;
+  const StencilFace& face = state_->stencil[shaded.back ? 1 : 0];
+  if (stencils && !PassesStencilTest(face, pixel)) {
+    Act(face.fail, face, pixel);
+    return pixel;
+  }
   if (state_->depth_test && depth_bits_ > 0) {
     const N steps = arithmetic_->ToFixed(shaded.depth, depth_bits_,
                                          /*either_neighbor=*/true);
-    if (!PassesDepthTest(shaded, steps, pixel)) return pixel;
+    if (!PassesDepthTest(shaded, steps, pixel)) {
+      if (stencils) Act(face.depth_fail, face, pixel);
+      return pixel;
+    }
     if (state_->depth_mask) StoreDepth(steps, shaded.depth_source, pixel);
   }
-  const bool undefined = shaded.undefined || (state_->blend && pixel.undefined);
-  StoreColor(state_->blend ? Blend(color, pixel) : color, undefined, pixel);
+  if (stencils) Act(face.pass, face, pixel);
+  const bool blends = state_->blend && !state_->logic;
+  const bool undefined =
+      shaded.undefined || ((blends || state_->logic) && pixel.undefined);
+  StoreColor(blends ? Blend(color, pixel) : color, undefined, pixel,
+             state_->logic);
   return pixel;
 }
 
@@ -166,9 +260,20 @@ void Operations<N>::Write(const ShadedFragment<N>& shaded) {
 // Section 4.2.3.
 template <typename N>
 void Operations<N>::Clear(uint32_t mask) {
-  const N depth = arithmetic_->ToFixed(state_->clear_depth, depth_bits_,
-                                       /*either_neighbor=*/true);
+  // Section 2.11.1 says how 0 and 1 are held.
+  const N depth = state_->clear_depth == 0 || state_->clear_depth == 1
+                      ? N(state_->clear_depth * FixedOne(depth_bits_))
+                      : arithmetic_->ToFixed(state_->clear_depth, depth_bits_,
+                                             /*either_neighbor=*/true);
+  const bool stencils = (mask & gl::STENCIL_BUFFER_BIT) != 0;
+  const StencilFace clearing = {
+      .reference = static_cast<int>(state_->clear_stencil & most_stencil_),
+      .write_mask = state_->stencil[0].write_mask};
   if constexpr (!Arithmetic<N>::kBounds) {
+    if (stencils)
+      framebuffer_->FillStencil(window_,
+                                static_cast<uint8_t>(clearing.reference),
+                                static_cast<uint8_t>(clearing.write_mask));
     // The channels that are written are those that no longer depend on what was
     // there.
     std::array<PixelValue, 2> ends = {PixelValue{},
@@ -196,6 +301,7 @@ void Operations<N>::Clear(uint32_t mask) {
       }
       if ((mask & gl::DEPTH_BUFFER_BIT) != 0 && state_->depth_mask)
         StoreDepth(depth, 0, pixel);
+      if (stencils) Act(StencilAction::REPLACE, clearing, pixel);
       next_.push_back(pixel);
     }
     framebuffer_->Set(x, y, next_);
@@ -207,6 +313,7 @@ void Operations<N>::Spoil(const PixelRect& rect) {
   const PixelValue anything = {
       .high = {255, 255, 255, 255},
       .depth_high = static_cast<uint32_t>(FixedOne(depth_bits_)),
+      .stencil_high = static_cast<uint8_t>(most_stencil_),
       .drawn = true,
       .undefined = true};
   window_.Intersect(rect).ForEach(

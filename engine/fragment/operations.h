@@ -28,6 +28,8 @@ struct ShadedFragment {
   N depth = 0;
   // See PixelValue::depth_source.
   uint32_t depth_source = 0;
+  // Whether it is of a polygon that faces back.
+  bool back = false;
 };
 
 template <typename N>
@@ -46,6 +48,10 @@ class Operations {
     return true;
   }
 
+  // Whether the fragment need not be shaded, since the depth test will drop it.
+  // Only a watched framebuffer goes without knowing that it came.
+  bool Hides(const ShadedFragment<N>& shaded);
+
   // The fragment must lie in window().
   void Write(const ShadedFragment<N>& shaded);
 
@@ -63,10 +69,15 @@ class Operations {
   bool PassesAlphaTest(N alpha);
   bool PassesDepthTest(const ShadedFragment<N>& shaded, N steps,
                        const PixelValue& pixel);
+  bool PassesStencilTest(const StencilFace& face, const PixelValue& pixel);
+  void Act(StencilAction action, const StencilFace& face,
+           PixelValue& pixel) const;
+  N AfterLogic(N source, int channel, const PixelValue& pixel);
   Color<N> Blend(const Color<N>& color, const PixelValue& pixel);
   PixelValue Process(const ShadedFragment<N>& shaded, const Color<N>& color,
                      PixelValue pixel);
-  void StoreColor(const Color<N>& color, bool undefined, PixelValue& pixel);
+  void StoreColor(const Color<N>& color, bool undefined, PixelValue& pixel,
+                  bool logic = false);
   Color<N> LoadColor(const PixelValue& pixel);
 
   Arithmetic<N>* arithmetic_;
@@ -75,6 +86,8 @@ class Operations {
   PixelRect window_;
   ChannelBits color_bits_;
   int depth_bits_;
+  // Zero without a stencil buffer.
+  uint32_t most_stencil_;
   std::vector<PixelValue> next_;
 };
 

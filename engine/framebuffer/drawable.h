@@ -23,7 +23,7 @@ class Drawable {
   Drawable(const gl::Implementation& driver, int width, int height);
   // With other bits, at most 8 for a channel.
   Drawable(const gl::Implementation& driver, int width, int height,
-           const ChannelBits& color_bits, int depth_bits);
+           const ChannelBits& color_bits, int depth_bits, int stencil_bits = 0);
   Drawable(const Drawable&) = delete;
   Drawable& operator=(const Drawable&) = delete;
 
@@ -32,6 +32,7 @@ class Drawable {
   // The driver, with this drawable's bits.
   const gl::Implementation& implementation() const { return *implementation_; }
   int depth_bits() const { return implementation_->Limit(gl::DEPTH_BITS); }
+  int stencil_bits() const { return implementation_->Limit(gl::STENCIL_BITS); }
   Target<N>& pixels() { return pixels_; }
   const Target<N>& pixels() const { return pixels_; }
 

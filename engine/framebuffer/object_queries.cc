@@ -148,6 +148,7 @@ std::optional<gl::Reply> FramebufferObjects::Query(
         (channel == 4 ? drawn().depth : drawn().color).Find(*state_);
     return AnyAnswer(image == nullptr ? 0 : image->bits[channel % 4]);
   }
+  if (call.pname == gl::STENCIL_BITS && draw_name_ != 0) return AnyAnswer(0);
   // A driver's window may have one buffer or two.
   const auto buffer = [](uint32_t name, uint32_t value) {
     return name == 0 ? AnyAnswer(value) : ExactAnswer(value);

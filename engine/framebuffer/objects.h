@@ -49,6 +49,16 @@ class FramebufferObjects {
   const FramebufferObject& drawn() const { return objects_.at(draw_name_); }
   const FramebufferObject& read() const { return objects_.at(read_name_); }
 
+  uint32_t renderbuffer_name() const { return renderbuffer_name_; }
+  // Null if there is none of that name.
+  const FramebufferObject* FindFramebuffer(uint32_t name) const {
+    return objects_.contains(name) ? &objects_.at(name) : nullptr;
+  }
+  const Renderbuffer* FindRenderbuffer(uint32_t name) const {
+    return renderbuffers_.contains(name) ? renderbuffers_.at(name).get()
+                                         : nullptr;
+  }
+
   // INVALID_FRAMEBUFFER_OPERATION unless the object is complete.
   gl::Error Incompleteness(const FramebufferObject& object) const;
 

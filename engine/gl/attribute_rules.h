@@ -23,11 +23,13 @@ inline const AttributeRule& RuleOf(Attribute attribute) {
                                      INT,  UNSIGNED_INT,  FLOAT, DOUBLE};
   static constexpr Enum kNormals[] = {BYTE, SHORT, INT, FLOAT, DOUBLE};
   static constexpr Enum kReals[] = {FLOAT, DOUBLE};
+  static constexpr Enum kFlags[] = {UNSIGNED_BYTE};
   // In the order of Attribute.
   static constexpr AttributeRule kRules[] = {
-      {2, 4, kCoordinates, false}, {3, 4, kColors, true}, {3, 3, kColors, true},
-      {3, 3, kNormals, true},      {1, 1, kReals, false}, {1, 1, kReals, false},
-      {1, 4, kCoordinates, false}};
+      {2, 4, kCoordinates, false}, {3, 4, kColors, true},
+      {3, 3, kColors, true},       {3, 3, kNormals, true},
+      {1, 1, kReals, false},       {1, 1, kReals, false},
+      {1, 1, kFlags, false},       {1, 4, kCoordinates, false}};
   return kRules[static_cast<int>(attribute)];
 }
 

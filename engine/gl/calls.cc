@@ -110,6 +110,7 @@ int ValueCount(Enum pname) {
     case POINT_DISTANCE_ATTENUATION:
       return 3;
     case DEPTH_RANGE:
+    case POLYGON_MODE:
     case MAX_VIEWPORT_DIMS:
     case ALIASED_POINT_SIZE_RANGE:
     case ALIASED_LINE_WIDTH_RANGE:
@@ -179,6 +180,12 @@ bool TakesConstant(Enum pname) {
                                   FOG_COORD_SRC,
                                   ALPHA_TEST_FUNC,
                                   DEPTH_FUNC,
+                                  STENCIL_FUNC,
+                                  STENCIL_FAIL,
+                                  STENCIL_PASS_DEPTH_FAIL,
+                                  STENCIL_PASS_DEPTH_PASS,
+                                  LOGIC_OP_MODE,
+                                  POLYGON_MODE,
                                   BLEND_SRC,
                                   BLEND_DST,
                                   BLEND_EQUATION_RGB,
@@ -237,7 +244,13 @@ bool IsListed(const Call& call) {
   if (const Region* region = RegionOf(call))
     return !FindImageTarget(region->target).value_or(ImageTarget{}).proxy;
   return Is<PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix, ClipPlane,
-            SetCurrent, Draw, DrawPixels, Bitmap, ImagingTable>(call);
+            SetCurrent, Draw, DrawPixels, Bitmap, ImagingTable, PolygonStipple>(
+      call);
+}
+
+bool IsDrawing(const Call& call) {
+  return Is<Draw, DrawPixels, Bitmap, CopyPixels, DrawTex, BlitFramebuffer,
+            Clear>(call);
 }
 
 const Region* RegionOf(const Call& call) {

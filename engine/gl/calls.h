@@ -18,6 +18,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -166,6 +167,11 @@ struct ImagingTable {
   std::string column;
 };
 
+// Bit x of row y is for the pixels at (x, y), modulo 32.
+struct PolygonStipple {
+  std::array<uint32_t, 32> rows;
+};
+
 // Makes context 0 or 1 current.
 struct UseContext {
   int index;
@@ -226,6 +232,7 @@ enum class Attribute : uint8_t {
   kNormal,
   kFogCoord,
   kPointSize,
+  kEdgeFlag,
   kTexCoord
 };
 
@@ -280,6 +287,8 @@ struct Draw {
   Submission submission = Submission::kArrays;
   // Whether it is a query: points in feedback mode, as 4D_COLOR_TEXTURE.
   bool feedback = false;
+  // glMaterial between Begin and End, with how many vertices came before each.
+  std::vector<std::pair<size_t, SetParameter>> materials;
 
   // The numbers that the feedback buffer has room for.
   size_t feedback_size() const { return (13 * vertex_count()) + 1; }
@@ -310,6 +319,8 @@ struct ReadTarget {
   int width, height;
   // No call will follow, so the target itself may be given away.
   bool last = false;
+  // It is for Scene.read_after, and more of the scene follows.
+  bool interim = false;
 };
 
 // C calls for a driver, with no query for errors between them. They mean
@@ -335,8 +346,8 @@ using CallVariant =
                  PrioritizeTextures, PixelMap, LoadMatrix, MultMatrix,
                  ClipPlane, TexImage, CopyTexImage, CompressedTexImage,
                  GetTexImage, GetCompressedTexImage, SetCurrent, Draw,
-                 DrawPixels, Bitmap, ReadTarget, ImagingTable, UseContext,
-                 Verbatim, Outcome>;
+                 DrawPixels, Bitmap, ReadTarget, ImagingTable, PolygonStipple,
+                 UseContext, Verbatim, Outcome>;
 
 // Its special members are compiled once, since each of them visits every kind.
 struct Call : CallVariant {
@@ -364,6 +375,9 @@ std::optional<Command> CommandOf(const Call& call);
 
 // Whether a display list takes the call (section 5.4).
 bool IsListed(const Call& call);
+
+// Whether the call may change the pixels of the draw framebuffer.
+bool IsDrawing(const Call& call);
 
 // The region that the call writes, if it is one of the image commands.
 const Region* RegionOf(const Call& call);

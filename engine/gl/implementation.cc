@@ -36,6 +36,7 @@ std::span<const LimitRule> LimitRules() {
       {BLUE_BITS, 8, 1, 32},
       {ALPHA_BITS, 8, 0, 32},
       {DEPTH_BITS, 24, 0, 32},
+      {STENCIL_BITS, 8, 0, 8},
   };
   return kRules;
 }
@@ -49,6 +50,9 @@ const Implementation& Implementation::Reference() {
        "GL_EXT_texture_mirror_clamp", "GL_EXT_texture_sRGB",
        "GL_HP_texture_lighting", "GL_NV_texture_env_combine4",
        "GL_EXT_texture_filter_anisotropic", "GL_EXT_texture_swizzle",
+       "GL_EXT_compiled_vertex_array",
+       // The parts of the imaging subset that it has.
+       "GL_EXT_convolution", "GL_SGI_color_table",
        // These bring the types and entry points of OpenGL ES.
        "GL_OES_byte_coordinates", "GL_OES_compressed_ETC1_RGB8_texture",
        "GL_OES_compressed_paletted_texture", "GL_OES_draw_texture",

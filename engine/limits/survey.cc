@@ -233,23 +233,29 @@ class Surveyor {
             ? Max(raster.point_size, raster.point_size_min)
             : Max(raster.point_size_max, raster.point_size_min);
     double work = kVertexWork * count;
-    Assemble(*mode, call.vertex_count(),
-             [&](std::span<const size_t> corners, size_t /*provoking*/) {
-               if (corners.size() == 1) {
-                 work += Area(point + 1, point + 1);
-               } else if (corners.size() == 2) {
-                 const auto [x, y] = Extent(call, to_clip, corners);
-                 work += Min((Min(x, width_) + Min(y, height_) + 2) *
-                                 (raster.line_width + 2),
-                             4 * width_ * height_);
-               }
-               for (size_t i = 2; i < corners.size(); ++i) {
-                 const auto [x, y] =
-                     Extent(call, to_clip,
-                            std::array{corners[0], corners[i - 1], corners[i]});
-                 work += Area(x + 1, y + 1);
-               }
-             });
+    Assemble(
+        *mode, call.vertex_count(),
+        [&](std::span<const size_t> corners, size_t /*provoking*/) {
+          if (corners.size() == 1) {
+            work += Area(point + 1, point + 1);
+          } else if (corners.size() == 2) {
+            const auto [x, y] = Extent(call, to_clip, corners);
+            work += Min((Min(x, width_) + Min(y, height_) + 2) *
+                            (raster.line_width + 2),
+                        4 * width_ * height_);
+          }
+          if (corners.size() > 2 && state_.Reads(gl::Attribute::kEdgeFlag, 0))
+            work += 2.0 * static_cast<double>(corners.size()) *
+                    Min(Max(Area(point + 1, point + 1),
+                            (width_ + height_) * (raster.line_width + 2)),
+                        4 * width_ * height_);
+          for (size_t i = 2; i < corners.size(); ++i) {
+            const auto [x, y] =
+                Extent(call, to_clip,
+                       std::array{corners[0], corners[i - 1], corners[i]});
+            work += Area(x + 1, y + 1);
+          }
+        });
     work_ += Passes() * work;
   }
 

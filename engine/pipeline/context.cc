@@ -87,6 +87,25 @@ gl::Reply Context<N>::OnDrawable(
 }
 
 template <typename N>
+gl::Reply Context<N>::DrawWith(
+    const std::function<gl::Reply(Drawable<N>&)>& draw) {
+  const gl::Implementation& driver = *state_.implementation;
+  FragmentOperations& operations = state_.operations;
+  const bool depth_test = operations.depth_test;
+  drawn_ = nullptr;
+  drawables_.ReleaseSampled();
+  gl::Reply reply = OnDrawable([&](Drawable<N>& drawable) {
+    if (drawable.implementation().Limit(gl::ALPHA_BITS) == 0)
+      operations.color_mask[kAlpha] = false;
+    operations.depth_test = depth_test && drawable.depth_bits() > 0;
+    return draw(drawable);
+  });
+  operations.depth_test = depth_test;
+  Use(driver);
+  return reply;
+}
+
+template <typename N>
 gl::Reply Context<N>::Paint(const std::function<gl::Error(Painter<N>&)>& draw) {
   drawables_.ReleaseSampled();
   return OnDrawable([&](Drawable<N>& drawable) -> gl::Reply {
@@ -110,10 +129,20 @@ void Context<N>::ReleaseBound(gl::Enum target, bool changing) {
 
 template <typename N>
 gl::Reply Context<N>::DrawVertices(const gl::Draw& call) {
-  gl::Reply reply =
-      call.feedback
-          ? FeedBack(arithmetic_, *stages_, state_, call)
-          : Paint([&](Painter<N>& painter) { return Draw(painter, call); });
+  // Those that hold before each change, and then after the last.
+  std::vector<Materials> materials;
+  gl::Error error;
+  for (const auto& [vertex, change] : call.materials) {
+    materials.push_back(state_.lighting.materials);
+    error.Add(Apply(state_, change));
+  }
+  if (!materials.empty()) materials.push_back(state_.lighting.materials);
+  gl::Reply reply = call.feedback
+                        ? FeedBack(arithmetic_, *stages_, state_, call)
+                        : Paint([&](Painter<N>& painter) {
+                            return Draw(painter, call, materials);
+                          });
+  reply.error.Add(error);
   if (!Arithmetic<N>::kBounds || reply.error) return reply;
   for (const gl::VertexArray& array : call.arrays) {
     if (array.attribute != gl::Attribute::kPosition)
@@ -321,7 +350,7 @@ absl::StatusOr<gl::Reply> Context<N>::Run(const Call& call) {
   } else if constexpr (std::is_same_v<Call, gl::GenTextures>) {
     return GenTextures(state_, call, choices_.generated_names);
   } else if constexpr (std::is_same_v<Call, gl::ReadTarget>) {
-    return ReadTarget(call.last);
+    if (!call.interim || !Arithmetic<N>::kBounds) return ReadTarget(call.last);
   } else if constexpr (std::is_same_v<Call, gl::Clear>) {
     return Clear(call);
   } else if constexpr (std::is_same_v<Call, gl::SetCurrent>) {

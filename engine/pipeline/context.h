@@ -64,6 +64,10 @@ class Context final : public gl::Api {
   // The context's own.
   Target<N>& target() { return drawables_.own().pixels(); }
 
+  // For another engine that draws in this one's place. Runs `draw` on the draw
+  // framebuffer, with the state's masks and tests suited to its buffers.
+  gl::Reply DrawWith(const std::function<gl::Reply(Drawable<N>&)>& draw);
+
   // What the last call drew on, or null. It lasts until the next call.
   const Drawable<N>* drawn() const { return drawn_; }
 

@@ -21,9 +21,11 @@ constexpr size_t kCacheSize = 256;
 template <typename N>
 class VertexSource {
  public:
-  VertexSource(Painter<N>& painter, const gl::Draw& call)
+  VertexSource(Painter<N>& painter, const gl::Draw& call,
+               std::span<const Materials> materials)
       : arithmetic_(painter.arithmetic()),
         call_(call),
+        materials_(materials),
         attributes_(painter.state().current),
         processor_(arithmetic_, painter.stages(), painter.state(),
                    painter.active().indices(),
@@ -37,6 +39,12 @@ class VertexSource {
     if (entry.element != element) {
       for (const gl::VertexArray& array : call_.arrays)
         Fetch(arithmetic_, array, element, attributes_);
+      if (!materials_.empty())
+        processor_.UseMaterials(
+            materials_[std::ranges::upper_bound(
+                           call_.materials, vertex, {},
+                           [](const auto& each) { return each.first; }) -
+                       call_.materials.begin()]);
       entry = {element, processor_.Process(attributes_)};
     }
     return entry.data;
@@ -50,15 +58,21 @@ class VertexSource {
 
   Arithmetic<N>& arithmetic_;
   const gl::Draw& call_;
+  std::span<const Materials> materials_;
   VertexAttributes attributes_;
   VertexProcessor<N> processor_;
   std::vector<Entry> cache_;
 };
 
 // Whether the draw uses a current value that an array has left indeterminate.
-bool UsesIndeterminate(const State& state, const gl::Draw& call) {
+bool UsesIndeterminate(const State& state, const std::vector<int>& active_units,
+                       const gl::Draw& call) {
   for (int i = 1; i < gl::AttributeId::kCount; ++i) {
     const auto [attribute, unit] = gl::AttributeId::Nth(i);
+    // A unit whose texture is incomplete reads nothing.
+    if (attribute == gl::Attribute::kTexCoord &&
+        std::ranges::count(active_units, unit) == 0)
+      continue;
     if (state.current.Of(attribute, unit)[0] == VertexAttributes::kAnything &&
         state.Reads(attribute, unit) && !call.Supplies(attribute, unit))
       return true;
@@ -84,14 +98,19 @@ void Fetch(Arithmetic<N>& arithmetic, const gl::VertexArray& array,
 }
 
 template <typename N>
-gl::Error Draw(Painter<N>& painter, const gl::Draw& call) {
+gl::Error Draw(Painter<N>& painter, const gl::Draw& call,
+               std::span<const Materials> materials) {
   PrimitiveMode mode{};
   if (gl::Error error = gl::Assign(mode, "mode", call.mode)) return error;
-  if (Arithmetic<N>::kBounds && UsesIndeterminate(painter.state(), call))
+  if (Arithmetic<N>::kBounds &&
+      UsesIndeterminate(painter.state(), painter.active().indices(), call))
     painter.Doubt(
         "a draw uses a current value that an array has left indeterminate "
         "(section 2.8)");
-  VertexSource<N> source(painter, call);
+  VertexSource<N> source(painter, call, materials);
+  const bool flagged = mode == PrimitiveMode::TRIANGLES ||
+                       mode == PrimitiveMode::QUADS ||
+                       mode == PrimitiveMode::POLYGON;
   std::vector<VertexData> vertices;
   Assemble(mode, call.vertex_count(),
            [&](std::span<const size_t> corners, size_t provoking) {
@@ -107,6 +126,9 @@ gl::Error Draw(Painter<N>& painter, const gl::Draw& call) {
                              2 * VertexData::kColors,
                              &vertex[VertexData::kPrimary]);
              }
+             for (VertexData& vertex : vertices)
+               vertex.boundary = vertex.boundary || !flagged;
+             if (mode == PrimitiveMode::LINES) painter.stipple_counter() = 0;
              DrawPrimitive(painter, mode, vertices);
            });
   return {};
@@ -116,7 +138,9 @@ template void Fetch(Arithmetic<double>&, const gl::VertexArray&, size_t,
                     VertexAttributes&);
 template void Fetch(Arithmetic<Interval>&, const gl::VertexArray&, size_t,
                     VertexAttributes&);
-template gl::Error Draw(Painter<double>&, const gl::Draw&);
-template gl::Error Draw(Painter<Interval>&, const gl::Draw&);
+template gl::Error Draw(Painter<double>&, const gl::Draw&,
+                        std::span<const Materials>);
+template gl::Error Draw(Painter<Interval>&, const gl::Draw&,
+                        std::span<const Materials>);
 
 }  // namespace texact

@@ -46,7 +46,7 @@ TEST(DrawTexTest, MapsTheCropRectangleOntoWindowCoordinates) {
               ElementsAre(0, 20, 10, 0));
   EXPECT_THAT(RedsOf(Cropped("2, 0, 2, 1") +
                          "viewport { x: 3 width: 1 height: 1 }; scale { mode: "
-                         "TEXTURE x: 2 }" +
+                         "TEXTURE x: 2 };" +
                          draw,
                      4),
               ElementsAre(0, 30, 40, 0));
@@ -56,7 +56,7 @@ TEST(DrawTexTest, ItsDepthIsClampedAndGoesThroughTheRange) {
   const auto drawn = [](const char* z) {
     return RedOf(Cropped("0, 0, 1, 1") +
                  "enable: DEPTH_TEST; clear { depth: 0.5 }; depth_range { "
-                 "near: 0.75 far: 0.25 }" +
+                 "near: 0.75 far: 0.25 };" +
                  Calls(std::string("glDrawTexfOES(0, 0, ") + z + ", 1, 1)"));
   };
   EXPECT_EQ(drawn("0.4"), 0);

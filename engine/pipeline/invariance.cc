@@ -19,13 +19,15 @@ bool MayChangeFragments(const gl::Call& call) {
              gl::Verbatim, gl::Outcome>(call);
   const bool required =
       gl::Is<gl::Scissor, gl::ColorMask, gl::DepthMask, gl::ClearColor,
-             gl::ClearDepth, gl::SetCurrent>(call);
+             gl::ClearDepth, gl::ClearStencil, gl::StencilMask,
+             gl::StencilMaskSeparate, gl::SetCurrent>(call);
   // Corollary 1 covers what rule 2 strongly suggests too.
   const bool suggested =
       gl::Is<gl::MatrixMode, gl::PushMatrix, gl::AlphaFunc, gl::DepthFunc,
              gl::BlendFunc, gl::BlendFuncSeparate, gl::BlendEquation,
              gl::BlendEquationSeparate, gl::BlendColor, gl::PixelMap,
-             gl::PolygonOffset>(call);
+             gl::PolygonOffset, gl::StencilFunc, gl::StencilFuncSeparate,
+             gl::StencilOp, gl::StencilOpSeparate, gl::LogicOp>(call);
   return !keeps_state && !required && !suggested;
 }
 

@@ -35,6 +35,10 @@ void Painter<N>::Paint(const Surface& surface, const Fragment& fragment) {
     return;
   const Interpolator::Sample sample = surface.data.At(fragment.x, fragment.y);
   shaded_.fragment = fragment;
+  shaded_.depth = arithmetic_->Load(sample.Depth().range());
+  shaded_.depth_source = surface.depth_source;
+  shaded_.back = surface.back;
+  if (operations_.Hides(shaded_)) return;
   if (surface.doubtful) shaded_.fragment.coverage = {.certain = false};
   for (int plane = 0; surface.doubtful_planes >> plane != 0; ++plane) {
     if ((surface.doubtful_planes >> plane & 1) == 0) continue;
@@ -50,8 +54,6 @@ void Painter<N>::Paint(const Surface& surface, const Fragment& fragment) {
     shaded_.undefined = true;
     Note(reason);
   }
-  shaded_.depth = arithmetic_->Load(sample.Depth().range());
-  shaded_.depth_source = surface.depth_source;
   operations_.Write(shaded_);
 }
 

@@ -30,6 +30,8 @@ struct Surface {
   bool doubtful = false;
   const char* undefined = nullptr;
   uint32_t depth_source = 0;
+  // Whether it is of a polygon that faces back.
+  bool back = false;
 };
 
 template <typename N>
@@ -62,6 +64,9 @@ class Painter {
   // For a primitive that could cover anything in `rect`.
   void Spoil(const PixelRect& rect, const char* reason);
 
+  // The stipple counter of section 3.4.2. It may lie anywhere in the range.
+  Interval& stipple_counter() { return stipple_counter_; }
+
   std::vector<gl::Diagnostic> TakeDiagnostics() {
     return std::move(active_.diagnostics);
   }
@@ -76,6 +81,7 @@ class Painter {
   FragmentProcessor<N> processor_;
   Operations<N> operations_;
   ShadedFragment<N> shaded_ = {};
+  Interval stipple_counter_ = 0;
   std::vector<const char*> noted_;
 };
 

@@ -2,10 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <vector>
 
 #include "engine/geometry/clipping.h"
 #include "engine/geometry/polygon.h"
 #include "engine/geometry/viewport.h"
+#include "engine/pipeline/coverage.h"
+#include "engine/pipeline/primitives.h"
 #include "engine/pipeline/projection.h"
 #include "engine/raster/triangle.h"
 
@@ -56,7 +60,8 @@ double Overshoot(Painter<N>& painter,
 
 template <typename N>
 void DrawTriangle(Painter<N>& painter, const Projected& polygon,
-                  std::array<const WindowVertex*, 3> corners, bool doubtful) {
+                  std::array<const WindowVertex*, 3> corners, bool front,
+                  bool doubtful) {
   const auto [a, b, c] = corners;
   const Triangle triangle = {&a->position, &b->position, &c->position};
   // Vertices that only share a subpixel cell may still span a sliver.
@@ -74,36 +79,124 @@ void DrawTriangle(Painter<N>& painter, const Projected& polygon,
                          : Interpolator::Triangle(*a, *b, *c, latitude),
                   polygon, Footprint::kPolygon);
   surface.doubtful = doubtful;
+  surface.back = !front;
   const Rasterization& raster = painter.state().rasterization;
+  if (Arithmetic<N>::kBounds && raster.polygon_smooth) LeaveSmoothOpen(surface);
   if (raster.polygon_offset) {
     surface.data.OffsetDepth(
         sliver ? Interval(-1, 1)
                : DepthOffset(painter.arithmetic(), raster, surface.data));
   }
-  RasterizeTriangle(
-      triangle, polygon.slack,
-      painter.window().Intersect(ViewportRect(painter.state())),
-      [&](const Fragment& fragment) { painter.Paint(surface, fragment); });
+  RasterizeTriangle(triangle, polygon.slack,
+                    painter.window().Intersect(ViewportRect(painter.state())),
+                    [&](const Fragment& fragment) {
+                      if (PolygonStippleKeeps(raster, fragment))
+                        painter.Paint(surface, fragment);
+                    });
 }
 
-// Sections 2.14.1 and 3.5.1.
+// The offset that the polygon's fragments would have if it were filled.
 template <typename N>
-void DrawSide(Painter<N>& painter, Projected polygon, bool front,
-              bool doubtful) {
+Interval OffsetOfOutline(Painter<N>& painter, const Projected& polygon) {
+  const std::vector<WindowVertex>& corners = polygon.vertices;
+  std::optional<Interval> all;
+  for (size_t i = 2; i < corners.size(); ++i) {
+    const bool sliver = IsSliver(
+        {&corners[0].position, &corners[i - 1].position, &corners[i].position},
+        polygon.slack);
+    if (sliver && !Arithmetic<N>::kBounds) continue;
+    const Interval offset =
+        sliver
+            ? Interval(-1, 1)
+            : DepthOffset(
+                  painter.arithmetic(), painter.state().rasterization,
+                  Interpolator::Triangle(corners[0], corners[i - 1], corners[i],
+                                         painter.Latitude(polygon.slack)));
+    if (!Arithmetic<N>::kBounds) return offset;
+    all = Hull(all.value_or(offset), offset);
+  }
+  return all.value_or(0);
+}
+
+bool LieOnOnePlane(const VertexData& a, const VertexData& b) {
+  const auto on = [](const VertexData& vertex, int plane) {
+    const Datum& distance = vertex[VertexData::kClipDistance + plane];
+    return Abs(distance.value) <=
+           distance.error +
+               (1e-9 * Abs(vertex[VertexData::kPosition + 3].value));
+  };
+  for (int plane = 0; plane < VertexData::kClipPlanes; ++plane) {
+    if (on(a, plane) && on(b, plane)) return true;
+  }
+  return false;
+}
+
+// Section 3.5.4. `whole` is the polygon before it was clipped.
+template <typename N>
+void DrawUnfilled(Painter<N>& painter, const std::vector<VertexData>& whole,
+                  const Projected& polygon, FillMode fill, Outline outline) {
+  const Rasterization& raster = painter.state().rasterization;
+  if (fill == FillMode::LINE ? raster.line_offset : raster.point_offset)
+    outline.depth_offset = OffsetOfOutline(painter, polygon);
+  const auto draw = [&](const VertexData& from, const VertexData& to) {
+    DrawOutline(
+        painter, outline,
+        fill == FillMode::LINE ? std::vector{from, to} : std::vector{from});
+  };
+  painter.stipple_counter() = 0;
+  for (size_t i = 0; i < whole.size(); ++i) {
+    if (whole[i].boundary) draw(whole[i], whole[(i + 1) % whole.size()]);
+  }
+  // Section 2.12 flags the edges that clipping makes. Hardware that clips by
+  // scissoring has no such edges, and one that cuts triangles has more corners.
+  outline.doubtful = Arithmetic<N>::kBounds;
+  const std::vector<WindowVertex>& cut = polygon.vertices;
+  for (size_t i = 0; polygon.clipped && i < cut.size(); ++i) {
+    const VertexData& next = cut[(i + 1) % cut.size()].data;
+    if (!LieOnOnePlane(cut[i].data, next)) continue;
+    if (fill == FillMode::POINT && Arithmetic<N>::kBounds) {
+      const double reach =
+          Min(raster.point_size_max,
+              raster.point_attenuation[0] == 1
+                  ? Max(raster.point_size, raster.point_size_min)
+                  : kInfinity) +
+          1 + polygon.slack;
+      const WindowPosition& a = cut[i].position;
+      const WindowPosition& b = cut[(i + 1) % cut.size()].position;
+      painter.Spoil(
+          PixelRect::Covering(Hull(a.x, b.x) + Interval(-reach, reach),
+                              Hull(a.y, b.y) + Interval(-reach, reach)),
+          "clipping gives new corners to a polygon that is drawn as points");
+    } else {
+      draw(cut[i].data, next);
+    }
+  }
+}
+
+// Sections 2.14.1 and 3.5.1. `whole` is empty if both sides are filled.
+template <typename N>
+void DrawSide(Painter<N>& painter, std::vector<VertexData> whole,
+              Projected polygon, bool front, bool doubtful) {
   const State& state = painter.state();
   if (state.rasterization.cull &&
       state.rasterization.cull_face != (front ? Face::BACK : Face::FRONT))
     return;
   if (!front && state.lighting.enabled && state.lighting.two_side) {
-    for (WindowVertex& vertex : polygon.vertices) {
-      std::copy_n(&vertex.data[VertexData::kBackColors], VertexData::kColors,
-                  &vertex.data[VertexData::kPrimary]);
-    }
+    const auto turn = [](VertexData& vertex) {
+      std::copy_n(&vertex[VertexData::kBackColors], VertexData::kColors,
+                  &vertex[VertexData::kPrimary]);
+    };
+    for (WindowVertex& vertex : polygon.vertices) turn(vertex.data);
+    std::ranges::for_each(whole, turn);
   }
+  if (const FillMode fill = state.rasterization.fill[front ? 0 : 1];
+      fill != FillMode::FILL)
+    return DrawUnfilled(painter, whole, polygon, fill, {!front, doubtful});
   const std::vector<WindowVertex>& corners = polygon.vertices;
   for (size_t i = 2; i < corners.size(); ++i)
     DrawTriangle(painter, polygon,
-                 {corners.data(), &corners[i - 1], &corners[i]}, doubtful);
+                 {corners.data(), &corners[i - 1], &corners[i]}, front,
+                 doubtful);
 }
 
 }  // namespace
@@ -112,11 +205,15 @@ template <typename N>
 void DrawPolygon(Painter<N>& painter, PrimitiveMode mode,
                  std::vector<VertexData>& corners) {
   const bool convex = corners.size() == 3 || IsConvex(corners);
+  std::vector<VertexData> whole;
+  if (painter.state().Reads(gl::Attribute::kEdgeFlag, 0)) whole = corners;
   if (corners.size() > 3 && Arithmetic<N>::kBounds)
     AllowAnyTriangulation(corners);
   Projected polygon =
       ClipAndProject(painter, mode, corners, ViewportRect(painter.state()));
   if (polygon.vertices.size() < 3) return;
+  if (Arithmetic<N>::kBounds && painter.state().rasterization.polygon_smooth)
+    polygon.slack += kSmoothReach;
   // Inside the viewport, a pixel is inside the view volume's sides.
   polygon.doubtful_planes &= ~0U << kSidePlanes;
 
@@ -141,8 +238,8 @@ void DrawPolygon(Painter<N>& painter, PrimitiveMode mode,
                               : PixelRect::Covering(x + margin, y + margin);
   // So thin a polygon may face either way.
   const bool doubtful = Arithmetic<N>::kBounds && thin;
-  if (doubtful) DrawSide(painter, polygon, !front, doubtful);
-  DrawSide(painter, std::move(polygon), front, doubtful);
+  if (doubtful) DrawSide(painter, whole, polygon, !front, doubtful);
+  DrawSide(painter, std::move(whole), std::move(polygon), front, doubtful);
   if (!convex) painter.Spoil(reach, "a polygon is not convex (section 2.6.1)");
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/pipeline/coverage.h"
 #include "engine/pipeline/polygons.h"
 #include "engine/pipeline/projection.h"
 #include "engine/raster/line.h"
@@ -20,6 +21,16 @@ void PaintWide(Painter<N>& painter, const Surface& surface, Fragment fragment) {
       !ViewportRect(painter.state()).Contains(fragment.x, fragment.y))
     fragment.coverage.certain = false;
   painter.Paint(surface, fragment);
+}
+
+void Finish(const Outline* outline, bool smooth, Surface& surface) {
+  if (smooth) LeaveSmoothOpen(surface);
+  if (outline == nullptr) return;
+  surface.back = outline->back;
+  surface.doubtful = surface.doubtful || outline->doubtful;
+  if (outline->depth_offset == Interval(0)) return;
+  surface.data.OffsetDepth(outline->depth_offset);
+  surface.depth_source = 0;
 }
 
 // Equations 3.3 and 3.4.
@@ -57,12 +68,12 @@ void DoubtSides(const State& state, VertexData& point) {
 
 template <typename N>
 void DrawPoint(Painter<N>& painter, PrimitiveMode mode,
-               std::vector<VertexData>& vertices) {
+               std::vector<VertexData>& vertices,
+               const Outline* outline = nullptr) {
   if (Arithmetic<N>::kBounds &&
       painter.arithmetic().precision().points_outlast_their_centre)
     DoubtSides(painter.state(), vertices[0]);
-  const Projected point =
-      ClipAndProject(painter, mode, vertices, painter.window());
+  Projected point = ClipAndProject(painter, mode, vertices, painter.window());
   if (point.vertices.empty()) return;
   if (const Rasterization& raster = painter.state().rasterization;
       Arithmetic<N>::kBounds && raster.point_size_min > raster.point_size_max) {
@@ -73,6 +84,9 @@ void DrawPoint(Painter<N>& painter, PrimitiveMode mode,
   const State& state = painter.state();
   const VertexData& vertex = vertices[0];
   const bool sprite = state.rasterization.point_sprite;
+  const bool smooth =
+      Arithmetic<N>::kBounds && state.rasterization.point_smooth && !sprite;
+  if (smooth) point.slack += kSmoothReach;
   const Interval asked =
       Clamp(vertex[VertexData::kPointSize].range(), 1,
             state.implementation->RealLimit(gl::ALIASED_POINT_SIZE_RANGE));
@@ -94,6 +108,7 @@ void DrawPoint(Painter<N>& painter, PrimitiveMode mode,
       Interpolator::Constant(std::array<const WindowVertex*, 1>{&centre},
                              painter.Latitude(point.slack)),
       point, Footprint::kPoint);
+  Finish(outline, smooth, surface);
   if (sprite) ReplaceSpriteCoords(state, size, surface);
   const Interval half(-size.value / 2, size.value / 2);
   RasterizeRectangle(
@@ -104,25 +119,45 @@ void DrawPoint(Painter<N>& painter, PrimitiveMode mode,
 
 template <typename N>
 void DrawSegment(Painter<N>& painter, PrimitiveMode mode,
-                 std::vector<VertexData>& ends) {
-  const Projected segment =
-      ClipAndProject(painter, mode, ends, painter.window());
+                 std::vector<VertexData>& ends,
+                 const Outline* outline = nullptr) {
+  const bool whole =
+      !Contain(ends[0]).may_be_outside && !Contain(ends[1]).may_be_outside;
+  // Section 3.4.2 leaves the counter open once a segment is clipped.
+  if (Arithmetic<N>::kBounds && (!whole || outline != nullptr))
+    painter.stipple_counter() = {0, kInfinity};
+  Projected segment = ClipAndProject(painter, mode, ends, painter.window());
   if (segment.vertices.size() != 2) return;
   const State& state = painter.state();
+  const bool smooth = Arithmetic<N>::kBounds && state.rasterization.line_smooth;
+  // A smooth line's width is measured across it, and not along an axis.
+  if (smooth)
+    segment.slack +=
+        (kSmoothReach / 3) +
+        (Min(state.rasterization.line_width,
+             state.implementation->RealLimit(gl::ALIASED_LINE_WIDTH_RANGE)) /
+         4);
   const Interval widths =
       Clamp(painter.arithmetic().Nearest(state.rasterization.line_width), 1,
             state.implementation->Limit(gl::ALIASED_LINE_WIDTH_RANGE));
   const WindowVertex& a = segment.vertices[0];
   const WindowVertex& b = segment.vertices[1];
-  const Surface surface = MakeSurface(
+  Surface surface = MakeSurface(
       Interpolator::Line(
           a, b, ToInt(widths.hi),
           painter.Latitude(segment.slack +
                            painter.arithmetic().precision().line_position)),
       segment, Footprint::kLine);
-  RasterizeLine(
-      a.position, b.position, widths, segment.slack, painter.window(),
-      [&](const Fragment& fragment) { PaintWide(painter, surface, fragment); });
+  Finish(outline, smooth, surface);
+  const LineStipple stipple(
+      state.rasterization, a.position, b.position,
+      Arithmetic<N>::kBounds ? segment.slack + widths.hi - 1 : -1,
+      painter.stipple_counter());
+  RasterizeLine(a.position, b.position, widths, segment.slack, painter.window(),
+                [&](Fragment fragment) {
+                  if (stipple.Keeps(fragment))
+                    PaintWide(painter, surface, fragment);
+                });
 }
 
 }  // namespace
@@ -159,6 +194,20 @@ void DrawPrimitive(Painter<N>& painter, PrimitiveMode mode,
   }
 }
 
+template <typename N>
+void DrawOutline(Painter<N>& painter, const Outline& outline,
+                 std::vector<VertexData> vertices) {
+  if (vertices.size() == 1) {
+    DrawPoint(painter, PrimitiveMode::POLYGON, vertices, &outline);
+  } else {
+    DrawSegment(painter, PrimitiveMode::POLYGON, vertices, &outline);
+  }
+}
+
+template void DrawOutline(Painter<double>&, const Outline&,
+                          std::vector<VertexData>);
+template void DrawOutline(Painter<Interval>&, const Outline&,
+                          std::vector<VertexData>);
 template void DrawPrimitive(Painter<double>&, PrimitiveMode,
                             std::vector<VertexData>&);
 template void DrawPrimitive(Painter<Interval>&, PrimitiveMode,

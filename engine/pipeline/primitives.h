@@ -17,6 +17,19 @@ template <typename N>
 void DrawPrimitive(Painter<N>& painter, PrimitiveMode mode,
                    std::vector<VertexData>& vertices);
 
+// How a polygon that is not filled hands on its edges and corners.
+struct Outline {
+  bool back = false;
+  // Whether it may not be drawn at all.
+  bool doubtful = false;
+  Interval depth_offset = 0;
+};
+
+// One vertex or two, as for DrawPrimitive.
+template <typename N>
+void DrawOutline(Painter<N>& painter, const Outline& outline,
+                 std::vector<VertexData> vertices);
+
 // Whether the position and the clip distances are all finite.
 bool HasPosition(const VertexData& vertex);
 

@@ -28,6 +28,17 @@ bool IsRepresentable(Interval x) {
   return Abs(x.lo) <= kLargestCoordinate && Abs(x.hi) <= kLargestCoordinate;
 }
 
+// Sums and products of such numbers are exact, in fixed point too.
+bool IsRound(double x) { return Abs(x) <= 16 && 16 * x == Round(16 * x); }
+
+// Whether z and w come from z and w alone, by such numbers.
+bool HasRoundDepths(const Matrix& matrix) {
+  return std::ranges::all_of(std::array{2, 3}, [&](int row) {
+    return matrix.at(row, 0) == 0 && matrix.at(row, 1) == 0 &&
+           IsRound(matrix.at(row, 2)) && IsRound(matrix.at(row, 3));
+  });
+}
+
 }  // namespace
 
 template <typename N>
@@ -38,14 +49,19 @@ VertexProcessor<N>::VertexProcessor(Arithmetic<N>& arithmetic,
     : arithmetic_(&arithmetic),
       stages_(&stages),
       state_(&state),
+      materials_(&state.lighting.materials),
       units_(std::move(units)),
       separate_specular_(separate_specular),
       normal_transform_(state.transformation),
       uses_normal_(state.lighting.enabled ||
-                   std::ranges::any_of(units_, [&](int unit) {
-                     return std::ranges::any_of(state.units[unit].generation,
-                                                UsesNormal);
-                   })) {}
+                   std::ranges::any_of(units_,
+                                       [&](int unit) {
+                                         return std::ranges::any_of(
+                                             state.units[unit].generation,
+                                             UsesNormal);
+                                       })),
+      round_depths_(HasRoundDepths(state.transformation.modelview.back()) &&
+                    HasRoundDepths(state.transformation.projection.back())) {}
 
 template <typename N>
 Vector<N> VertexProcessor<N>::Load(const Vector<Interval>& ranges) {
@@ -80,7 +96,7 @@ void VertexProcessor<N>::Colors(const VertexAttributes& vertex,
   Color<N> primary = Load(vertex.color);
   Color<N> secondary = Load(vertex.secondary_color);
   if (lighting.enabled) {
-    const Material<double>& stored = lighting.materials[side];
+    const Material<double>& stored = (*materials_)[side];
     Material<N> material = {Lift<N>(stored.ambient), Lift<N>(stored.diffuse),
                             Lift<N>(stored.specular), Lift<N>(stored.emission),
                             stored.shininess};
@@ -211,7 +227,20 @@ VertexData VertexProcessor<N>::Process(const VertexAttributes& vertex) {
         Drift(state_->transformation, arithmetic_->precision().relative)
             .At(data.object);
     for (int i = 0; i < VertexData::kPrimary; ++i) data[i].error += drift[i];
+    // Programs put a background on the far plane, and text on the near one.
+    if (round_depths_ && IsRound(data.object[2]) && IsRound(data.object[3])) {
+      const Transformation& matrices = state_->transformation;
+      const Vec4 clip = matrices.projection.back() *
+                        (matrices.modelview.back() * data.object);
+      for (const int far : {0, 1}) {
+        Datum& distance = data[VertexData::kClipDistance + 4 + far];
+        if (clip[2] == (far == 1 ? clip[3] : -clip[3]) &&
+            Abs(distance.value) <= distance.error)
+          distance = {};
+      }
+    }
   }
+  data.boundary = vertex.edge_flag[0] != Interval(0);
   SetFogFactors(data);
   return data;
 }

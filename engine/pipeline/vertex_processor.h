@@ -27,6 +27,9 @@ class VertexProcessor {
   // finite.
   VertexData Process(const VertexAttributes& vertex);
 
+  // In place of the state's, from now on. They must outlive this.
+  void UseMaterials(const Materials& materials) { materials_ = &materials; }
+
   // Sets the fog factors from the fog coordinates, under the current fog state.
   void SetFogFactors(VertexData& data);
 
@@ -47,10 +50,13 @@ class VertexProcessor {
   Arithmetic<N>* arithmetic_;
   const Stages<N>* stages_;
   const State* state_;
+  const Materials* materials_;
   std::vector<int> units_;
   bool separate_specular_;
   NormalTransform normal_transform_;
   bool uses_normal_;
+  // Whether the matrices give z and w with no rounding, in any arithmetic.
+  bool round_depths_;
 };
 
 }  // namespace texact

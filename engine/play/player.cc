@@ -9,6 +9,7 @@
 #include <variant>
 
 #include "absl/strings/str_cat.h"
+#include "engine/base/runs.h"
 #include "engine/base/status_macros.h"
 #include "engine/play/driver_queries.h"
 #include "engine/script/client_memory.h"
@@ -23,7 +24,8 @@ constexpr size_t kMostGeneratedBytes = 3 << 20;
 absl::StatusOr<gl::Reply> Execute(gl::Api& api, const Instruction& instruction,
                                   bool last_use) {
   if (const auto* call = std::get_if<gl::ReadTarget>(&instruction.call))
-    return api.Execute(gl::ReadTarget{call->width, call->height, last_use});
+    return api.Execute(gl::ReadTarget{
+        call->width, call->height, last_use && !call->interim, call->interim});
   if (const auto* call = std::get_if<gl::GetTexImage>(&instruction.call))
     return ReadImage(api, instruction, *call);
   if (const auto* call =
@@ -60,6 +62,36 @@ absl::Status RecordPicture(const Script& script, gl::Reply& reply,
   }
   return absl::OkStatus();
 }
+
+// Keeps what each interim picture changes.
+class ChangeLog {
+ public:
+  void Add(const Script& script, int step, gl::Reply& reply,
+           v1::Rendering& rendering) {
+    v1::Image image;
+    if (room_ <= 0 || !RecordPicture(script, reply, image).ok()) return;
+    const std::string& now = image.rgba();
+    last_.resize(now.size());
+    v1::Change& change = *rendering.add_changes();
+    change.set_step(step);
+    RunWriter runs(*change.mutable_runs());
+    const size_t row = size_t{4} * script.width;
+    for (size_t first = 0; first < now.size(); first += row) {
+      if (std::memcmp(&now[first], &last_[first], row) == 0) continue;
+      for (size_t i = first; i < first + row; i += 4) {
+        if (std::memcmp(&now[i], &last_[i], 4) == 0) continue;
+        runs.Add(i / 4);
+        change.mutable_rgba()->append(now, i, 4);
+      }
+    }
+    room_ -= static_cast<int64_t>(change.ByteSizeLong());
+    last_ = std::move(*image.mutable_rgba());
+  }
+
+ private:
+  std::string last_;
+  int64_t room_ = int64_t{256} << 20;
+};
 
 void Record(const Instruction& instruction, const gl::Reply& reply,
             v1::Rendering& rendering) {
@@ -98,6 +130,7 @@ absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
                                    const PlayOptions& options) {
   v1::Rendering rendering;
   size_t room = kMostGeneratedBytes;
+  ChangeLog changes;
   api.StopOn(options.cancellation);
   for (const Instruction& instruction : script.instructions) {
     RETURN_IF_ERROR(options.cancellation.Check());
@@ -110,7 +143,10 @@ absl::StatusOr<v1::Rendering> Play(const Script& script, gl::Api& api,
     if (!reply.ok())
       return At(Place(instruction.step, instruction.label), reply.status());
     if (options.after) options.after(instruction, *reply);
-    if (std::holds_alternative<gl::ReadTarget>(instruction.call)) {
+    const auto* read = std::get_if<gl::ReadTarget>(&instruction.call);
+    if (read != nullptr && read->interim) {
+      changes.Add(script, instruction.origin, *reply, rendering);
+    } else if (read != nullptr) {
       RETURN_IF_ERROR(
           RecordPicture(script, *reply, *rendering.mutable_image()));
     } else if (instruction.step >= 0) {

@@ -68,8 +68,10 @@ std::string Fingerprint(const v1::DriverInfo& info) {
                               info.extensions().end());
   facts.insert(
       absl::StrCat(info.vendor(), "\n", info.renderer(), "\n", info.version()));
-  for (const auto& [name, value] : info.limits())
-    facts.insert(absl::StrCat(name, "=", value));
+  for (const auto& [name, value] : info.limits()) {
+    // The results of release 1.0 lack it.
+    if (name != "STENCIL_BITS") facts.insert(absl::StrCat(name, "=", value));
+  }
   const uint64_t hash = HashBytes(0, absl::StrJoin(facts, "\n"));
   return absl::StrCat(absl::Hex(hash, absl::kZeroPad16));
 }

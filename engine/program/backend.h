@@ -28,6 +28,9 @@ class Backend {
   // Sees each call before it runs or joins a list. If false, it does neither.
   virtual bool Takes(const gl::Call& /*call*/) { return true; }
 
+  // Before the commands of that display list run.
+  virtual void Calls(uint32_t /*list*/) {}
+
   // `origin` is what FrontEnd::SetOrigin said when a list took the call. Errors
   // are the back end's to raise.
   virtual gl::Reply Run(const gl::Call& call, int origin) = 0;

@@ -84,6 +84,12 @@ class Buffers {
   GLuint BoundName(GLenum target) const {
     return bound_.at(target) ? bound_.at(target)->name : 0;
   }
+  // Null if there is none of that name.
+  const Buffer* Named(GLuint name) const {
+    return IsBuffer(name) ? objects_.at(name).get() : nullptr;
+  }
+  // Takes the buffers of a context that shares them.
+  void TakeFrom(Buffers& other) { objects_.swap(other.objects_); }
   bool is_empty() const { return objects_.empty(); }
   // The buffer of the last MapBuffer, or null if that failed.
   Buffer* last_mapped() const { return last_mapped_.get(); }

@@ -36,6 +36,8 @@ constexpr Kind kKinds[] = {
     {kPointSize, gl::POINT_SIZE_ARRAY_OES, 0, gl::POINT_SIZE_ARRAY_TYPE_OES,
      gl::POINT_SIZE_ARRAY_STRIDE_OES, gl::POINT_SIZE_ARRAY_POINTER_OES,
      gl::POINT_SIZE_ARRAY_BUFFER_BINDING_OES},
+    {kEdgeFlag, GL_EDGE_FLAG_ARRAY, 0, 0, GL_EDGE_FLAG_ARRAY_STRIDE,
+     GL_EDGE_FLAG_ARRAY_POINTER, GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
     {kTexCoord, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
      GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
      GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
@@ -80,8 +82,8 @@ void ClientArrays::ClientActiveTexture(GLenum texture) {
 }
 
 void ClientArrays::SetEnabled(GLenum cap, bool enabled) {
-  // Neither has an effect on filled polygons in RGBA mode.
-  if (cap == GL_EDGE_FLAG_ARRAY || cap == GL_INDEX_ARRAY) return;
+  // It has no effect in RGBA mode.
+  if (cap == GL_INDEX_ARRAY) return;
   const Kind* kind = std::ranges::find(kKinds, cap, &Kind::cap);
   if (!errors_->RaiseIf(kind == std::end(kKinds), GL_INVALID_ENUM,
                         "there is no such array"))
@@ -95,8 +97,8 @@ void ClientArrays::SetPointer(gl::Attribute attribute, GLint size, GLenum type,
     return errors_->Unimplemented("packed and BGRA vertex arrays");
   // Whether a driver has these two is for its requirements to say.
   const bool es_type =
-      backend_->is_strict() && attribute != kFogCoord &&
-      attribute != kSecondaryColor &&
+      (backend_->is_strict() || backend_->state().implementation->is_es()) &&
+      attribute != kFogCoord && attribute != kSecondaryColor &&
       (type == GL_FIXED || (type == GL_BYTE && attribute != kPointSize));
   if (errors_->RaiseIf(size < rule.least_size || size > rule.most_size,
                        GL_INVALID_VALUE, "the array cannot have that size") ||
@@ -122,6 +124,7 @@ void ClientArrays::InterleavedArrays(GLenum format, GLsizei stride,
   const auto bytes = [](int size) { return size < 0 ? 4 : 4 * size; };
   if (stride == 0)
     stride = std::transform_reduce(sizes, sizes + 4, 0, std::plus(), bytes);
+  arrays_[IndexOf(kEdgeFlag)].enabled = false;
   arrays_[IndexOf(kSecondaryColor)].enabled =
       arrays_[IndexOf(kFogCoord)].enabled = false;
   auto address = reinterpret_cast<uintptr_t>(pointer);
@@ -135,6 +138,22 @@ void ClientArrays::InterleavedArrays(GLenum format, GLsizei stride,
                  sizes[i] < 0 ? GL_UNSIGNED_BYTE : GL_FLOAT, stride, first);
     address += bytes(sizes[i]);
   }
+}
+
+void ClientArrays::Lock(GLint first, GLsizei count) {
+  if (errors_->RaiseIf(first < 0 || count <= 0, GL_INVALID_VALUE,
+                       "the range has no elements") ||
+      errors_->RaiseIf(locked_, GL_INVALID_OPERATION,
+                       "the arrays are locked already"))
+    return;
+  locked_ = true;
+  Gather(
+      {static_cast<uint32_t>(first), static_cast<uint32_t>(first) + count - 1});
+}
+
+void ClientArrays::Unlock() {
+  errors_->RaiseIf(!std::exchange(locked_, false), GL_INVALID_OPERATION,
+                   "the arrays are not locked");
 }
 
 void ClientArrays::Forget(const Buffer* buffer) {
@@ -164,7 +183,7 @@ std::optional<std::pair<double, bool>> ClientArrays::Get(GLenum pname) const {
     if (pname == kind.cap) return std::pair(array.enabled, false);
     if (array.abandoned) continue;
     if (pname == kind.size && pname != 0) return std::pair(array.size, false);
-    if (pname == kind.type) return std::pair(array.type, true);
+    if (pname == kind.type && pname != 0) return std::pair(array.type, true);
     if (pname == kind.stride) return std::pair(array.stride, false);
     if (pname == kind.binding)
       return std::pair(array.memory.buffer ? array.memory.buffer->name : 0,

@@ -27,6 +27,15 @@ GLenum ArrayCapability(gl::Attribute attribute);
 // It can be copied, as PushClientAttrib does.
 class ClientArrays {
  public:
+  struct Array {
+    bool enabled = false;
+    int size = 4;
+    GLenum type = GL_FLOAT;
+    GLsizei stride = 0;
+    Memory memory;
+    bool abandoned = false;
+  };
+
   // What a program got away with, and a strict back end would have refused.
   struct Liberties {
     // The enabled arrays that had no effect, and whose memory was not there.
@@ -44,10 +53,14 @@ class ClientArrays {
   void SetPointer(gl::Attribute attribute, GLint size, GLenum type,
                   GLsizei stride, const void* pointer);
   void InterleavedArrays(GLenum format, GLsizei stride, const void* pointer);
+  // EXT_compiled_vertex_array. The elements are read, since a driver may.
+  void Lock(GLint first, GLsizei count);
+  void Unlock();
   void Forget(const Buffer* buffer);
   // After a draw that brought its own array, and left it pointing nowhere.
   void Abandon(gl::AttributeId id);
 
+  const Array& array(gl::AttributeId id) const { return arrays_[id.index()]; }
   int unit() const { return unit_; }
   // The capability of some array that is enabled, or zero.
   GLenum AnyEnabled() const;
@@ -74,15 +87,6 @@ class ClientArrays {
       std::optional<std::pair<GLuint, GLuint>> range = std::nullopt);
 
  private:
-  struct Array {
-    bool enabled = false;
-    int size = 4;
-    GLenum type = GL_FLOAT;
-    GLsizei stride = 0;
-    Memory memory;
-    bool abandoned = false;
-  };
-
   // Which elements are wanted: those of `list`, in rising order, or if that is
   // empty all from `first` to `last`.
   struct Elements {
@@ -108,6 +112,7 @@ class ClientArrays {
   const Buffers* buffers_;
   Backend* backend_;
   bool listing_ = false;
+  bool locked_ = false;
   int unit_ = 0;
   std::array<Array, gl::AttributeId::kCount> arrays_;
   Liberties liberties_;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "engine/pixels/stipple.h"
 
 namespace texact {
 
@@ -179,6 +180,11 @@ std::optional<gl::Call> Decode(const Arguments& arguments,
       return std::nullopt;
     case kImagingTable:
       return Table(a, unpack);
+    case kPolygonStipple:
+      if (const std::optional<std::string> bytes =
+              a.Pixels(0, StippleBytes(unpack)))
+        return UnpackStipple(unpack, *bytes);
+      return std::nullopt;
     case kRect:
       return Rect(a);
     case kFramebufferTextureLayer:

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "engine/pixels/formats.h"
+#include "engine/program/front_end.h"
 
 namespace texact {
 
@@ -49,7 +50,7 @@ void DisplayLists::DeleteLists(GLuint first, GLsizei range) {
 }
 
 void DisplayLists::CallList(GLuint name) {
-  Submit([this, name] { Execute(name); });
+  Submit([name](FrontEnd& in) { in.lists().Execute(name); });
 }
 
 void DisplayLists::CallLists(GLsizei count, GLenum type, const void* offsets) {
@@ -73,9 +74,9 @@ void DisplayLists::CallLists(GLsizei count, GLenum type, const void* offsets) {
       names[i] =
           names[i] << 8 | static_cast<unsigned char>(memory[(i * size) + byte]);
   }
-  Submit([this, names = std::move(names)] {
-    const GLuint base = base_;
-    for (const GLuint name : names) Execute(base + name);
+  Submit([names = std::move(names)](FrontEnd& in) {
+    const GLuint base = in.lists().base();
+    for (const GLuint name : names) in.lists().Execute(base + name);
   });
 }
 
@@ -87,10 +88,11 @@ void DisplayLists::Execute(GLuint name) {
                       kMostNesting, " deep, where implementations differ");
     return;
   }
+  backend_->Calls(name);
   ++nesting_;
   for (const Command& command : found->second) {
     if (!backend_->Affords(sizeof(Command))) break;
-    command();
+    command(*owner_);
   }
   --nesting_;
 }

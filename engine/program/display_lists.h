@@ -1,7 +1,7 @@
 // Display lists (section 5.4). Each command is named after GL's.
 //
 //   lists.NewList(1, GL_COMPILE);
-//   lists.Submit([&] { ++count; });  // Kept for later.
+//   lists.Submit([&](FrontEnd&) { ++count; });  // Kept for later.
 //   lists.EndList();
 //   lists.CallList(1);               // Now it runs.
 
@@ -18,21 +18,31 @@
 
 namespace texact {
 
+class FrontEnd;
+
 class DisplayLists {
  public:
-  // It holds copies of whatever client memory it needs.
-  using Command = std::function<void()>;
+  // It holds copies of whatever client memory it needs, and runs on the front
+  // end of whichever context calls the list.
+  using Command = std::function<void(FrontEnd&)>;
 
   static constexpr int kMostNesting = 64;
 
-  // All three must outlive this.
-  DisplayLists(Errors& errors, const Buffers& buffers, Backend& backend)
-      : errors_(&errors), buffers_(&buffers), backend_(&backend) {}
+  // All four must outlive this.
+  DisplayLists(FrontEnd& owner, Errors& errors, const Buffers& buffers,
+               Backend& backend)
+      : owner_(&owner),
+        errors_(&errors),
+        buffers_(&buffers),
+        backend_(&backend) {}
+
+  // Takes the lists of a context that shares them.
+  void TakeFrom(DisplayLists& other) { lists_.swap(other.lists_); }
 
   // Compiles the command, runs it, or both, as the present mode says.
   template <typename Function>
   void Submit(Function command) {
-    if (mode_ != GL_COMPILE) command();
+    if (mode_ != GL_COMPILE) command(*owner_);
     if (mode_ != 0) compiled_.emplace_back(std::move(command));
   }
 
@@ -52,6 +62,7 @@ class DisplayLists {
  private:
   void Execute(GLuint name);
 
+  FrontEnd* owner_;
   Errors* errors_;
   const Buffers* buffers_;
   Backend* backend_;

@@ -23,7 +23,7 @@ FrontEnd::FrontEnd(Backend& backend)
     : backend_(&backend),
       buffers_(errors_, backend),
       arrays_(errors_, buffers_, backend),
-      lists_(errors_, buffers_, backend) {}
+      lists_(*this, errors_, buffers_, backend) {}
 
 bool FrontEnd::IsOutsidePrimitive(bool binding) {
   constexpr auto kReason = "it cannot come between Begin and End";
@@ -45,7 +45,7 @@ Passed FrontEnd::Run(const gl::EntryPoint& function,
     if (std::optional<gl::Call> call =
             Decode(a, backend_->state().unpack, errors_))
       result = Answer(a, Take(*std::move(call)));
-  } else if (!RunOnVertices(a)) {
+  } else if (!RunOnVertices(a) && !RunOnEvaluators(a)) {
     result = RunOnObjects(a);
   }
   errors_.RefuseIf(backend_->is_strict() && lists_.mode() == GL_COMPILE &&
@@ -112,8 +112,8 @@ Passed FrontEnd::RunOnObjects(const Arguments& a) {
       lists_.CallLists(a.Int(0), a.Uint(1), a.Pointer(2));
       break;
     case kListBase:
-      lists_.Submit([this, base = a.Uint(0)] {
-        if (IsOutsidePrimitive()) lists_.base() = base;
+      lists_.Submit([base = a.Uint(0)](FrontEnd& in) {
+        if (in.IsOutsidePrimitive()) in.lists_.base() = base;
       });
       break;
     case kDeleteLists:
@@ -140,13 +140,14 @@ gl::Reply FrontEnd::Take(gl::Call call) {
   std::optional<PixelStore> store;
   if (gl::Is<gl::TexImage, gl::DrawPixels, gl::Bitmap, gl::ImagingTable>(call))
     store = backend_->state().unpack;
-  lists_.Submit([this, call = std::move(call), store, origin = origin_] {
-    const State& state = backend_->state();
-    const PixelStore present = state.unpack;
-    if (store) SetStores(*store, state.pack);
-    Execute(call, origin);
-    if (store) SetStores(present, state.pack);
-  });
+  lists_.Submit(
+      [call = std::move(call), store, origin = origin_](FrontEnd& in) {
+        const State& state = in.backend_->state();
+        const PixelStore present = state.unpack;
+        if (store) in.SetStores(*store, state.pack);
+        in.Execute(call, origin);
+        if (store) in.SetStores(present, state.pack);
+      });
   return {};
 }
 
@@ -154,7 +155,7 @@ gl::Reply FrontEnd::Execute(const gl::Call& call, int origin) {
   const auto* set = std::get_if<gl::SetParameter>(&call);
   if (batch_ && set != nullptr && set->family == gl::Family::kMaterial) {
     if (!batch_->is_between_primitives()) {
-      errors_.Unimplemented("glMaterial between the vertices of a primitive");
+      if (backend_->Affords(2 * sizeof(Materials))) batch_->SetMaterial(*set);
       return {};
     }
     FlushBatch();
@@ -171,7 +172,7 @@ gl::Reply FrontEnd::Execute(const gl::Call& call, int origin) {
 bool FrontEnd::IsAtRest() const {
   return arrays_.AnyEnabled() == 0 && arrays_.unit() == 0 &&
          lists_.mode() == 0 && lists_.base() == 0 && client_stack_.empty() &&
-         list_bases_.empty() &&
+         own_stack_.empty() &&
          std::ranges::all_of(kBindings, [this](const auto& each) {
            return buffers_.BoundName(each.first) == 0;
          });
@@ -179,13 +180,13 @@ bool FrontEnd::IsAtRest() const {
 
 void FrontEnd::FollowAttributeStack() {
   const std::vector<SavedAttributes>& stack = backend_->state().attribute_stack;
-  if (stack.size() > list_bases_.size())
-    list_bases_.push_back((stack.back().mask & GL_LIST_BIT) != 0
-                              ? std::optional(lists_.base())
-                              : std::nullopt);
-  if (stack.size() == list_bases_.size()) return;
-  lists_.base() = list_bases_.back().value_or(lists_.base());
-  list_bases_.pop_back();
+  if (stack.size() > own_stack_.size())
+    own_stack_.push_back({stack.back().mask, lists_.base(), evaluators_.grids});
+  if (stack.size() == own_stack_.size()) return;
+  const OwnAttributes& saved = own_stack_.back();
+  if ((saved.mask & GL_LIST_BIT) != 0) lists_.base() = saved.list_base;
+  if ((saved.mask & GL_EVAL_BIT) != 0) evaluators_.grids = saved.grids;
+  own_stack_.pop_back();
 }
 
 std::optional<gl::Outcome> FrontEnd::OwnAnswer(const gl::Call& call) const {

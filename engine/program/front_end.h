@@ -1,7 +1,8 @@
 // The one door through which commands reach the engine, from programs and from
 // scenes alike. It has the state that needs no engine: Begin and End, vertex
-// arrays, buffer objects, display lists and the client's attribute stack. What
-// the commands come to, it hands to a back end as the engine's calls.
+// arrays, buffer objects, evaluators, display lists and the client's attribute
+// stack. What the commands come to, it hands to a back end as the engine's
+// calls.
 //
 //   FrontEnd front_end(backend);
 //   front_end.Run(*gl::FindEntryPoint("glCallList"), {{{.number = 1}}});
@@ -13,6 +14,7 @@
 #ifndef TEXACT_ENGINE_PROGRAM_FRONT_END_H_
 #define TEXACT_ENGINE_PROGRAM_FRONT_END_H_
 
+#include <array>
 #include <map>
 #include <optional>
 #include <span>
@@ -27,6 +29,7 @@
 #include "engine/program/client_arrays.h"
 #include "engine/program/display_lists.h"
 #include "engine/program/errors.h"
+#include "engine/program/evaluators.h"
 #include "engine/program/vertex_batch.h"
 
 namespace texact {
@@ -54,6 +57,12 @@ class FrontEnd {
   bool HandsOn(const gl::Call& call) const;
   void FollowAttributeStack();
 
+  // Takes the lists and buffers of a context that shares them.
+  void TakeShared(FrontEnd& other) {
+    lists_.TakeFrom(other.lists_);
+    buffers_.TakeFrom(other.buffers_);
+  }
+
   // Marks the calls that lists take from now on.
   void SetOrigin(int origin) { origin_ = origin; }
 
@@ -69,6 +78,7 @@ class FrontEnd {
   Buffers& buffers() { return buffers_; }
   ClientArrays& arrays() { return arrays_; }
   DisplayLists& lists() { return lists_; }
+  const Evaluators& evaluators() const { return evaluators_; }
 
  private:
   struct ClientAttributes {
@@ -77,6 +87,13 @@ class FrontEnd {
     PixelStore unpack;
     PixelStore pack;
     std::map<GLenum, GLuint> bindings;
+  };
+
+  // What the attribute stack saves of the state that is here.
+  struct OwnAttributes {
+    GLbitfield mask;
+    GLuint list_base;
+    std::array<EvaluatorGrid, 2> grids;
   };
 
   gl::Reply Execute(const gl::Call& call, int origin);
@@ -99,16 +116,25 @@ class FrontEnd {
   void Draw(std::optional<gl::Draw> draw);
   void MultiDraw(const Arguments& a);
 
+  // In evaluator_commands.cc. False if the command is of another kind.
+  bool RunOnEvaluators(const Arguments& a);
+  void Map(const Arguments& a);
+  void MapGrid(const Arguments& a);
+  void EvalCoord(bool two, double u, double v);
+  void EvalPoint(bool two, int i, int j);
+  void EvalMesh(bool two, GLenum mode, std::array<int, 2> i,
+                std::array<int, 2> j);
+
   Backend* backend_;
   Errors errors_;
   Buffers buffers_;
   ClientArrays arrays_;
   DisplayLists lists_;
+  Evaluators evaluators_;
   // Between Begin and End.
   std::optional<VertexBatch> batch_;
   std::vector<ClientAttributes> client_stack_;
-  // For each entry of the attribute stack, the list base if it saved that.
-  std::vector<std::optional<GLuint>> list_bases_;
+  std::vector<OwnAttributes> own_stack_;
   int origin_ = Backend::kDirect;
 };
 

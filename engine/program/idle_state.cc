@@ -11,8 +11,7 @@ namespace {
 
 bool IsIdleCapability(GLenum cap) {
   return (cap >= GL_MULTISAMPLE && cap <= GL_SAMPLE_COVERAGE) ||
-         cap == GL_INDEX_LOGIC_OP || cap == GL_POLYGON_OFFSET_POINT ||
-         cap == GL_POLYGON_OFFSET_LINE;
+         cap == GL_INDEX_LOGIC_OP;
 }
 
 }  // namespace
@@ -32,12 +31,6 @@ bool IsIdle(const gl::Call& call) {
   return disable != nullptr && IsNeverOn(disable->cap);
 }
 
-bool IsEvaluator(GLenum cap) {
-  return cap == GL_AUTO_NORMAL ||
-         (cap >= GL_MAP1_COLOR_4 && cap <= GL_MAP1_VERTEX_4) ||
-         (cap >= GL_MAP2_COLOR_4 && cap <= GL_MAP2_VERTEX_4);
-}
-
 std::optional<double> IdleValue(GLenum pname) {
   if (pname == GL_POINT_FADE_THRESHOLD_SIZE) return 1;
   if (pname == GL_FOG_INDEX || IsNeverOn(pname)) return 0;
@@ -45,7 +38,7 @@ std::optional<double> IdleValue(GLenum pname) {
 }
 
 bool IsNeverOn(GLenum cap) {
-  return IsIdleCapability(cap) || IsEvaluator(cap) ||
+  return IsIdleCapability(cap) ||
          UnimplementedCapability(AsEnum(cap)) != nullptr;
 }
 

@@ -1,6 +1,5 @@
 // State that programs set, and that cannot change a picture here: it matters
-// only with samples, colour indices, evaluators or polygons that are not
-// filled. It keeps its initial value.
+// only with samples or colour indices. It keeps its initial value.
 
 #ifndef TEXACT_ENGINE_PROGRAM_IDLE_STATE_H_
 #define TEXACT_ENGINE_PROGRAM_IDLE_STATE_H_
@@ -14,8 +13,6 @@ namespace texact {
 
 // Whether the call sets such state, or turns off what is never on.
 bool IsIdle(const gl::Call& call);
-
-bool IsEvaluator(GLenum cap);
 
 // Whether `cap` is such state, or turns on what is not implemented.
 bool IsNeverOn(GLenum cap);

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/pixels/stipple.h"
 #include "engine/program/pixel_reads.h"
 #include "engine/program/program_context.h"
 #include "engine/texture/validation.h"
@@ -95,6 +96,9 @@ bool ProgramContext::RunOnImages(const Arguments& a) {
     case kGetPixelMap:
       GetPixelMap(a);
       break;
+    case kGetPolygonStipple:
+      GetPolygonStipple(a);
+      break;
     case kGetTexImage:
       GetTexImage(a);
       break;
@@ -102,7 +106,7 @@ bool ProgramContext::RunOnImages(const Arguments& a) {
       if (const gl::Reply reply =
               front_end_.Take(gl::GetCompressedTexImage{a.Enum(0), a.Int(1)});
           reply.answer)
-        Pack(static_cast<double>(reply.answer->data.size()), a.Pointer(2),
+        Pack(static_cast<double>(reply.answer->data.size()), 1, a.Pointer(2),
              [&](std::string& bytes) { bytes = reply.answer->data; });
       break;
     case kReadPixels:
@@ -136,9 +140,14 @@ bool ProgramContext::Unpack(const gl::Int3& size, int dimensions,
   return true;
 }
 
-void ProgramContext::Pack(double size, const void* pointer,
+void ProgramContext::Pack(double size, int unit, const void* pointer,
                           const std::function<void(std::string&)>& fill) {
   const Buffers& buffers = front_end_.buffers();
+  if (errors().RaiseIf(buffers.BoundName(GL_PIXEL_PACK_BUFFER) != 0 &&
+                           reinterpret_cast<uintptr_t>(pointer) % unit != 0,
+                       GL_INVALID_OPERATION,
+                       "the offset is not a multiple of the type's size"))
+    return;
   char* first =
       buffers.FindRoom(buffers.At(GL_PIXEL_PACK_BUFFER, pointer), size);
   if (errors().RaiseIf(size > kMostBytes, GL_OUT_OF_MEMORY,
@@ -164,9 +173,20 @@ void ProgramContext::TexImage(const Arguments& a) {
       !Unpack(region.size, region.dimensions, a.Pointer(a.count() - 1),
               call.pixels))
     return;
-  if (doomed || !region.offset || call.pixels.bytes ||
-      ValidateFormatAndType(call.pixels.format, call.pixels.type))
-    front_end_.Take(std::move(call));
+  if (!doomed && region.offset && !call.pixels.bytes &&
+      !ValidateFormatAndType(call.pixels.format, call.pixels.type))
+    return;
+  const std::optional<std::string> packed =
+      a.Uint(a.count() - 3) == GL_DEPTH_STENCIL ? call.pixels.bytes
+                                                : std::nullopt;
+  if (front_end_.Take(std::move(call)).error || doomed ||
+      front_end_.lists().mode() == GL_COMPILE)
+    return;
+  const gl::Enum asked = AsEnum(Named(a, "internalformat").value_or(0));
+  if (WithoutStencil(asked) != asked)
+    group_->stencil_planes.Define(engine_.state(), region,
+                                  /*has_stencil=*/true);
+  if (packed) group_->stencil_planes.Update(engine_.state(), region, *packed);
 }
 
 void ProgramContext::CompressedTexImage(const Arguments& a) {
@@ -229,8 +249,15 @@ void ProgramContext::GetPixelMap(const Arguments& a) {
       entry =
           Clamp(Round(GivesIndices(a.Uint(0)) ? entry : entry * one), 0, one);
   }
-  Pack(static_cast<double>(entries.size()) * element.bytes, a.Pointer(1),
+  Pack(static_cast<double>(entries.size()) * element.bytes, element.bytes,
+       a.Pointer(1),
        [&](std::string& bytes) { bytes = EncodeElements(element, entries); });
+}
+
+void ProgramContext::GetPolygonStipple(const Arguments& a) {
+  Pack(StippleBytes(state().pack), 1, a.Pointer(0), [&](std::string& bytes) {
+    PackStipple({state().rasterization.polygon_pattern}, state().pack, bytes);
+  });
 }
 
 void ProgramContext::GetTexImage(const Arguments& a) {
@@ -240,13 +267,17 @@ void ProgramContext::GetTexImage(const Arguments& a) {
   const ImageTarget kind = *FindImageTarget(call.target);
   const gl::Int3 size =
       engine_.state().TextureOf(kind).image(kind.face, call.level).size;
-  Pack(LayoutOf({call.memory.format, call.memory.type, size,
-                 Dimensions(kind.texture), state().pack})
-           ->ByteCount(),
-       a.Pointer(4), [&](std::string& bytes) {
+  const PixelLayout layout =
+      *LayoutOf({call.memory.format, call.memory.type, size,
+                 Dimensions(kind.texture), state().pack});
+  Pack(layout.ByteCount(), layout.type().bytes, a.Pointer(4),
+       [&](std::string& bytes) {
          call.memory.bytes = bytes;
          if (gl::Reply reply = front_end_.Take(call); reply.answer)
            bytes = std::move(reply.answer->data);
+         if (a.Uint(2) == GL_DEPTH_STENCIL)
+           group_->stencil_planes.ReadInto(engine_.state(), call.target,
+                                           call.level, layout, bytes);
        });
 }
 
@@ -254,9 +285,13 @@ void ProgramContext::ReadPixels(const Arguments& a) {
   const gl::Pixels wanted = PixelsAt(a, 4);
   gl::Error error = gl::ValidateSize(a.Int(2), a.Int(3));
   error.Add(ValidateFormatAndType(wanted.format, wanted.type));
+  SelectForReading();
   const Drawable<double>* source = engine_.drawables().ForReading(
       wanted.format == gl::DEPTH_COMPONENT, error);
-  if (wanted.format == gl::COLOR_INDEX || wanted.format == gl::STENCIL_INDEX)
+  if (wanted.format == gl::COLOR_INDEX ||
+      (wanted.format == gl::STENCIL_INDEX &&
+       (source == nullptr || source->stencil_bits() == 0 ||
+        wanted.type == gl::BITMAP)))
     error.Add(gl::INVALID_OPERATION, "there are no indices to read");
   if (error) return errors().Raise(error);
   if (state().imaging.is_enabled())
@@ -264,10 +299,11 @@ void ProgramContext::ReadPixels(const Arguments& a) {
         "colour tables and convolution in glReadPixels");
   const PixelLayout layout = *LayoutOf(
       {wanted.format, wanted.type, {a.Int(2), a.Int(3), 1}, 2, state().pack});
-  Pack(layout.ByteCount(), a.Pointer(6), [&](std::string& bytes) {
-    texact::ReadPixels(*source, a.Int(0), a.Int(1), layout, state().transfer,
-                       bytes);
-  });
+  Pack(layout.ByteCount(), layout.type().bytes, a.Pointer(6),
+       [&](std::string& bytes) {
+         texact::ReadPixels(*source, a.Int(0), a.Int(1), layout,
+                            state().transfer, bytes);
+       });
 }
 
 }  // namespace texact

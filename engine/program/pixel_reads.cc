@@ -1,5 +1,8 @@
 #include "engine/program/pixel_reads.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace texact {
 
 void ReadPixels(const Drawable<double>& source, int x, int y,
@@ -12,6 +15,21 @@ void ReadPixels(const Drawable<double>& source, int x, int y,
                            ToInt(1.0 * y + layout.size()[1])};
   source.pixels().rect().Intersect(asked).ForEach([&](int column, int row) {
     const PixelValue pixel = source.pixels().At(column, row)[0];
+    if (layout.format().name == gl::STENCIL_INDEX) {
+      const double index =
+          std::floor(std::ldexp(pixel.stencil_low,
+                                std::clamp(transfer.index_shift, -16, 16))) +
+          transfer.index_offset;
+      const DataType& type = layout.type();
+      // Table 4.6 masks an integer.
+      const double wrap = std::ldexp(
+          1, (8 * type.bytes) - (type.kind == DataType::Kind::kSigned ? 1 : 0));
+      layout.Write({type.kind == DataType::Kind::kReal
+                        ? index
+                        : index - (wrap * std::floor(index / wrap))},
+                   {column - x, row - y, 0}, memory);
+      return;
+    }
     const Vec4 stored =
         depth ? Vec4{pixel.depth_low / farthest}
               : PerComponent([&](int c) { return pixel.low[c] / 255.0; });

@@ -20,7 +20,7 @@ class ProgramContextTest : public ::testing::Test {
   }
   double Error() { return Call("glGetError").number; }
 
-  ProgramContext context_ = {"1.5", nullptr};
+  ProgramContext context_ = ProgramContext({});
 };
 
 // Section 2.5.

@@ -8,6 +8,16 @@
 
 namespace texact {
 
+namespace {
+
+AttributeValue ValueOf(gl::AttributeId id, const VertexAttributes& current) {
+  return {.values = PerComponent([&](int c) {
+            return Mid(current.Of(id.attribute, id.unit)[c]);
+          })};
+}
+
+}  // namespace
+
 Vec4 RealValue(gl::Attribute attribute, const AttributeValue& value) {
   const bool normalized = gl::RuleOf(attribute).normalized;
   Arithmetic<double> arithmetic;
@@ -45,16 +55,29 @@ void VertexBatch::Set(gl::AttributeId id, const AttributeValue& value,
   Column& column = columns_[id.index()];
   if (const size_t before = columns_[0].values.size();
       !column.latest && before > 0) {
-    column.values.resize(before,
-                         {.values = PerComponent([&](int c) {
-                            return Mid(current.Of(id.attribute, id.unit)[c]);
-                          })});
+    column.values.resize(before, ValueOf(id, current));
     column.inherits = true;
   }
   column.latest = value;
   if (id.attribute != gl::Attribute::kPosition) return;
   for (Column& each : columns_) {
     if (each.latest) each.values.push_back(*each.latest);
+  }
+}
+
+void VertexBatch::SetOnce(
+    std::span<const std::pair<gl::AttributeId, AttributeValue>> values,
+    const VertexAttributes& current) {
+  std::vector<AttributeValue> before;
+  for (const auto& [id, value] : values) {
+    before.push_back(
+        columns_[id.index()].latest.value_or(ValueOf(id, current)));
+    Set(id, value, current);
+  }
+  for (size_t i = 0; i + 1 < values.size(); ++i) {
+    before[i].size = std::min(before[i].size,
+                              gl::RuleOf(values[i].first.attribute).most_size);
+    columns_[values[i].first.index()].latest = before[i];
   }
 }
 
@@ -75,7 +98,9 @@ bool VertexBatch::is_between_primitives() const {
 }
 
 std::vector<gl::Call> VertexBatch::Calls() const {
-  gl::Draw draw = {.mode = mode_, .submission = gl::Submission::kImmediate};
+  gl::Draw draw = {.mode = mode_,
+                   .submission = gl::Submission::kImmediate,
+                   .materials = materials_};
   std::vector<gl::Call> calls;
   for (int i = 0; i < gl::AttributeId::kCount; ++i) {
     const auto& [latest, values, inherits] = columns_[i];

@@ -11,6 +11,7 @@
 #include <array>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/gl/calls.h"
@@ -38,6 +39,15 @@ class VertexBatch {
   void Set(gl::AttributeId id, const AttributeValue& value,
            const VertexAttributes& current);
 
+  // One vertex, with the position last, whose values do not stay current.
+  void SetOnce(
+      std::span<const std::pair<gl::AttributeId, AttributeValue>> values,
+      const VertexAttributes& current);
+  // glMaterial, for the vertices from now on.
+  void SetMaterial(gl::SetParameter call) {
+    materials_.emplace_back(columns_[0].values.size(), std::move(call));
+  }
+
   // Whether no primitive would be cut if the batch ended here and another
   // began.
   bool is_between_primitives() const;
@@ -55,6 +65,7 @@ class VertexBatch {
 
   gl::Enum mode_;
   std::array<Column, gl::AttributeId::kCount> columns_;
+  std::vector<std::pair<size_t, gl::SetParameter>> materials_;
 };
 
 }  // namespace texact

@@ -23,10 +23,17 @@ bool FrontEnd::RunOnVertices(const Arguments& a) {
     case kAttribute:
       Attribute(a);
       break;
+    case kLockArrays:
+      arrays_.Lock(a.Int(0), a.Int(1));
+      break;
+    case kUnlockArrays:
+      arrays_.Unlock();
+      break;
     case kPointer:
       arrays_.SetPointer(attribute,
                          last == 3 ? a.Int(0) : gl::RuleOf(attribute).most_size,
-                         a.Uint(last - 2), a.Int(last - 1), a.Pointer(last));
+                         last == 1 ? GL_UNSIGNED_BYTE : a.Uint(last - 2),
+                         a.Int(last - 1), a.Pointer(last));
       break;
     case kInterleavedArrays:
       arrays_.InterleavedArrays(a.Uint(0), a.Int(1), a.Pointer(2));
@@ -62,11 +69,11 @@ bool FrontEnd::RunOnVertices(const Arguments& a) {
 }
 
 void FrontEnd::Begin(GLenum mode) {
-  lists_.Submit([=, this] {
-    if (IsOutsidePrimitive() &&
-        !errors_.RaiseIf(mode > GL_POLYGON, GL_INVALID_ENUM,
-                         "there is no such mode"))
-      batch_.emplace(AsEnum(mode));
+  lists_.Submit([=](FrontEnd& in) {
+    if (in.IsOutsidePrimitive() &&
+        !in.errors_.RaiseIf(mode > GL_POLYGON, GL_INVALID_ENUM,
+                            "there is no such mode"))
+      in.batch_.emplace(AsEnum(mode));
   });
 }
 
@@ -78,11 +85,12 @@ void FrontEnd::FlushBatch() {
 }
 
 void FrontEnd::End() {
-  lists_.Submit([this] {
-    if (errors_.RaiseIf(!batch_, GL_INVALID_OPERATION, "there was no Begin"))
+  lists_.Submit([](FrontEnd& in) {
+    if (in.errors_.RaiseIf(!in.batch_, GL_INVALID_OPERATION,
+                           "there was no Begin"))
       return;
-    FlushBatch();
-    batch_.reset();
+    in.FlushBatch();
+    in.batch_.reset();
   });
 }
 
@@ -102,20 +110,20 @@ void FrontEnd::Attribute(const Arguments& a) {
 }
 
 void FrontEnd::SetAttribute(gl::AttributeId id, const AttributeValue& value) {
-  lists_.Submit([=, this] {
-    if (batch_) {
+  lists_.Submit([=](FrontEnd& in) {
+    if (in.batch_) {
       // A position copies the latest value of every attribute.
-      if (backend_->Affords(sizeof value *
-                            (id.attribute == gl::Attribute::kPosition
-                                 ? gl::AttributeId::kCount
-                                 : 1)))
-        batch_->Set(id, value, backend_->state().current);
+      if (in.backend_->Affords(sizeof value *
+                               (id.attribute == gl::Attribute::kPosition
+                                    ? gl::AttributeId::kCount
+                                    : 1)))
+        in.batch_->Set(id, value, in.backend_->state().current);
     } else if (id.attribute != gl::Attribute::kPosition) {
-      backend_->Run(gl::SetCurrent{MakeArray(id, {&value, 1})},
-                    Backend::kDirect);
+      in.backend_->Run(gl::SetCurrent{MakeArray(id, {&value, 1})},
+                       Backend::kDirect);
     } else {
-      errors_.RefuseIf(
-          backend_->is_strict(),
+      in.errors_.RefuseIf(
+          in.backend_->is_strict(),
           "a vertex outside Begin and End is undefined (section 2.6.3)");
     }
   });

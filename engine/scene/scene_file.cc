@@ -8,6 +8,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
@@ -171,11 +172,20 @@ std::string FormatScene(const v1::Scene& scene) {
   std::string text =
       absl::StrCat("# proto-message: texact.v1.Scene\nwidth: ", scene.width(),
                    "\nheight: ", scene.height(), "\n");
-  for (const v1::Step& step : scene.steps()) {
-    std::string line;
-    printer.PrintToString(step, &line);
-    absl::StrAppend(&text, "steps { ", line, "}\n");
-  }
+  const auto add = [&](const char* field, const auto& messages) {
+    for (const google::protobuf::Message& message : messages) {
+      std::string line;
+      printer.PrintToString(message, &line);
+      absl::StrAppend(&text, field, " { ", line, "}\n");
+    }
+  };
+  if (scene.read_generated_levels()) text += "read_generated_levels: true\n";
+  if (scene.judge_refusals()) text += "judge_refusals: true\n";
+  if (!scene.read_after().empty())
+    absl::StrAppend(&text, "read_after: [",
+                    absl::StrJoin(scene.read_after(), ", "), "]\n");
+  add("unjudged", scene.unjudged());
+  add("steps", scene.steps());
   return text;
 }
 

@@ -1,5 +1,6 @@
 #include "engine/script/compile.h"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "engine/base/cancellation.h"
+#include "engine/base/runs.h"
 #include "engine/base/status_macros.h"
 #include "engine/gl/calls.h"
 #include "engine/limits/limits.h"
@@ -48,6 +50,21 @@ absl::Status RejectUnknownFields(const google::protobuf::Message& message) {
   return absl::OkStatus();
 }
 
+absl::Status MarkUnjudged(const v1::Scene& scene, Script& script) {
+  const size_t area = static_cast<size_t>(script.width) * script.height;
+  for (const v1::Unjudged& mark : scene.unjudged()) {
+    if (mark.runs().empty()) continue;
+    script.unjudged.resize(area);
+    if (script.why_unjudged.empty()) script.why_unjudged = mark.reason();
+    if (!ForEachInRuns(mark.runs(), area,
+                       [&](size_t i) { script.unjudged[i] = true; }))
+      return Invalid(
+          "the runs of `unjudged` must be pairs, and stay within the scene's ",
+          area, " pixels");
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
@@ -70,6 +87,9 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
                    .height = scene.height(),
                    .read_generated_levels = scene.read_generated_levels(),
                    .judge_refusals = scene.judge_refusals()};
+  RETURN_IF_ERROR(MarkUnjudged(scene, script));
+  if (!std::ranges::is_sorted(scene.read_after()))
+    return Invalid("read_after takes its steps in rising order");
   Emitter emitter(script, limits, cancellation);
   for (int index = 0; index < scene.steps_size(); ++index) {
     if (!scene.steps(index).has_memory()) continue;
@@ -90,6 +110,10 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
     absl::Status status = EmitStep(emitter, step);
     status.Update(emitter.EndStep());
     if (!status.ok()) return At(Place(index, name), status);
+    if (std::ranges::binary_search(scene.read_after(), index)) {
+      emitter.BeginStep(-1, "reading the picture");
+      emitter.ReadAfter(index);
+    }
   }
   emitter.BeginStep(-1, "reading the picture");
   emitter.Finish();

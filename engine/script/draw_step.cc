@@ -22,7 +22,7 @@ namespace {
 const char* FieldOf(gl::Attribute attribute) {
   constexpr std::array kFields = {"positions", "colors",     "secondary_colors",
                                   "normals",   "fog_coords", "",
-                                  "tex_coords"};
+                                  "",          "tex_coords"};
   return kFields[static_cast<int>(attribute)];
 }
 

@@ -36,7 +36,8 @@ double BytesOf(const gl::Call& call) {
   if (const auto* named = std::get_if<gl::PrioritizeTextures>(&call))
     bytes = sizeof(double) * named->names.size();
   if (const auto* draw = std::get_if<gl::Draw>(&call)) {
-    bytes = sizeof(uint32_t) * draw->indices.size();
+    bytes = (sizeof(uint32_t) * draw->indices.size()) +
+            (2 * sizeof(Materials) * draw->materials.size());
     for (const gl::VertexArray& array : draw->arrays)
       bytes += sizeof(double) * array.values.size();
   }
@@ -237,6 +238,7 @@ void Emitter::Track(const gl::Call& call) {
                       state_.current.Of(array.attribute, array.unit).begin());
   } else if (const auto* enable = std::get_if<gl::Enable>(&call)) {
     Apply(state_, *enable);
+    uses_stencil_ = uses_stencil_ || enable->cap == gl::STENCIL_TEST;
   } else if (const auto* disable = std::get_if<gl::Disable>(&call)) {
     Apply(state_, *disable);
   } else if (const auto* active = std::get_if<gl::ActiveTexture>(&call)) {
@@ -273,6 +275,8 @@ void Emitter::TrackFramebuffers(const gl::Call& call) {
     bound_framebuffer_ = true;
     if (bind->target == gl::FRAMEBUFFER || bind->target == gl::READ_FRAMEBUFFER)
       read_framebuffer_ = bind->framebuffer;
+    if (bind->target != gl::READ_FRAMEBUFFER)
+      draw_framebuffer_ = bind->framebuffer;
   }
   if (const auto* deleted = std::get_if<gl::DeleteObjects>(&call);
       deleted != nullptr && deleted->kind == gl::FRAMEBUFFER &&
@@ -295,14 +299,7 @@ void Emitter::SetUnpack(const PixelStore& store) {
     Emit(std::move(call), "pixel_store");
 }
 
-void Emitter::Finish() {
-  if (front_end_.lists().mode() != 0) {
-    Send({gl::FindEntryPoint("glEndList")}, name_);
-    front_end_.lists().EndList();
-  }
-  if (bound_framebuffer_) Emit(gl::BindFramebuffer{gl::FRAMEBUFFER, 0});
-  for (gl::SetParameter& call : PackCalls(state_.pack, {}))
-    Emit(std::move(call), "pixel_store");
+void Emitter::ResetTransfer() {
   for (const gl::Enum pname : std::set(changed_transfer_)) {
     if (std::optional<gl::SetParameter> call = ResetTransferCall(pname))
       Emit(*std::move(call));
@@ -313,12 +310,47 @@ void Emitter::Finish() {
         Emit(gl::Disable{gl::Nth(first, i)});
     }
   }
+}
+
+void Emitter::ReadAfter(int step) {
+  const bool transfers =
+      !changed_transfer_.empty() || state_.imaging.is_enabled();
+  if (front_end_.lists().mode() != 0 || read_framebuffer_ != 0 ||
+      draw_framebuffer_ != 0 ||
+      (transfers && state_.attribute_stack.size() == kAttributeStackDepth))
+    return;
+  const PixelStore pack = state_.pack;
+  if (transfers) Emit(gl::PushAttrib{gl::PIXEL_MODE_BIT});
+  ResetTransfer();
+  for (gl::SetParameter& call : PackCalls(pack, {}))
+    Emit(std::move(call), "pixel_store");
+  Emit(gl::ReadTarget{
+           .width = script_->width, .height = script_->height, .interim = true})
+      .origin = step;
+  for (gl::SetParameter& call : PackCalls({}, pack))
+    Emit(std::move(call), "pixel_store");
+  if (transfers) Emit(gl::PopAttrib{});
+}
+
+void Emitter::Finish() {
+  if (front_end_.lists().mode() != 0) {
+    Send({gl::FindEntryPoint("glEndList")}, name_);
+    front_end_.lists().EndList();
+  }
+  if (bound_framebuffer_) Emit(gl::BindFramebuffer{gl::FRAMEBUFFER, 0});
+  for (gl::SetParameter& call : PackCalls(state_.pack, {}))
+    Emit(std::move(call), "pixel_store");
+  ResetTransfer();
   Emit(gl::ReadTarget{script_->width, script_->height});
   // They keep their places, by which an export's results name the calls.
   for (const size_t index : std::move(unread_).Take()) {
     script_->instructions[index].call = gl::Outcome{};
     script_->instructions[index].audience = Audience::kEngine;
   }
+  if (uses_stencil_)
+    script_->instructions.insert(
+        script_->instructions.begin(),
+        {-1, "clearing the stencil buffer", gl::Clear{gl::STENCIL_BUFFER_BIT}});
 }
 
 }  // namespace texact

@@ -73,6 +73,9 @@ class Emitter final : private Backend {
   // Emits the calls that change the unpack state to `store`.
   void SetUnpack(const PixelStore& store);
 
+  // For Scene.read_after. It leaves all state as it was.
+  void ReadAfter(int step);
+
   // Emits the calls that put back whatever would disturb reading the picture,
   // and then reads it.
   void Finish();
@@ -90,6 +93,7 @@ class Emitter final : private Backend {
   void TrackTextures(const gl::Call& call);
   void TrackFramebuffers(const gl::Call& call);
   void BorrowArrays(const gl::Draw& draw);
+  void ResetTransfer();
   void ProbeStorage(const gl::Call& call);
 
   Script* script_;
@@ -111,6 +115,8 @@ class Emitter final : private Backend {
   bool other_set_alignment_ = false;
   bool borrowed_buffers_ = false;
   bool bound_framebuffer_ = false;
+  bool uses_stencil_ = false;
+  uint32_t draw_framebuffer_ = 0;
   uint32_t read_framebuffer_ = 0;
   std::set<gl::Enum> changed_transfer_;
 };

@@ -39,7 +39,8 @@ struct Instruction {
   PixelStore pack;
   char fill = 0;
   Audience audience = Audience::kAll;
-  // For a call from a display list, the step that compiled it. Otherwise -1.
+  // For a call from a display list, the step that compiled it. For an interim
+  // ReadTarget, the step that it follows. Otherwise -1.
   int origin = -1;
 };
 
@@ -53,6 +54,9 @@ struct Script {
   // As in the scene.
   bool read_generated_levels = false;
   bool judge_refusals = false;
+  // The pixels that are not judged, from the top left, and why. Empty for none.
+  std::vector<bool> unjudged;
+  std::string why_unjudged;
 };
 
 // "steps[3].tex_env.mode".

@@ -1,9 +1,11 @@
 #include "engine/script/transcribe.h"
 
+#include <algorithm>
 #include <type_traits>
 #include <variant>
 
 #include "engine/gl/entry_points.h"
+#include "engine/pixels/stipple.h"
 #include "engine/script/call_text.h"
 #include "engine/script/fields.h"
 #include "engine/script/parameter_steps.h"
@@ -42,6 +44,15 @@ class Transcriber {
 
   void operator()(const gl::UseContext& call) {
     step_.set_use_context(call.index);
+  }
+
+  void operator()(const gl::PolygonStipple& call) {
+    std::string bytes(static_cast<size_t>(StippleBytes(unpack_)), '\0');
+    PackStipple(call, unpack_, bytes);
+    step_.set_call(FormatCall({gl::FindEntryPoint("glPolygonStipple"),
+                               {{.kind = gl::Given::Kind::kBytes,
+                                 .bytes = bytes,
+                                 .type = gl::UNSIGNED_BYTE}}}));
   }
 
   void operator()(const gl::ClipPlane& call) {
@@ -127,11 +138,22 @@ class Transcriber {
   }
 
   void operator()(const gl::SetCurrent& call) {
-    if (call.value.attribute != gl::Attribute::kPointSize) AddArray(call.value);
+    if (call.value.attribute == gl::Attribute::kEdgeFlag) {
+      step_.set_call(call.value.values[0] != 0 ? "glEdgeFlag(GL_TRUE)"
+                                               : "glEdgeFlag(GL_FALSE)");
+    } else if (call.value.attribute != gl::Attribute::kPointSize) {
+      AddArray(call.value);
+    }
   }
 
   void operator()(const gl::Draw& call) {
-    if (call.Supplies(gl::Attribute::kPointSize, 0)) return;
+    // The short form has no fields for these.
+    if (!call.materials.empty() ||
+        std::ranges::any_of(call.arrays, [](const gl::VertexArray& each) {
+          return each.attribute == gl::Attribute::kPointSize ||
+                 each.attribute == gl::Attribute::kEdgeFlag;
+        }))
+      return;
     v1::Draw& draw = *step_.mutable_draw();
     draw.set_feedback(call.feedback);
     draw.set_mode(static_cast<v1::Primitive>(call.mode));
@@ -226,7 +248,12 @@ class Transcriber {
     v1::Attribute& attribute = AttributeOf(array.attribute);
     attribute.set_size(array.size);
     attribute.set_unit(array.unit);
-    if (array.type != gl::FLOAT) attribute.set_type(Named(array.type));
+    // The short form has only the desktop's types.
+    const bool widens = array.type == gl::BYTE &&
+                        (array.attribute == gl::Attribute::kPosition ||
+                         array.attribute == gl::Attribute::kTexCoord);
+    if (array.type != gl::FLOAT)
+      attribute.set_type(Named(widens ? gl::SHORT : array.type));
     Copy(array.values, *attribute.mutable_values());
   }
 
@@ -244,6 +271,7 @@ class Transcriber {
       case gl::Attribute::kFogCoord:
         return *draw.mutable_fog_coords();
       case gl::Attribute::kPointSize:
+      case gl::Attribute::kEdgeFlag:
       case gl::Attribute::kTexCoord:
         break;
     }

@@ -32,6 +32,7 @@ class Restorer {
     Restore(gl::ENABLE_BIT, old_.fog.enabled, now_.fog.enabled);
     Restore(gl::FOG_BIT | gl::ENABLE_BIT, old_.color_sum, now_.color_sum);
     Restore(gl::HINT_BIT, old_.hints, now_.hints);
+    Restore(gl::EVAL_BIT | gl::ENABLE_BIT, old_.evaluation, now_.evaluation);
     RestoreTransformation();
     RestoreRasterization();
     RestoreOperations();
@@ -75,12 +76,18 @@ class Restorer {
     constexpr auto kPart = &Attributes::rasterization;
     Restore(gl::POINT_BIT, kPart, &R::point_size, &R::point_size_min,
             &R::point_size_max, &R::point_attenuation, &R::sprite_origin);
-    Restore(gl::POINT_BIT | gl::ENABLE_BIT, kPart, &R::point_sprite);
-    Restore(gl::LINE_BIT, kPart, &R::line_width);
+    Restore(gl::POINT_BIT | gl::ENABLE_BIT, kPart, &R::point_sprite,
+            &R::point_smooth);
+    Restore(gl::LINE_BIT, kPart, &R::line_width, &R::line_pattern,
+            &R::line_repeat);
+    Restore(gl::LINE_BIT | gl::ENABLE_BIT, kPart, &R::line_smooth,
+            &R::line_stipple);
+    Restore(gl::POLYGON_STIPPLE_BIT, kPart, &R::polygon_pattern);
     Restore(gl::POLYGON_BIT, kPart, &R::cull_face, &R::front_face,
-            &R::offset_factor, &R::offset_units);
+            &R::offset_factor, &R::offset_units, &R::fill);
     Restore(gl::POLYGON_BIT | gl::ENABLE_BIT, kPart, &R::cull,
-            &R::polygon_offset);
+            &R::polygon_offset, &R::line_offset, &R::point_offset,
+            &R::polygon_smooth, &R::polygon_stipple);
     Restore(gl::PIXEL_MODE_BIT, kPart, &R::zoom);
   }
 
@@ -94,9 +101,12 @@ class Restorer {
     Restore(gl::DEPTH_BUFFER_BIT | gl::ENABLE_BIT, kPart, &F::depth_test);
     Restore(gl::COLOR_BUFFER_BIT, kPart, &F::alpha_function,
             &F::alpha_reference, &F::blend_rgb, &F::blend_alpha,
-            &F::blend_color, &F::color_mask, &F::clear_color);
+            &F::blend_color, &F::color_mask, &F::clear_color,
+            &F::logic_operation);
     Restore(gl::COLOR_BUFFER_BIT | gl::ENABLE_BIT, kPart, &F::alpha_test,
-            &F::blend, &F::dither);
+            &F::blend, &F::dither, &F::logic);
+    Restore(gl::STENCIL_BUFFER_BIT, kPart, &F::stencil, &F::clear_stencil);
+    Restore(gl::STENCIL_BUFFER_BIT | gl::ENABLE_BIT, kPart, &F::stencil_test);
   }
 
   // The tables' and filters' contents belong to no group.

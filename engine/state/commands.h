@@ -58,6 +58,19 @@ gl::Error Apply(State& state, const gl::BlendColor& call);
 gl::Error Apply(State& state, const gl::ClearColor& call);
 gl::Error Apply(State& state, const gl::ClearDepth& call);
 
+// In coverage_commands.cc.
+gl::Error Apply(State& state, const gl::PolygonMode& call);
+gl::Error Apply(State& state, const gl::LineStipple& call);
+gl::Error Apply(State& state, const gl::PolygonStipple& call);
+gl::Error Apply(State& state, const gl::StencilFunc& call);
+gl::Error Apply(State& state, const gl::StencilFuncSeparate& call);
+gl::Error Apply(State& state, const gl::StencilOp& call);
+gl::Error Apply(State& state, const gl::StencilOpSeparate& call);
+gl::Error Apply(State& state, const gl::StencilMask& call);
+gl::Error Apply(State& state, const gl::StencilMaskSeparate& call);
+gl::Error Apply(State& state, const gl::ClearStencil& call);
+gl::Error Apply(State& state, const gl::LogicOp& call);
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_STATE_COMMANDS_H_

@@ -99,6 +99,8 @@ Slot VertexSlot(const State& state, gl::Enum pname) {
       return Is(state.current.normal);
     case gl::CURRENT_FOG_COORD:
       return Is(state.current.fog_coord);
+    case gl::EDGE_FLAG:
+      return Is(state.current.edge_flag);
     case gl::MATRIX_MODE:
       return Is(transformation.matrix_mode);
     case gl::MODELVIEW_MATRIX:
@@ -138,10 +140,48 @@ Slot RasterizationSlot(const Rasterization& rasterization, gl::Enum pname) {
       return Is(rasterization.offset_factor);
     case gl::POLYGON_OFFSET_UNITS:
       return Is(rasterization.offset_units);
+    case gl::POLYGON_MODE:
+      return Is(std::array{gl::Untyped(rasterization.fill[0]),
+                           gl::Untyped(rasterization.fill[1])});
+    case gl::LINE_STIPPLE_PATTERN:
+      return Is(rasterization.line_pattern);
+    case gl::LINE_STIPPLE_REPEAT:
+      return Is(rasterization.line_repeat);
     case gl::ZOOM_X:
       return Is(rasterization.zoom[0]);
     case gl::ZOOM_Y:
       return Is(rasterization.zoom[1]);
+    default:
+      return {};
+  }
+}
+
+// Drivers differ on whether a mask or a value comes back cut to the buffer's
+// bits.
+Slot StencilSlot(const FragmentOperations& operations, gl::Enum pname) {
+  const auto bits = [](int64_t value) {
+    Slot slot = Is(value);
+    slot.unconstrained = value < 0 || value > 1;
+    return slot;
+  };
+  const StencilFace& front = operations.stencil[0];
+  switch (pname) {
+    case gl::STENCIL_FUNC:
+      return Is(front.function);
+    case gl::STENCIL_REF:
+      return bits(front.reference);
+    case gl::STENCIL_VALUE_MASK:
+      return bits(front.value_mask);
+    case gl::STENCIL_WRITEMASK:
+      return bits(front.write_mask);
+    case gl::STENCIL_FAIL:
+      return Is(front.fail);
+    case gl::STENCIL_PASS_DEPTH_FAIL:
+      return Is(front.depth_fail);
+    case gl::STENCIL_PASS_DEPTH_PASS:
+      return Is(front.pass);
+    case gl::STENCIL_CLEAR_VALUE:
+      return bits(operations.clear_stencil);
     default:
       return {};
   }
@@ -185,8 +225,10 @@ Slot OperationsSlot(const FragmentOperations& operations, gl::Enum pname) {
       return Is(operations.blend_alpha.equation);
     case gl::BLEND_COLOR:
       return Is(operations.blend_color);
+    case gl::LOGIC_OP_MODE:
+      return Is(operations.logic_operation);
     default:
-      return {};
+      return StencilSlot(operations, pname);
   }
 }
 
@@ -240,6 +282,13 @@ bool* FindCapability(State& state, gl::Enum cap) {
     return &state.transformation.clip_plane_enabled[i];
   if (ImagingStage* stage = FindImagingStage(state.imaging, cap))
     return &stage->enabled;
+  for (const int two : {0, 1}) {
+    if (const int i =
+            gl::IndexOf(cap, two == 0 ? gl::MAP1_COLOR_4 : gl::MAP2_COLOR_4,
+                        Evaluation::kMaps);
+        i >= 0)
+      return &state.evaluation.enabled[two][i];
+  }
   switch (cap) {
     // SetCapability keeps t and r in step with s.
     case gl::TEXTURE_GEN_STR_OES:
@@ -258,6 +307,26 @@ bool* FindCapability(State& state, gl::Enum cap) {
       return &state.rasterization.cull;
     case gl::POLYGON_OFFSET_FILL:
       return &state.rasterization.polygon_offset;
+    case gl::POLYGON_OFFSET_LINE:
+      return &state.rasterization.line_offset;
+    case gl::POLYGON_OFFSET_POINT:
+      return &state.rasterization.point_offset;
+    case gl::POINT_SMOOTH:
+      return &state.rasterization.point_smooth;
+    case gl::LINE_SMOOTH:
+      return &state.rasterization.line_smooth;
+    case gl::POLYGON_SMOOTH:
+      return &state.rasterization.polygon_smooth;
+    case gl::LINE_STIPPLE:
+      return &state.rasterization.line_stipple;
+    case gl::POLYGON_STIPPLE:
+      return &state.rasterization.polygon_stipple;
+    case gl::STENCIL_TEST:
+      return &state.operations.stencil_test;
+    case gl::COLOR_LOGIC_OP:
+      return &state.operations.logic;
+    case gl::AUTO_NORMAL:
+      return &state.evaluation.auto_normal;
     case gl::COLOR_SUM:
       return &state.color_sum;
     case gl::FOG:

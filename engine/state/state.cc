@@ -64,6 +64,8 @@ bool State::Reads(gl::Attribute attribute, int unit) const {
     case gl::Attribute::kTexCoord:
       return enabled(units[unit]) &&
              !std::ranges::all_of(units[unit].generation, &TexGen::enabled);
+    case gl::Attribute::kEdgeFlag:
+      return std::ranges::count(rasterization.fill, FillMode::FILL) != 2;
     // Only points read it.
     case gl::Attribute::kPointSize:
       return false;

@@ -110,8 +110,9 @@ struct VertexAttributes {
   VertexAttributes() { tex_coords.fill({0, 0, 0, 1}); }
 
   const Vector<Interval>& Of(gl::Attribute attribute, int unit) const {
-    const std::array all = {&position,  &color,      &secondary_color, &normal,
-                            &fog_coord, &point_size, &tex_coords[unit]};
+    const std::array all = {&position,  &color,           &secondary_color,
+                            &normal,    &fog_coord,       &point_size,
+                            &edge_flag, &tex_coords[unit]};
     return *all[static_cast<int>(attribute)];
   }
   Vector<Interval>& Of(gl::Attribute attribute, int unit) {
@@ -130,6 +131,7 @@ struct VertexAttributes {
   Vector<Interval> fog_coord = {0, 0, 0, 0};
   // From OES_point_size_array. While its w is zero, PointSize's holds.
   Vector<Interval> point_size = {0, 0, 0, 0};
+  Vector<Interval> edge_flag = {1, 0, 0, 1};
   std::array<Vector<Interval>, gl::kUnitCount> tex_coords;
 };
 
@@ -177,6 +179,9 @@ struct Material {
   double shininess = 0;
 };
 
+// Front and back.
+using Materials = std::array<Material<double>, 2>;
+
 struct Lighting {
   // Section 2.14.3: gives `color` to what tracks it on that side, 0 being
   // front.
@@ -196,8 +201,7 @@ struct Lighting {
   bool enabled = false;
   std::array<Light, kLightCount> lights = {
       Light{.diffuse = {1, 1, 1, 1}, .specular = {1, 1, 1, 1}}};
-  // Front and back.
-  std::array<Material<double>, 2> materials;
+  Materials materials;
   Vec4 ambient = {0.2, 0.2, 0.2, 1};
   bool local_viewer = false;
   bool two_side = false;
@@ -217,11 +221,29 @@ struct Rasterization {
   Vec4 point_attenuation = {1, 0, 0};
   bool point_sprite = false;
   SpriteOrigin sprite_origin = SpriteOrigin::UPPER_LEFT;
+  bool point_smooth = false;
   double line_width = 1;
+  bool line_smooth = false;
+  bool line_stipple = false;
+  uint16_t line_pattern = UINT16_MAX;
+  int line_repeat = 1;
+  bool polygon_smooth = false;
+  bool polygon_stipple = false;
+  // As in gl::PolygonStipple.
+  std::array<uint32_t, 32> polygon_pattern = [] {
+    std::array<uint32_t, 32> rows;
+    rows.fill(UINT32_MAX);
+    return rows;
+  }();
+  // Front and back.
+  std::array<FillMode, 2> fill = {FillMode::FILL, FillMode::FILL};
   bool cull = false;
   Face cull_face = Face::BACK;
   Winding front_face = Winding::CCW;
+  // For filled polygons, and for those of the other two modes.
   bool polygon_offset = false;
+  bool line_offset = false;
+  bool point_offset = false;
   double offset_factor = 0;
   double offset_units = 0;
   std::array<double, 2> zoom = {1, 1};
@@ -253,6 +275,28 @@ struct Blender {
   BlendFactor destination = BlendFactor::ZERO;
 };
 
+// Section 4.1.5, for one face.
+struct StencilFace {
+  bool operator==(const StencilFace&) const = default;
+
+  CompareFunction function = CompareFunction::ALWAYS;
+  int reference = 0;
+  uint32_t value_mask = UINT32_MAX;
+  uint32_t write_mask = UINT32_MAX;
+  StencilAction fail = StencilAction::KEEP;
+  StencilAction depth_fail = StencilAction::KEEP;
+  StencilAction pass = StencilAction::KEEP;
+};
+
+// Section 5.1. The maps and the grids are the front end's.
+struct Evaluation {
+  static constexpr int kMaps = 9;
+
+  // For one and two dimensions, in the order of the maps' constants.
+  std::array<std::array<bool, kMaps>, 2> enabled = {};
+  bool auto_normal = false;
+};
+
 // Sections 4.1 and 4.2.
 struct FragmentOperations {
   bool scissor_test = false;
@@ -260,6 +304,9 @@ struct FragmentOperations {
   bool alpha_test = false;
   CompareFunction alpha_function = CompareFunction::ALWAYS;
   double alpha_reference = 0;
+  bool stencil_test = false;
+  // Front and back.
+  std::array<StencilFace, 2> stencil;
   bool depth_test = false;
   CompareFunction depth_function = CompareFunction::LESS;
   bool depth_mask = true;
@@ -269,9 +316,12 @@ struct FragmentOperations {
   Vec4 blend_color = {};
   // Dithering picks one of a value's two neighbours, which is legal without it.
   bool dither = true;
+  bool logic = false;
+  LogicOperation logic_operation = LogicOperation::COPY;
   std::array<bool, 4> color_mask = {true, true, true, true};
   Vec4 clear_color = {};
   double clear_depth = 1;
+  int clear_stencil = 0;
 };
 
 // The state that PushAttrib copies.
@@ -288,6 +338,7 @@ struct Attributes {
   bool color_sum = false;
   Fog fog;
   FragmentOperations operations;
+  Evaluation evaluation;
   // Section 5.6, by the target's ordinal. They change no picture.
   std::array<HintMode, gl::All<HintTarget>().size()> hints = [] {
     std::array<HintMode, gl::All<HintTarget>().size()> initial;

@@ -48,13 +48,14 @@ Use UseOf(const gl::RenderMode& call) {
 }
 
 Use UseOf(const gl::DrawPixels& call) {
-  return {
-      call.pixels.format == gl::STENCIL_INDEX ? "the stencil buffer" : nullptr,
-      call.pixels.format};
+  return {call.pixels.format == gl::STENCIL_INDEX ? "drawing stencil values"
+                                                  : nullptr,
+          call.pixels.format};
 }
 
 Use UseOf(const gl::CopyPixels& call) {
-  return {call.type == gl::STENCIL ? "the stencil buffer" : nullptr, call.type};
+  return {call.type == gl::STENCIL ? "drawing stencil values" : nullptr,
+          call.type};
 }
 
 Use UseOf(const auto& /*call*/) { return {}; }
@@ -71,17 +72,6 @@ const char* UnimplementedCapability(gl::Enum cap) {
     case gl::SAMPLE_ALPHA_TO_ONE:
     case gl::SAMPLE_COVERAGE:
       return "multisampling";
-    case gl::POINT_SMOOTH:
-    case gl::LINE_SMOOTH:
-    case gl::POLYGON_SMOOTH:
-      return "antialiasing";
-    case gl::LINE_STIPPLE:
-    case gl::POLYGON_STIPPLE:
-      return "stippling";
-    case gl::STENCIL_TEST:
-      return "the stencil buffer";
-    case gl::COLOR_LOGIC_OP:
-      return "logical operations";
     default:
       return nullptr;
   }

@@ -53,6 +53,8 @@ struct VertexData {
   // for vertices that an implementation must put in the same place.
   Vec4 object = {};
   uint64_t name = 0;
+  // The edge flag (section 2.6.2).
+  bool boundary = true;
   // Why the colour of the vertex's fragments is undefined, or null.
   const char* undefined = nullptr;
 };

@@ -26,7 +26,7 @@ static void* create_context(int width, int height, char* error,
   struct context* context =
       calloc(1, sizeof *context + ((size_t)4 * width * height));
   if (context != NULL) {
-    context->gl = OSMesaCreateContextExt(OSMESA_RGBA, 24, 0, 0, NULL);
+    context->gl = OSMesaCreateContextExt(OSMESA_RGBA, 24, 8, 0, NULL);
     if (context->gl != NULL &&
         OSMesaMakeCurrent(context->gl, context->pixels, GL_UNSIGNED_BYTE, width,
                           height))

@@ -5,6 +5,7 @@ import importlib
 import json
 import os
 import pathlib
+import secrets
 import shutil
 import subprocess
 import sys
@@ -86,6 +87,18 @@ def package(tmp_path_factory: pytest.TempPathFactory,
                     folder / "clients/python"], check=True)
     sys.path.insert(0, str(folder / "site"))
     return importlib.import_module("texact")
+
+
+@pytest.fixture(scope="session")
+def display() -> typing.Iterator[str]:
+    """The name of an X server of the test's own."""
+    # A number of its own, since sandboxes share the abstract sockets but not their lock files.
+    number = 100 + secrets.randbelow(1 << 14)
+    with subprocess.Popen(["Xvfb", f":{number}", "-displayfd", "1", "-screen", "0", "640x480x24",
+                           "-nolisten", "tcp", "-noreset"], stdout=subprocess.PIPE) as server:
+        assert server.stdout and server.stdout.readline(), "Xvfb did not start"
+        yield f":{number}"
+        server.terminate()
 
 
 @pytest.fixture

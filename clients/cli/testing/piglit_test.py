@@ -11,7 +11,7 @@ TESTS = """gl-1.3-texture-env crossbar texunits gl-1.0-texgen lodbias lodclamp m
     texsubimage-unpack copytexsubimage proxy-texture nv_texture_env_combine4-combine
     teximage-errors arb_texture_compression-internal-format-query
     fbo-generatemipmap fbo-cubemap fbo-3d fbo-blit s3tc-teximage getteximage-formats
-    gl-1.0-dlist-bitmap""".split() + [
+    gl-1.0-dlist-bitmap sized-texture-format-channels""".split() + [
     "texwrap GL_EXT_texture_sRGB bordercolor", "texwrap 2D GL_RGBA8 proj",
     "compressedteximage GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT"]
 

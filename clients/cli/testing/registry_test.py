@@ -15,8 +15,9 @@ EXCEPTIONS = {
         r"gl(\w*Stencil\w*|LogicOp|\w*Accum|SampleCoveragex?|DrawBuffers|\w*Quer(y|ies)\w*)",
     "selection and markers report no texture coordinates":
         r"gl(SelectBuffer|InitNames|(Load|Pop|Push)Name|PassThrough)",
-    "they only choose which fragments a primitive has": r"gl(\w*Stipple|EdgeFlag\w*)",
-    "the reference does not implement them": r"gl(PolygonMode|Map[12G]\w+|Eval\w+|GetMap\w+)",
+    "they only choose which fragments a primitive has": r"gl(\w*Stipple|EdgeFlag\w*|PolygonMode)",
+    "evaluators make vertices, which are then textured as any other":
+        r"gl(Map[12G]\w+|Eval\w+|GetMap\w+)",
     "the player makes these calls itself, so no case holds them": r"glGet(Error|String)",
     "a scene chooses its own names": r"glGen(Lists|Buffers)",
     "an address means nothing outside the driver's process": r"glGet(Buffer)?Pointerv",

@@ -27,7 +27,7 @@ static void get(GLenum pname) { GLint value; glGetIntegerv(pname, &value); print
 static void error(void) { printf("%d ", glGetError()); }
 int main(void) {
   const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
-                           EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 16, EGL_NONE};
+                           EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 16, EGL_STENCIL_SIZE, 1, EGL_NONE};
   const EGLint size[] = {EGL_WIDTH, 16, EGL_HEIGHT, 16, EGL_NONE};
   EGLConfig config;
   EGLint count;
@@ -107,6 +107,75 @@ PROGRAMS = {
         glColor3ub(1, 2, 3); glRecti(-1, -1, 1, 1); pixel(7, 8); pixel(8, 8);
         """, [INVALID_OPERATION, 51, 255, 0, 102, 255, 0, 255, 255,
               255, 0, 255, 255, 1, 2, 3, 255]),
+    "stencil": ("""
+        glEnable(GL_STENCIL_TEST); glClearStencil(254); glClear(GL_STENCIL_BUFFER_BIT);
+        glStencilOp(GL_KEEP, GL_KEEP, GL_INCR); glRecti(-1, -1, 0, 1); glRecti(-1, -1, 0, 1);
+        glStencilFunc(GL_EQUAL, 255, 1); glStencilOp(GL_INVERT, GL_KEEP, GL_INCR_WRAP);
+        glStencilMask(15); glColor3ub(9, 9, 9); glRecti(-1, -1, 1, 1); pixel(0, 0); pixel(9, 0);
+        glReadPixels(7, 0, 2, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, got); show(2);
+        glStencilOp(GL_ADD, GL_KEEP, GL_KEEP); error();
+        """, [9, 9, 9, 255, 0, 0, 0, 0, 240, 241, INVALID_ENUM]),
+    "a_texture_with_stencil": ("""
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH24_STENCIL8, 1, 1, 0, GL_DEPTH_STENCIL,
+                     GL_UNSIGNED_INT_24_8, (GLuint[]){0x01020304});
+        glGetTexImage(GL_TEXTURE_2D, 0, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, got);
+        printf("%d ", *(GLuint*)got); GLint bits;
+        glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_STENCIL_SIZE, &bits);
+        printf("%d ", bits); glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 1, 1, 0);
+        glGetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_STENCIL_SIZE, &bits);
+        printf("%d ", bits);""", [0x01020304, 8, 0]),
+    "logical_operations": ("""
+        glColor4ub(12, 12, 12, 12); glRecti(-1, -1, 1, 1);
+        glEnable(GL_COLOR_LOGIC_OP); glEnable(GL_BLEND); glBlendFunc(GL_ZERO, GL_ZERO);
+        glLogicOp(GL_XOR); glColor4ub(10, 0, 255, 12); glRecti(-1, -1, 1, 1); pixel(0, 0);
+        glLogicOp(GL_AND_INVERTED); glColor4ub(2, 4, 3, 0); glRecti(-1, -1, 1, 1); pixel(0, 0);
+        """, [6, 12, 243, 0, 4, 8, 240, 0]),
+    "stipples": ("""
+        GLubyte rows[128] = {0xA0, 0, 0, 0, 0x40};
+        glPolygonStipple(rows); glEnable(GL_POLYGON_STIPPLE); glRecti(-1, -1, 1, 1);
+        glReadPixels(0, 0, 3, 2, GL_RED, GL_UNSIGNED_BYTE, got); show(6);
+        glOrtho(0, 16, 0, 16, -1, 1); glLineStipple(2, 5); glEnable(GL_LINE_STIPPLE);
+        glBegin(GL_LINES); glVertex2f(0.25, 8.5); glVertex2f(12.25, 8.5); glEnd();
+        glReadPixels(0, 8, 8, 1, GL_RED, GL_UNSIGNED_BYTE, got); show(8);
+        """, [255, 0, 255, 0, 255, 0, 255, 255, 0, 0, 255, 255, 0, 0]),
+    "polygon_mode_and_edge_flags": ("""
+        glOrtho(0, 16, 0, 16, -1, 1); glPolygonMode(GL_FRONT, GL_LINE);
+        glBegin(GL_QUADS); glVertex2f(2.5, 2.5); glEdgeFlag(GL_FALSE); glVertex2f(9.5, 2.5);
+        glEdgeFlag(GL_TRUE); glVertex2f(9.5, 9.5); glVertex2f(2.5, 9.5); glEnd();
+        glReadPixels(2, 5, 8, 1, GL_RED, GL_UNSIGNED_BYTE, got); show(8);
+        glRectf(15, 12, 12, 15); pixel(13, 13);
+        """, [255, 0, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255]),
+    "evaluators": ("""
+        const GLfloat corners[] = {-1, -1, 0, 0, -1, 0, -1, 1, 0, 0, 1, 0};
+        glMap2f(GL_MAP2_VERTEX_3, 0, 1, 3, 2, 0, 1, 6, 2, corners); glEnable(GL_MAP2_VERTEX_3);
+        glMapGrid2f(2, 0, 1, 3, 0, 1); glEvalMesh2(GL_FILL, 0, 1, 0, 3); pixel(3, 9); pixel(4, 9);
+        glMap1f(GL_MAP1_COLOR_4, 2, 4, 4, 3, (GLfloat[]){0, 0, 0, 0, .4, 0, 0, 0, 0, .8, 0, 0});
+        glMap1f(GL_MAP1_VERTEX_3, 0, 1, 3, 1, (GLfloat[]){0.5625, 0.5625, 0});
+        glEnable(GL_MAP1_COLOR_4); glEnable(GL_MAP1_VERTEX_3);
+        glBegin(GL_POINTS); glEvalCoord1f(3); glEnd(); pixel(12, 12); error();
+        """, [255, 255, 255, 255, 0, 0, 0, 0, 51, 51, 0, 0, 0]),
+    "materials_between_vertices": ("""
+        glEnable(GL_LIGHTING); glLightModelfv(GL_LIGHT_MODEL_AMBIENT, (GLfloat[]){0, 0, 0, 1});
+        glShadeModel(GL_FLAT); glBegin(GL_TRIANGLE_STRIP); glVertex2i(-1, -1); glVertex2i(1, -1);
+        glMaterialfv(GL_FRONT, GL_EMISSION, (GLfloat[]){0.2, 0, 0, 1}); glVertex2i(-1, 1);
+        glMaterialfv(GL_FRONT, GL_EMISSION, (GLfloat[]){0, 0.4, 0, 1}); glVertex2i(1, 1); glEnd();
+        pixel(0, 0); pixel(15, 15);""", [51, 0, 0, 255, 0, 102, 0, 255]),
+    "locked_arrays": ("""
+        glVertexPointer(2, GL_SHORT, 0, (GLshort[]){-1, -1, 3, -1, -1, 3});
+        glEnableClientState(GL_VERTEX_ARRAY);
+        ((void (*)(int, int))eglGetProcAddress("glLockArraysEXT"))(0, 3);
+        glDrawArrays(GL_TRIANGLES, 0, 3); pixel(5, 5);
+        eglGetProcAddress("glUnlockArraysEXT")(); error();
+        eglGetProcAddress("glUnlockArraysEXT")(); error();
+        """, [255, 255, 255, 255, 0, INVALID_OPERATION]),
+    "shared_contexts": (f"""
+        glBindTexture(GL_TEXTURE_2D, 7); glNewList(3, GL_COMPILE); glRecti(-1, -1, 1, 1);
+        glEndList(); glTexImage2D(GL_TEXTURE_2D, 0, GL_LUMINANCE, 1, 1, 0, {BYTES}, "A");
+        EGLContext second = eglCreateContext(display, config, eglGetCurrentContext(), NULL);
+        eglDestroyContext(display, eglGetCurrentContext());
+        eglMakeCurrent(display, surface, surface, second); get(GL_TEXTURE_BINDING_2D);
+        glBindTexture(GL_TEXTURE_2D, 7); glEnable(GL_TEXTURE_2D); glCallList(3); pixel(0, 0);
+        """, [0, 65, 65, 65, 255]),
     "arrays_and_buffers": ("""
         struct { GLubyte color[4]; GLfloat at[2]; } quad[] = {
             {{0}}, {{9, 8, 7, 6}, {-1, -1}}, {{9, 8, 7, 6}, {3, -1}}, {{9, 8, 7, 6}, {-1, 3}}};
@@ -209,6 +278,15 @@ def test_a_capture_replays_to_the_same_pixels(texact, extension):
     assert "samples TEXTURE_2D" in texact("explain", scene, "--pixel=8,8")
 
 
+@pytest.mark.parametrize("name", ["stencil", "logical_operations", "stipples", "evaluators",
+                                  "polygon_mode_and_edge_flags", "materials_between_vertices"])
+def test_the_bounds_cover_what_programs_use(texact, name):
+    program = build(PROGRAMS[name][0])
+    assert not texact.start("run", "--capture=a.txtpb", "--", program).communicate()[1]
+    for driver in ["reference", "fast", "llvmpipe"]:
+        assert "1 Pass" in texact("check", "--driver=" + driver, "a.txtpb")
+
+
 def test_a_capture_keeps_the_programs_own_calls(texact):
     program = build("""static GLshort xy[] = {-1, -1, 1, -1, -1, 1, 1, 1};
         const GLubyte order[] = {0, 1, 2};
@@ -263,11 +341,11 @@ def test_a_capture_follows_the_context_and_the_framebuffer_that_make_the_picture
 
 def test_it_names_itself_and_what_it_lacks(texact):
     program = build("""puts((char*)glGetString(GL_RENDERER)); puts((char*)glGetString(GL_VERSION));
-        glAccum(GL_LOAD, 1); error(); glEnable(GL_LINE_SMOOTH); error(); exit(7);""")
+        glAccum(GL_LOAD, 1); error(); glEnable(GL_HISTOGRAM); error(); exit(7);""")
     process = texact.start("run", "--", program, "--help")
     out, err = process.communicate()
     assert out == f"texact reference\n1.5 texact\n{INVALID_OPERATION} {INVALID_OPERATION} "
-    assert "not implemented: glAccum\n" in err and "LINE_SMOOTH" in err
+    assert "not implemented: glAccum\n" in err and "HISTOGRAM" in err
     assert process.returncode == 7
     assert "\n2.1 texact\n" in texact("run", "--gl_version=2.1", "--", program, code=7)
     assert "MAJOR.MINOR" in texact("run", "--gl_version=two", "--", program, code=2)
@@ -279,5 +357,6 @@ def test_the_suite_passes_through_the_library(texact):
     assert texact.results()["driver_info"]["version"] == "1.5 texact"
     statuses = texact.statuses()
     assert set(statuses.values()) == {"Pass", "Skip"}
-    assert collections.Counter(statuses.values())["Skip"] < 20
+    # The rest is ES's, the imaging subset's, or needs a later version than it reports.
+    assert collections.Counter(statuses.values())["Skip"] < len(statuses) / 20
     assert statuses["wrap.border_texels.2d.clamp"] == "Pass"

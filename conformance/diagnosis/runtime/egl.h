@@ -7,6 +7,7 @@ enum {
   EGL_ALPHA_SIZE = 0x3021,
   EGL_RED_SIZE = 0x3024,
   EGL_DEPTH_SIZE = 0x3025,
+  EGL_STENCIL_SIZE = 0x3026,
   EGL_SAMPLES = 0x3031,
   EGL_SURFACE_TYPE = 0x3033,
   EGL_NONE = 0x3038,
@@ -49,12 +50,13 @@ static int off_by(void* each, int attribute, int wanted) {
   return abs(value - wanted);
 }
 
-// It prefers one sample, then RGBA8, then 24 bits of depth.
+// It prefers one sample, then RGBA8, then 24 bits of depth and 8 of stencil.
 static int demerits(void* each) {
-  return 100000 * off_by(each, EGL_SAMPLES, 0) +
-         100 *
+  return 1000000 * off_by(each, EGL_SAMPLES, 0) +
+         1000 *
              (off_by(each, EGL_RED_SIZE, 8) + off_by(each, EGL_ALPHA_SIZE, 8)) +
-         off_by(each, EGL_DEPTH_SIZE, 24);
+         10 * off_by(each, EGL_DEPTH_SIZE, 24) +
+         off_by(each, EGL_STENCIL_SIZE, 8);
 }
 
 static int make_current(void* on, void* which) {

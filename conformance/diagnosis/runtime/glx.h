@@ -6,6 +6,7 @@ enum {
   GLX_RED_SIZE = 8,
   GLX_ALPHA_SIZE = 11,
   GLX_DEPTH_SIZE = 12,
+  GLX_STENCIL_SIZE = 13,
   GLX_DRAWABLE_TYPE = 0x8010,
   GLX_RGBA_TYPE = 0x8014,
   GLX_PBUFFER_HEIGHT = 0x8040,
@@ -20,14 +21,22 @@ static void* config;
 static void* context;
 static XID pbuffer;
 
-// It prefers RGBA8 with depth and a back buffer. -1 is either.
+// It prefers RGBA8 with depth, stencil and a back buffer. -1 is either.
 static void* choose_config(int screen) {
-  const int wishes[][3] = {
-      {8, 24, 1}, {8, 24, -1}, {0, 1, 1}, {0, 1, -1}, {0, 0, -1}};
-  for (int i = 0; i < 5; ++i) {
-    const int needs[] = {GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_ALPHA_SIZE,
-                         wishes[i][0],      GLX_DEPTH_SIZE,  wishes[i][1],
-                         GLX_DOUBLEBUFFER,  wishes[i][2],    0};
+  const int wishes[][4] = {{8, 24, 1, 8}, {8, 24, 1}, {8, 24, -1},
+                           {0, 1, 1},     {0, 1, -1}, {0, 0, -1}};
+  for (int i = 0; i < 6; ++i) {
+    const int needs[] = {GLX_DRAWABLE_TYPE,
+                         GLX_PBUFFER_BIT,
+                         GLX_ALPHA_SIZE,
+                         wishes[i][0],
+                         GLX_DEPTH_SIZE,
+                         wishes[i][1],
+                         GLX_DOUBLEBUFFER,
+                         wishes[i][2],
+                         GLX_STENCIL_SIZE,
+                         wishes[i][3],
+                         0};
     int count = 0;
     void** configs =
         CALL(void**, glXChooseFBConfig, (void*, int, const int*, int*))(

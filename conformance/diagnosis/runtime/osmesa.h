@@ -7,7 +7,7 @@ static void start(const char* path) {
   static GLubyte target[4 * WIDTH * HEIGHT];
   library = load(path);
   context = CALL(void*, OSMesaCreateContextExt, (int, int, int, int, void*))(
-      GL_RGBA, 24, 0, 0, NULL);
+      GL_RGBA, 24, 8, 0, NULL);
   if (context == NULL ||
       !CALL(GLubyte, OSMesaMakeCurrent, (void*, void*, int, int, int))(
           context, target, GL_UNSIGNED_BYTE, WIDTH, HEIGHT))

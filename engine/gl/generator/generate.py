@@ -22,6 +22,7 @@ TYPES = {
     "GLfloat": ("float", "FLOAT", "f"), "GLclampf": ("float", "FLOAT", "f"),
     "GLdouble": ("double", "DOUBLE", "d"), "GLclampd": ("double", "DOUBLE", "d"),
     "GLsizeiptr": ("int", "INT", "z"), "GLintptr": ("int", "INT", "z"),
+    "GLchar": ("int", "BYTE", "i"),
     "GLhandle": ("uint32_t", "UNSIGNED_INT", "i"), "void": ("", "ZERO", "")}
 USES = {"GLenum": "Constant", "GLbitfield": "Bits", "GLboolean": "Boolean", "GLfixed": "Fixed",
         "GLclampx": "Fixed", "GLsizeiptr": "Size", "GLintptr": "Size",
