@@ -7,6 +7,7 @@
 
 #include "absl/time/clock.h"
 #include "conformance/course/finding_files.h"
+#include "conformance/course/wrong_draws.h"
 #include "conformance/diagnosis/diagnose.h"
 #include "conformance/diagnosis/measure.h"
 #include "conformance/report/pictures.h"
@@ -49,13 +50,21 @@ absl::Status Conclude(std::span<const Case> cases, Renderer& renderer,
   Diagnosis diagnosis;
   if (options.diagnosis > absl::ZeroDuration() && !results.interrupted()) {
     observer.Diagnosing(results);
-    diagnosis = Diagnose(cases, results,
-                         {.deadline = {absl::Now() + options.diagnosis,
-                                       options.run.cancellation},
+    const Deadline deadline = {absl::Now() + options.diagnosis,
+                               options.run.cancellation};
+    ASSIGN_OR_RETURN(
+        const std::optional<Docket> docket,
+        CutToWrongDraws(cases, renderer, deadline, results, folder));
+    diagnosis = Diagnose(docket ? docket->cases : cases,
+                         docket ? docket->results : results,
+                         {.deadline = deadline,
                           .renderer = &renderer,
                           .jobs = options.run.jobs,
                           .make_renderer = make_renderer,
                           .want_scenes = folder.has_value()});
+    if (docket)
+      std::ranges::copy(docket->left_out,
+                        std::back_inserter(diagnosis.unexplained_cases));
   }
   std::vector<Exhibit> exhibits;
   for (int i = 0; folder && i < std::ssize(diagnosis.causes); ++i) {

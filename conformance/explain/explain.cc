@@ -240,12 +240,14 @@ absl::StatusOr<std::string> ExplainPixel(const Script& script, int x, int y,
       .cancellation = cancellation};
   RETURN_IF_ERROR(Play(script, context, observer).status());
   absl::StrAppend(&story, "\nIdeal: ", FormatColor(color), "\n");
+  std::vector<bool> focus(static_cast<size_t>(script.width) * script.height);
+  focus[(window_y * script.width) + x] = true;
   for (const auto& [precision, label] :
        {std::pair(kStrict, "Legal under the strict profile (Pass): "),
         std::pair(kLenient, "Legal under the lenient profile (Warn): ")}) {
     ASSIGN_OR_RETURN(const Expectation expected,
                      Expect(script, gl::Implementation::Reference(), precision,
-                            {}, {}, cancellation));
+                            {}, {.focus = focus}, cancellation));
     const std::span<const PixelValue> legal = expected.pixels.At(x, window_y);
     absl::StrAppend(&story, label,
                     std::ranges::any_of(legal, &PixelValue::undefined)

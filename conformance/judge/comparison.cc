@@ -178,27 +178,32 @@ std::optional<Discrepancy> ComparePictures(const Framebuffer& legal,
   if (count == 0) return std::nullopt;
 
   const auto [x, y] = where;
-  const Rgba8 color = PixelAt(image, x, y);
+  return AtPixel(x, legal.height() - 1 - y, PixelAt(image, x, y),
+                 legal.At(x, y), count);
+}
+
+}  // namespace
+
+Discrepancy AtPixel(int x, int row, const Rgba8& color,
+                    std::span<const PixelValue> legal, int64_t count) {
   v1::WrongPixel pixel;
   pixel.set_x(x);
-  pixel.set_y(legal.height() - 1 - y);
+  pixel.set_y(row);
   pixel.set_count(count);
   pixel.mutable_observed()->Assign(color.begin(), color.end());
-  for (const auto& [low, high] : Ranges(legal.At(x, y))) {
+  for (const auto& [low, high] : Ranges(legal)) {
     v1::ColorRange& range = *pixel.add_legal();
     range.mutable_low()->Assign(low.begin(), low.end());
     range.mutable_high()->Assign(high.begin(), high.end());
   }
   return Discrepancy{
-      .description = absl::StrCat("pixel (", pixel.x(), ", ", pixel.y(),
-                                  ") observed ", FormatColor(color), ", legal ",
-                                  FormatLegal(legal.At(x, y)), "; ", count,
-                                  count == 1 ? " pixel is" : " pixels are",
-                                  " outside, by up to ", worst, "/255"),
+      .description = absl::StrCat(
+          "pixel (", pixel.x(), ", ", pixel.y(), ") observed ",
+          FormatColor(color), ", legal ", FormatLegal(legal), "; ", count,
+          count == 1 ? " pixel is" : " pixels are", " outside, by up to ",
+          DistanceOutside(legal, color), "/255"),
       .pixel = pixel};
 }
-
-}  // namespace
 
 std::vector<bool> WrongPixels(const Framebuffer& legal,
                               const v1::Image& image) {

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -32,6 +33,10 @@ struct Discrepancy {
   // For a wrong answer: the first value that is wrong, and a right one.
   std::optional<std::pair<double, double>> answer;
 };
+
+// For the worst of `count` wrong pixels. `row` counts from the top.
+Discrepancy AtPixel(int x, int row, const Rgba8& color,
+                    std::span<const PixelValue> legal, int64_t count);
 
 // For Assumption::focus: the pixels of `image` that are outside `legal`. Empty
 // if it has another size.

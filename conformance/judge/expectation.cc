@@ -133,7 +133,21 @@ ExpectedAnswer ToExpected(const Instruction& instruction,
           bounds && bounds->unconstrained};
 }
 
+void LeaveUnjudged(const Script& script, Framebuffer& pixels) {
+  const PixelValue anything = {
+      .high = {255, 255, 255, 255}, .drawn = true, .undefined = true};
+  for (int i = 0; i < std::ssize(script.unjudged); ++i) {
+    if (script.unjudged[i])
+      pixels.Set(i % script.width, script.height - 1 - (i / script.width),
+                 {&anything, 1});
+  }
+}
+
 }  // namespace
+
+bool CopiesFromTarget(const Script& script) {
+  return Makes<gl::CopyTexImage, gl::CopyPixels, gl::BlitFramebuffer>(script);
+}
 
 absl::StatusOr<Expectation> Expect(const Script& script,
                                    const gl::Implementation& implementation,
@@ -143,8 +157,8 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                    Cancellation cancellation) {
   Context<Interval> context(Arithmetic<Interval>(implementation, precision),
                             script.width, script.height, assumption.stages);
-  if (!Makes<gl::CopyTexImage, gl::CopyPixels, gl::BlitFramebuffer>(script))
-    context.target().FocusOn(assumption.focus);
+  if (!CopiesFromTarget(script)) context.target().FocusOn(assumption.focus);
+  if (assumption.on_read) context.target().Watch();
   const std::unique_ptr<gl::Api> wrapped =
       assumption.wrap ? assumption.wrap(context) : nullptr;
   std::map<int, Choices> choices = ChoicesByStep(script, observed);
@@ -180,6 +194,11 @@ absl::StatusOr<Expectation> Expect(const Script& script,
           },
       .after =
           [&](const Instruction& instruction, const gl::Reply& reply) {
+            if (const auto* read =
+                    std::get_if<gl::ReadTarget>(&instruction.call);
+                read != nullptr && assumption.on_read)
+              assumption.on_read(read->interim ? instruction.origin : kLastRead,
+                                 context.target());
             if (instruction.step < 0) return;
             if (reply.error) {
               AddError(instruction, reply.error, errors);
@@ -194,11 +213,14 @@ absl::StatusOr<Expectation> Expect(const Script& script,
   const auto undefined = std::ranges::find(rendering.diagnostics(),
                                            v1::Diagnostic::UNDEFINED_RESULT,
                                            &v1::Diagnostic::kind);
+  LeaveUnjudged(script, context.target());
   return Expectation{
       std::move(context.target()),
       std::move(errors),
       std::move(answers),
-      undefined == rendering.diagnostics().end() ? "" : undefined->message(),
+      undefined == rendering.diagnostics().end() || !script.unjudged.empty()
+          ? script.why_unjudged
+          : undefined->message(),
       Makes<gl::BindFramebuffer>(script),
       last_defined_step};
 }

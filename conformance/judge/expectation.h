@@ -24,6 +24,8 @@
 
 namespace texact {
 
+inline constexpr int kLastRead = INT_MAX;
+
 // A departure from the specification to assume. By default, none.
 struct Assumption {
   // Wraps the context that the calls go to. The result owns nothing.
@@ -32,6 +34,9 @@ struct Assumption {
   // The pixels that are wanted, in rows from the bottom. Empty for all. A
   // script that copies from the target gets all anyway.
   std::vector<bool> focus;
+  // Hears of each read of the picture, with the step that it follows, or
+  // kLastRead. The target notes which pixels are set, and may be changed.
+  std::function<void(int step, Framebuffer& target)> on_read;
 };
 
 struct ExpectedError {
@@ -60,6 +65,9 @@ struct Expectation {
   // The step after which the specification no longer says what the state is.
   int last_defined_step = INT_MAX;
 };
+
+// Whether a pixel may come to depend on others, so that a focus is not kept.
+bool CopiesFromTarget(const Script& script);
 
 // `observed` supplies only what is the implementation's own to choose: how it
 // stores images, and which names and mipmaps it generates.

@@ -18,9 +18,6 @@ namespace texact {
 
 namespace {
 
-// A pixel with a legal range wider than this tests little.
-constexpr int kTellingSpan = 32;
-
 // Whether all that the script does to the picture is to clear it.
 bool OnlyClears(const Script& script) {
   bool clears = false;
@@ -105,7 +102,8 @@ void MakeOpaque(Framebuffer& pixels) {
 
 absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
     const Script& script, const gl::Implementation& implementation,
-    const v1::Rendering& rendering, Scope scope, Cancellation cancellation) {
+    const v1::Rendering& rendering, Scope scope, Cancellation cancellation,
+    const std::vector<bool>& wanted = {}) {
   const auto expect = [&](const Precision& precision, std::vector<bool> focus) {
     absl::StatusOr<Expectation> expected =
         Expect(script, implementation, precision, rendering,
@@ -117,7 +115,7 @@ absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
     if (expected.ok() && !scope.alpha) MakeOpaque(expected->pixels);
     return expected;
   };
-  ASSIGN_OR_RETURN(const Expectation strict, expect(kStrict, {}));
+  ASSIGN_OR_RETURN(const Expectation strict, expect(kStrict, wanted));
   v1::Verdict verdict;
   verdict.set_status(v1::Verdict::PASS);
   Measure(script, strict, verdict);
@@ -139,15 +137,16 @@ absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
 
 absl::StatusOr<v1::Verdict> JudgeEachRounding(
     const Script& script, const gl::Implementation& implementation,
-    const v1::Rendering& rendering, Scope scope, Cancellation cancellation) {
+    const v1::Rendering& rendering, Scope scope, Cancellation cancellation,
+    const std::vector<bool>& wanted = {}) {
   ASSIGN_OR_RETURN(v1::Verdict verdict,
                    JudgeUnderBothProfiles(script, implementation, rendering,
-                                          scope, cancellation));
+                                          scope, cancellation, wanted));
   if (verdict.status() != v1::Verdict::FAIL) return verdict;
   for (const Script& other : OtherRoundings(script)) {
     ASSIGN_OR_RETURN(v1::Verdict second,
                      JudgeUnderBothProfiles(other, implementation, rendering,
-                                            scope, cancellation));
+                                            scope, cancellation, wanted));
     if (second.status() != v1::Verdict::FAIL) return second;
   }
   return verdict;
@@ -175,6 +174,12 @@ absl::StatusOr<v1::Verdict> JudgePart(const Script& script,
     rgba[i] = '\xFF';
   return JudgeEachRounding(script, implementation, rendering, scope,
                            cancellation);
+}
+
+absl::StatusOr<v1::Verdict> JudgePixels(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, const std::vector<bool>& focus) {
+  return JudgeEachRounding(script, implementation, rendering, {}, {}, focus);
 }
 
 void SkipIfItCouldNotFail(v1::Verdict& verdict) {

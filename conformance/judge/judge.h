@@ -7,6 +7,8 @@
 #ifndef TEXACT_CONFORMANCE_JUDGE_JUDGE_H_
 #define TEXACT_CONFORMANCE_JUDGE_JUDGE_H_
 
+#include <vector>
+
 #include "absl/status/statusor.h"
 #include "engine/gl/implementation.h"
 #include "engine/script/script.h"
@@ -33,6 +35,12 @@ absl::StatusOr<v1::Verdict> JudgePart(const Script& script,
                                       const gl::Implementation& implementation,
                                       v1::Rendering rendering, Scope scope,
                                       Cancellation cancellation = {});
+
+// Only those pixels, which are as in Assumption::focus. The verdict's counts
+// then mean nothing.
+absl::StatusOr<v1::Verdict> JudgePixels(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, const std::vector<bool>& focus);
 
 // Makes a skip of a pass that could not have been anything else, as for a scene
 // that is not the suite's.

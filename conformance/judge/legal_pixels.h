@@ -15,6 +15,8 @@ namespace texact {
 
 // A pixel is tight if its Span is no more than this.
 inline constexpr int kTightSpan = 2;
+// A pixel with a legal range wider than this tests little.
+inline constexpr int kTellingSpan = 32;
 
 // (x, y) counts from the lower left, as the framebuffer does.
 Rgba8 PixelAt(const v1::Image& image, int x, int y);

@@ -96,8 +96,11 @@ std::string JunitXml(const v1::Results& results, bool part_of_a_run) {
 }
 
 std::string ResultsJson(v1::Results results) {
-  for (v1::CaseResult& result : *results.mutable_cases())
+  for (v1::CaseResult& result : *results.mutable_cases()) {
     result.clear_rendering();
+    if (result.verdict().has_wrong_draw())
+      result.mutable_verdict()->mutable_wrong_draw()->clear_runs();
+  }
   google::protobuf::util::JsonPrintOptions options;
   options.add_whitespace = true;
   options.preserve_proto_field_names = true;

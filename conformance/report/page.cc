@@ -14,6 +14,7 @@
 #include "conformance/report/formats.h"
 #include "conformance/report/markup.h"
 #include "conformance/report/matrices.h"
+#include "conformance/report/page_draws.h"
 #include "conformance/report/page_findings.h"
 #include "conformance/report/tally.h"
 #include "engine/play/renderer.h"
@@ -116,8 +117,8 @@ std::string Packed(const std::string& name, const Pictures& pictures) {
 std::string ReportPage(const v1::Results& results,
                        std::span<const Pictures> pictures,
                        std::span<const Exhibit> exhibits) {
-  std::string body =
-      Identity(results) + FindingsSection(results, pictures, exhibits);
+  std::string body = Identity(results) + WrongDrawsSection(results) +
+                     FindingsSection(results, pictures, exhibits);
   const std::vector<Matrix2D> matrices = AllMatrices(results);
   if (!matrices.empty()) body += "<h2>Matrices</h2><div class=\"matrices\">";
   for (const Matrix2D& matrix : matrices) body += Table(matrix);

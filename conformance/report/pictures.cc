@@ -86,6 +86,11 @@ std::vector<Pictures> PicturesFor(std::span<const Case> cases,
                      : unexplained.contains(result.name()) ? 2
                      : IsFailure(result.status())          ? 3
                                                            : 4;
+    // A large frame has pictures of its own, which take no second judging.
+    const v1::Image& image = result.rendering().image();
+    if (result.verdict().has_wrong_draw() &&
+        image.width() * image.height() > kMostScenePixels)
+      continue;
     if (result.has_rendering()) by_rank.emplace(rank, &result);
   }
   const gl::Implementation implementation =

@@ -12,6 +12,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
 #include "conformance/report/baseline.h"
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
@@ -41,14 +42,15 @@ std::string Sibling(const std::string& name) {
   return std::string(name).insert(name.rfind('.'), ".new");
 }
 
-// The numbered folders under findings/.
+// The numbered folders under findings/, and those of wrong draws.
 std::vector<std::string> FindingFolders(const std::string& path) {
   std::vector<std::string> names;
   std::error_code ignored;
   for (const fs::path& each :
        fs::directory_iterator(path + "/findings", ignored)) {
     const std::string number = each.filename();
-    if (std::ranges::all_of(number, absl::ascii_isdigit))
+    if (std::ranges::all_of(absl::StripPrefix(number, "draw-"),
+                            absl::ascii_isdigit))
       names.push_back("findings/" + number);
   }
   return names;

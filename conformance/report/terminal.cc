@@ -64,6 +64,9 @@ std::string List(const v1::Results& results, const char* heading, Wanted wanted,
       absl::StrAppend(&text, "    ",
                       absl::StrReplaceAll(result.reason(), {{"\n", "\n    "}}),
                       "\n");
+    if (const std::string& file = result.verdict().wrong_draw().scene_file();
+        !file.empty())
+      absl::StrAppend(&text, "    That draw fails by itself in ", file, "\n");
   }
   if (count > most) absl::StrAppend(&text, "  and ", count - most, " more\n");
   return count == 0 ? "" : absl::StrCat("\n", heading, "\n", text);

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/functional/function_ref.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
+#include "conformance/frames/draw_by_draw.h"
 #include "conformance/judge/judge.h"
 #include "conformance/judge/observe.h"
 #include "conformance/judge/requirements.h"
@@ -55,12 +57,11 @@ CaseStatus OutcomeOf(const v1::Verdict& verdict) {
   }
 }
 
-absl::StatusOr<v1::CaseResult> Assess(const Script& script,
-                                      const gl::Implementation& implementation,
-                                      absl::StatusOr<v1::Rendering> rendering) {
+absl::StatusOr<v1::CaseResult> Assess(
+    absl::FunctionRef<absl::StatusOr<v1::Verdict>(const v1::Rendering&)> judge,
+    absl::StatusOr<v1::Rendering> rendering) {
   if (!rendering.ok()) return WithoutRendering(rendering.status());
-  ASSIGN_OR_RETURN(v1::Verdict verdict,
-                   Judge(script, implementation, *rendering));
+  ASSIGN_OR_RETURN(v1::Verdict verdict, judge(*rendering));
   SkipIfItCouldNotFail(verdict);
   v1::CaseResult result = Ended(OutcomeOf(verdict), verdict.reason());
   if (verdict.status() == v1::Verdict::FAIL || verdict.undefined())
@@ -81,9 +82,14 @@ absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
       !missing.empty())
     return Ended(CaseStatus::kSkip, missing);
 
-  ASSIGN_OR_RETURN(v1::CaseResult result,
-                   Assess(script, implementation_,
-                          Observe(*renderer_, scene, {.compiled = &script})));
+  const auto judge = [&](const v1::Rendering& rendering) {
+    return test.built_in ? Judge(script, implementation_, rendering)
+                         : JudgeDrawByDraw(*renderer_, scene, script,
+                                           implementation_, rendering);
+  };
+  ASSIGN_OR_RETURN(
+      v1::CaseResult result,
+      Assess(judge, Observe(*renderer_, scene, {.compiled = &script})));
   if (!IsFailure(known_->StatusOf(test.name, result.outcome()))) return result;
 
   // A restart shows whether an earlier case did lasting harm. It is slow, so a
@@ -96,7 +102,7 @@ absl::StatusOr<v1::CaseResult> CaseRunner::Attempt(const Case& test) {
       again->SerializeAsString() == result.rendering().SerializeAsString())
     return result;
   ASSIGN_OR_RETURN(const v1::CaseResult second,
-                   Assess(script, implementation_, std::move(again)));
+                   Assess(judge, std::move(again)));
   if (!IsFailure(second.outcome())) {
     confirmed_ = 0;
     result.set_reason(absl::StrCat("it passed when run again; the first time: ",
