@@ -7,6 +7,7 @@
 #include <map>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -43,6 +44,9 @@ class Arguments {
                                              absl::Duration fallback) const;
 
   const std::vector<std::string>& operands() const { return operands_; }
+  void set_operands(std::vector<std::string> operands) {
+    operands_ = std::move(operands);
+  }
 
  private:
   std::map<std::string, std::vector<std::string>> values_;
