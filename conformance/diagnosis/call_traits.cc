@@ -1,6 +1,7 @@
 // The traits of how calls reach a driver: written out, in display lists, from
 // pixel buffers, or in a second context.
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -44,6 +45,37 @@ void Flatten(const std::set<int>& chosen, v1::Scene& scene) {
   }
 }
 
+// State is the same trait however it is set. The step that has the unwanted one
+// joins `chosen`, so that it is taken out of the short form.
+void WalkWrittenState(TraitWalk& walk, const v1::Scene& scene,
+                      std::set<int>& chosen) {
+  std::map<int, v1::Scene> written;
+  for (int i = 0; i < scene.steps_size(); ++i) {
+    if (scene.steps(i).has_call() && !Draws(scene.steps(i)))
+      written.try_emplace(i);
+  }
+  if (written.empty()) return;
+  const absl::StatusOr<Script> script = Compile(scene);
+  if (!script.ok()) return;
+  for (const Instruction& each : script->instructions) {
+    if (!each.is_for_engine() || !written.contains(each.defining_step()))
+      continue;
+    if (std::optional<Step> step = Transcribe(each.call, {}))
+      *written[each.defining_step()].add_steps() = *std::move(step);
+  }
+  for (auto& [index, plain] : written) {
+    TraitWalk listing;
+    WalkState(listing, plain);
+    for (const auto& [name, trait] : std::move(listing).Take()) {
+      // One step alone says nothing of units and defaults.
+      if (trait.kind == Trait::Kind::kDeparture &&
+          (trait.plain == kItsDefault || name.starts_with("gl")) &&
+          walk.Has(name, trait.plain))
+        chosen.insert(index);
+    }
+  }
+}
+
 void WalkBuffer(TraitWalk& walk, Step& step) {
   const auto visit = [&](auto* image) {
     if (image->has_buffer_offset() &&
@@ -84,6 +116,7 @@ void WalkCalls(TraitWalk& walk, v1::Scene& scene) {
       if (name != "glEnd" && walk.Has(name)) chosen.insert(i);
     }
   }
+  WalkWrittenState(walk, scene, chosen);
   Flatten(chosen, scene);
 }
 

@@ -136,9 +136,15 @@ void Caseload::Apply(const Cure& cure, const Failure* only) {
 // The cure stays in the scene even if that still fails, so that what is left to
 // find is another fault.
 void Caseload::TryCure(const Cure& cure, Failure& failure) {
-  if (failure.symptom.kind != cure.kind || cure.kind == Kind::kHang ||
-      !failure.subject->traits.contains(cure.trait))
+  const auto trait = failure.subject->traits.find(cure.trait);
+  if (trait == failure.subject->traits.end() || cure.kind == Kind::kHang)
     return;
+  // A value that reads back rightly when it is set in another way was set
+  // wrongly.
+  const bool same_setter = cure.kind == Kind::kPicture &&
+                           failure.symptom.kind == Kind::kAnswer &&
+                           trait->second.kind == Trait::Kind::kManner;
+  if (failure.symptom.kind != cure.kind && !same_setter) return;
   const SubjectPtr cured =
       lab_.Prepare(Without(cure.trait, failure.subject->scene));
   if (cured == nullptr || !IsAsSound(*cured, *failure.subject) ||

@@ -97,7 +97,13 @@ bool MeetsAnother(const Failure& failure, int finding, Inquiry& inquiry,
   const auto other = [&](int each) {
     return each != finding && inquiry.leads()[each].kind != v1::Finding::BASIC;
   };
+  const bool asks =
+      std::ranges::any_of(subject.calls, [](const CallInfo& call) {
+        return call.function.starts_with("glGet") ||
+               call.function.starts_with("glIs");
+      });
   if (std::ranges::any_of(inquiry.caseload().cures(), [&](const Cure& cure) {
+        if (cure.kind == Symptom::Kind::kAnswer && !asks) return false;
         // Where the model gives the whole picture, the same change is no sign
         // of a second fault.
         return other(cure.finding) && Meets(subject.traits, cure.condition) &&

@@ -14,6 +14,7 @@
 #include "engine/math/hash.h"
 #include "engine/pixels/formats.h"
 #include "engine/pixels/internal_formats.h"
+#include "engine/pixels/layout.h"
 
 namespace texact {
 
@@ -278,6 +279,30 @@ std::vector<Step> NamesForDefaults(const v1::Scene& scene) {
     }
   }
   return steps;
+}
+
+void FitImagesToStore(v1::Scene& scene) {
+  v1::PixelStore given;
+  for (v1::Step& step : *scene.mutable_steps()) {
+    given.MergeFrom(step.pixel_store());
+    if (!step.has_tex_image() && !step.has_tex_sub_image()) continue;
+    v1::TexImage& image = step.has_tex_image() ? *step.mutable_tex_image()
+                                               : *step.mutable_tex_sub_image();
+    const PixelStore store = {
+        .row_length = given.unpack_row_length(),
+        .skip_rows = given.unpack_skip_rows(),
+        .skip_pixels = given.unpack_skip_pixels(),
+        .alignment = std::max(given.unpack_alignment(), 1),
+        .image_height = given.unpack_image_height(),
+        .skip_images = given.unpack_skip_images()};
+    const std::optional<PixelLayout> layout =
+        LayoutOf({image.has_format() ? AsGl(image.format()) : gl::RGBA,
+                  image.has_type() ? AsGl(image.type()) : gl::UNSIGNED_BYTE,
+                  SizeOf(image), DimensionsOf(image), store});
+    if (!layout) continue;
+    Repeat(*image.mutable_data(), layout->ByteCount());
+    Repeat(*image.mutable_values(), layout->ByteCount() / layout->type().bytes);
+  }
 }
 
 void WalkImages(TraitWalk& walk, v1::Scene& scene) {

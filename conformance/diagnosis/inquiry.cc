@@ -35,6 +35,19 @@ bool SharesCure(const Lead& one, const Lead& other) {
          (trait.kind == Trait::Kind::kManner || trait.plain == kItsDefault);
 }
 
+// Whether a query only reads back what the other's fault has set: another query
+// shows the same parameter, or the value is right if it is set in another way.
+bool IsReadBack(const Lead& query, const Lead& other) {
+  if (query.shown.symptom.kind != Kind::kAnswer || other.cure.empty() ||
+      !query.shown.cures.contains(other.cure))
+    return false;
+  const Trait& trait = other.shown.subject->traits.at(other.cure);
+  const bool names_a_form = trait.plain.starts_with("gl");
+  return other.shown.symptom.kind == Kind::kAnswer
+             ? names_a_form || trait.plain == kItsDefault
+             : other.shown.symptom.kind == Kind::kPicture && names_a_form;
+}
+
 }  // namespace
 
 Inquiry::Inquiry(Lab& lab, Witnesses& witnesses, CallRecord record,
@@ -361,6 +374,7 @@ int Inquiry::LeadForPair(const Reduction& reduction) {
   }
   for (size_t i = 0; i < leads_.size() && !lead.cure.empty(); ++i) {
     Lead& other = leads_[i];
+    if (IsReadBack(lead, other)) return static_cast<int>(i);
     if (other.cure.empty() ||
         (!other.facts.empty() && !other.facts[0].sometimes) ||
         !other.shown.symptom.Resembles(reduction.symptom))

@@ -149,11 +149,15 @@ class Conditioner {
   // The trait without which the driver fails that scene too, and if possible
   // just as the belief has it.
   std::string WhatSpares(const Subject& witness, const Belief& belief) {
-    std::multimap<int, std::string> by_rarity;
+    // Another entry point is the likeliest to take another path.
+    static const LazyRE2 kEntryPoint = {R"(gl[A-Z]\w+)"};
+    std::multimap<std::pair<int, bool>, std::string> by_rarity;
     for (const auto& [name, trait] : witness.traits) {
       if (trait.kind == Trait::Kind::kDeparture &&
           !failure_.subject->traits.contains(name))
-        by_rarity.emplace(options_.count_open({name}), name);
+        by_rarity.emplace(std::pair(options_.count_open({name}),
+                                    !RE2::FullMatch(name, *kEntryPoint)),
+                          name);
     }
     std::string likeliest;
     int tried = 0;

@@ -48,6 +48,9 @@ void WalkImages(TraitWalk& walk, v1::Scene& scene);
 void WalkDraws(TraitWalk& walk, v1::Scene& scene);
 void WalkGeometry(TraitWalk& walk, v1::Scene& scene);
 
+// Gives each image as much data as GL reads, after a change to the pixel store.
+void FitImagesToStore(v1::Scene& scene);
+
 inline constexpr auto kMatrices = "a modelview or projection matrix";
 inline constexpr auto kFarCoordinates = "texture coordinates outside [0, 1]";
 

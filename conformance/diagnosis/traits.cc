@@ -75,6 +75,7 @@ Traits TraitsOf(const v1::Scene& scene) {
 v1::Scene Without(const std::string& trait, v1::Scene scene) {
   TraitWalk walk(trait);
   Walk(walk, scene);
+  if (trait.starts_with("GL_UNPACK_")) FitImagesToStore(scene);
   auto& steps = *scene.mutable_steps();
   steps.erase(std::remove_if(steps.begin(), steps.end(),
                              [](const v1::Step& step) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "conformance/judge/comparison.h"
 
 namespace texact {
@@ -14,6 +15,21 @@ namespace {
 // Of those that a fault touches: the likest, and then some from all over.
 constexpr size_t kLikest = 60;
 constexpr int kOthers = 100;
+
+// A scene that sets state through calls of its own speaks only for those entry
+// points.
+bool TakesTheSamePath(const v1::Scene& scene, const Condition& condition) {
+  bool written = false;
+  for (const v1::Step& step : scene.steps()) {
+    if (!step.has_call()) continue;
+    if (std::ranges::any_of(condition, [&](const std::string& trait) {
+          return absl::StrContains(step.call(), trait + "(");
+        }))
+      return true;
+    written = written || !Draws(step);
+  }
+  return !written;
+}
 
 }  // namespace
 
@@ -30,7 +46,8 @@ bool Witness::Shows(const Fault& fault) {
 
 int Witnesses::Count(const Condition& condition) const {
   return static_cast<int>(std::ranges::count_if(all_, [&](const Witness& each) {
-    return Meets(each.subject().traits, condition);
+    return Meets(each.subject().traits, condition) &&
+           TakesTheSamePath(each.subject().scene, condition);
   }));
 }
 
@@ -42,6 +59,10 @@ const Subject* Witnesses::Contradiction(const Fault& fault,
   for (Witness& each : all_) {
     const Traits& traits = each.subject().traits;
     if (!Meets(traits, condition)) continue;
+    // A driver may well check a value that it then makes no use of.
+    if (traits.contains(Subject::kBadCall) &&
+        !failure.traits.contains(Subject::kBadCall))
+      continue;
     const auto shared = static_cast<double>(std::ranges::count_if(
         failure.traits,
         [&](const auto& trait) { return traits.contains(trait.first); }));

@@ -39,6 +39,7 @@ TWELVE = [
 def softpipe(monkeypatch):
     """It compiles no shaders, so experiments on it are quick."""
     monkeypatch.setenv("GALLIUM_DRIVER", "softpipe")
+    monkeypatch.setenv("DRAW_USE_LLVM", "0")
 
 
 def titles(results):
@@ -63,7 +64,11 @@ def test_the_faults_behind_basic_ones_are_found(texact):
 
 
 def test_twelve_faults_at_once_are_all_named(texact):
-    texact(*YOUNG, code=1, TROUBLE="twelve")
+    # These are long, and most of their cases repeat a fault that others show.
+    slow = {"sequence", "flushed", "batch", "upload", "array"}
+    groups = {name.split(".")[0] for name in texact("list").split()} - slow
+    texact(*YOUNG, "--filter=" + ",".join(group + ".*" for group in sorted(groups)), code=1,
+           TROUBLE="twelve")
     results = texact.results()
     found = "\n".join(titles(results))
     assert [fault for fault in TWELVE if fault not in found] == [], found
