@@ -165,6 +165,46 @@ v1::Scene WithoutEarlierDraws(const v1::Scene& scene, const Script& script,
   return cut;
 }
 
+// The part that starts at (x, y). A box that a written call sets is not moved,
+// and the scene may then not fail.
+v1::Scene Cropped(const v1::Scene& scene, int x, int y) {
+  v1::Scene part = SceneOf(std::min(kPartSize, scene.width() - x),
+                           std::min(kPartSize, scene.height() - y), {}, {});
+  const auto whole = [&](auto& box) {
+    box.set_width(scene.width());
+    box.set_height(scene.height());
+  };
+  whole(*part.add_steps()->mutable_viewport());
+  whole(*part.add_steps()->mutable_scissor());
+  part.mutable_steps()->MergeFrom(scene.steps());
+  const auto move = [&](auto& box) {
+    box.set_x(box.x() - x);
+    box.set_y(box.y() - y);
+  };
+  for (v1::Step& step : *part.mutable_steps()) {
+    if (step.has_viewport()) move(*step.mutable_viewport());
+    if (step.has_scissor()) move(*step.mutable_scissor());
+  }
+  return part;
+}
+
+// With nothing between the last draw's fragments and the picture, a slight
+// fault shows better.
+v1::Scene Unblended(v1::Scene scene) {
+  const auto last = std::ranges::find_if(
+      scene.steps().rbegin(), scene.steps().rend(),
+      [](const v1::Step& step) { return step.draw().has_positions(); });
+  const int index =
+      std::max(0, static_cast<int>(scene.steps().rend() - last) - 1);
+  const int end = scene.steps_size();
+  for (const v1::GlEnum cap : {v1::BLEND, v1::DEPTH_TEST, v1::STENCIL_TEST})
+    scene.add_steps()->set_disable(cap);
+  auto& steps = *scene.mutable_steps();
+  std::rotate(steps.pointer_begin() + index, steps.pointer_begin() + end,
+              steps.pointer_end());
+  return scene;
+}
+
 }  // namespace
 
 std::optional<Failing> FirstThatFails(
@@ -225,14 +265,18 @@ std::vector<v1::Scene> CutsTo(const v1::Scene& scene,
   };
   const int x = corner(verdict.wrong_pixel().x());
   const int y = corner(scene.height() - 1 - verdict.wrong_pixel().y());
-  std::vector<v1::Scene> cuts;
-  if (std::max(scene.width(), scene.height()) > kPartSize)
-    cuts.push_back(SceneOf(std::min(kPartSize, scene.width() - x),
-                           std::min(kPartSize, scene.height() - y), background,
-                           before.Snapshot(calls, textures, x, y)));
-  cuts.push_back(SceneOf(scene.width(), scene.height(), background,
-                         before.Snapshot(calls, textures, 0, 0)));
-  cuts.push_back(WithoutEarlierDraws(head, *script, background));
+  const v1::Scene part =
+      SceneOf(std::min(kPartSize, scene.width() - x),
+              std::min(kPartSize, scene.height() - y), background,
+              before.Snapshot(calls, textures, x, y));
+  const v1::Scene own = WithoutEarlierDraws(head, *script, background);
+  std::vector<v1::Scene> cuts = {part, Unblended(part)};
+  if (std::max(scene.width(), scene.height()) > kPartSize) {
+    cuts.push_back(Cropped(own, x, y));
+    cuts.push_back(SceneOf(scene.width(), scene.height(), background,
+                           before.Snapshot(calls, textures, 0, 0)));
+  }
+  cuts.push_back(own);
   return cuts;
 }
 

@@ -20,9 +20,11 @@ namespace texact {
 // pixel held before. The plainest comes first:
 //
 // 1. The state and textures that it has, on a small part of the picture.
-// 2. The same on the whole picture.
-// 3. The frame's own steps without the earlier draws, which keeps the way in
-//    which the state came about and the vertices were given.
+// 2. The same without blending, and without the depth and stencil tests.
+// 3. The frame's own steps without the earlier draws, on that part. This keeps
+// the
+//    way in which the state came about and the vertices were given.
+// 4. The first and the third on the whole picture.
 std::vector<v1::Scene> CutsTo(const v1::Scene& scene,
                               const v1::Verdict& verdict,
                               const gl::Implementation& implementation);

@@ -169,7 +169,7 @@ TEST(CutTest, KeepsTheStateTheTextureAndWhatLayBeneath) {
   Faulty faulty(IgnoresFog);
   const v1::Verdict verdict = VerdictOf(scene, faulty);
   const std::vector<v1::Scene> cuts = CutsTo(scene, verdict, Reference());
-  ASSERT_EQ(cuts.size(), 3);
+  ASSERT_EQ(cuts.size(), 5);
   EXPECT_LE(cuts[0].width(), 64);
   EXPECT_EQ(std::ranges::count_if(cuts[0].steps(), &v1::Step::has_tex_image),
             1);
@@ -177,12 +177,14 @@ TEST(CutTest, KeepsTheStateTheTextureAndWhatLayBeneath) {
   for (const v1::Scene& cut : cuts) {
     // One clear and one draw.
     EXPECT_EQ(DrawingSteps(Compile(cut).value()).size(), 2);
+    EXPECT_TRUE(FirstThatFails({cut}, faulty, Reference()));
+    EXPECT_FALSE(FirstThatFails({cut}, sound, Reference()));
+    // That one is not blended.
+    if (&cut == &cuts[1]) continue;
     const std::string picture = faulty.Render(cut)->image().rgba();
     for (int c = 0; c < 4; ++c)
       EXPECT_EQ(static_cast<uint8_t>(picture[c]),
                 verdict.wrong_pixel().observed(c));
-    EXPECT_TRUE(FirstThatFails({cut}, faulty, Reference()));
-    EXPECT_FALSE(FirstThatFails({cut}, sound, Reference()));
   }
 }
 

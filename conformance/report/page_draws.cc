@@ -16,7 +16,8 @@ namespace texact {
 namespace {
 
 constexpr int kMostFrames = 12;
-constexpr int kMargin = 4;
+constexpr int kMargin = 6;
+constexpr int kBoxWidth = 3;
 
 std::string Figure(const v1::Image& size, std::string rgba,
                    const char* caption) {
@@ -52,7 +53,7 @@ std::string Marked(const v1::Image& frame, const v1::WrongDraw& draw) {
   for (int y = std::max(top, 0); y <= std::min(bottom, frame.height() - 1);
        ++y) {
     for (int x = std::max(left, 0); x <= std::min(right, width - 1); ++x) {
-      if (x == left || x == right || y == top || y == bottom)
+      if (std::min({x - left, right - x, y - top, bottom - y}) < kBoxWidth)
         rgba.replace(size_t{4} * ((y * width) + x), 3, "\xFF\xFF\x00", 3);
     }
   }
