@@ -13,6 +13,9 @@
 
 namespace texact {
 
+// About the most that a rendering's `changes` hold together.
+inline constexpr int kMostChangeBytes = 256 << 20;
+
 // False, after some or none, if the runs are not pairs or reach past `size`.
 bool ForEachInRuns(const auto& runs, size_t size, auto visit) {
   size_t index = 0;

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "engine/base/runs.h"
 #include "engine/base/status_macros.h"
 #include "engine/geometry/assembly.h"
 #include "engine/script/client_memory.h"
@@ -77,6 +78,16 @@ class Surveyor {
                             : Validate(state_, call, *format))
              .binding())
       Write(call.region);
+  }
+
+  // The rendering may hold each such picture whole.
+  void Visit(const gl::ReadTarget& call) {
+    if (!call.interim) return;
+    const double area = 1.0 * call.width * call.height;
+    work_ += area;
+    const double kept = Min(4 * area, kMostChangeBytes - change_bytes_);
+    change_bytes_ += kept;
+    bytes_ += kept;
   }
 
   void Visit(const gl::DrawTex& call) {
@@ -324,6 +335,7 @@ class Surveyor {
   const PixelStore* pack_ = nullptr;
   std::map<std::pair<const Texture*, int>, double> mipmap_bytes_;
   double bytes_;
+  double change_bytes_ = 0;
   double texture_texels_ = 0;
   double texture_bytes_ = 0;
   // Of any image: the width, the height and the texels.

@@ -90,7 +90,7 @@ class ChangeLog {
 
  private:
   std::string last_;
-  int64_t room_ = int64_t{256} << 20;
+  int64_t room_ = kMostChangeBytes;
 };
 
 void Record(const Instruction& instruction, const gl::Reply& reply,
