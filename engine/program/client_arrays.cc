@@ -249,7 +249,8 @@ std::optional<std::vector<gl::VertexArray>> ClientArrays::Gather(
     const Array& array = arrays_[i];
     if (!array.enabled) continue;
     const gl::AttributeId id = gl::AttributeId::Nth(i);
-    const bool wanted = listing_ || backend_->is_strict() ||
+    const bool wanted = listing_ || id.attribute == kPointSize ||
+                        backend_->is_strict() ||
                         backend_->state().Reads(id.attribute, id.unit);
     if (wanted) {
       std::optional<gl::VertexArray> values = Read(i, elements);

@@ -352,6 +352,13 @@ def test_it_names_itself_and_what_it_lacks(texact):
     assert "cannot run ./none" in texact("run", "--", "./none", code=2)
 
 
+def test_es_passes_through_the_library(texact):
+    texact("run", "--", "ws/clients/cli/texact", "check", "--driver=gles1", "--out=out",
+           "--filter=es.*,entry.*,error.*,query.*")
+    assert texact.results()["driver_info"]["version"] == "OpenGL ES-CM 1.1 texact"
+    assert texact.statuses()["es.point_sizes.fixed.buffer"] == "Pass"
+
+
 def test_the_suite_passes_through_the_library(texact):
     texact("run", "--", "ws/clients/cli/texact", "check", "--driver=egl", "--out=out")
     assert texact.results()["driver_info"]["version"] == "1.5 texact"
