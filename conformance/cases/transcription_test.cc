@@ -34,8 +34,10 @@ TEST(TranscriptionTest, KeepsThePictureOfEveryQuickCase) {
           Transcribe(instruction.call, context.state().unpack);
       // Such calls are kept only as they were written.
       whole =
-          whole && (step || !gl::Is<gl::Draw, gl::DrawTex, gl::ImagingTable>(
-                                instruction.call));
+          whole &&
+          (step ||
+           !gl::Is<gl::Draw, gl::DrawTex, gl::ImagingTable, gl::DeleteObjects>(
+               instruction.call));
       if (step) *copy.add_steps() = *std::move(step);
     }};
     const std::string picture =

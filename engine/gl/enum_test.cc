@@ -13,8 +13,9 @@ namespace {
 
 TEST(EnumTest, EveryNumberIsTheOneInKhronossHeaders) {
   std::map<std::string, std::string> defined;
-  for (const char* header : {"/usr/include/GL/gl.h", "/usr/include/GL/glext.h",
-                             "/usr/include/GLES/glext.h"}) {
+  for (const char* header :
+       {"/usr/include/GL/gl.h", "/usr/include/GL/glext.h",
+        "/usr/include/GLES/gl.h", "/usr/include/GLES/glext.h"}) {
     std::ifstream in(header);
     ASSERT_TRUE(in) << header;
     for (std::string line; std::getline(in, line);) {

@@ -1,3 +1,5 @@
+#include "engine/pixels/es_formats.h"
+
 #include <string>
 #include <vector>
 
@@ -12,7 +14,6 @@ namespace texact::test {
 namespace {
 
 using ::testing::ElementsAre;
-using ::testing::HasSubstr;
 
 std::string Compressed(const std::string& format, const std::string& fields,
                        const std::vector<int>& bytes) {
@@ -105,8 +106,13 @@ TEST(Etc1Test, FlippedDifferentialColorsLieOneAboveTheOther) {
 }
 
 TEST(Etc1Test, ADifferenceThatLeavesFiveBitsIsUndefined) {
-  EXPECT_THAT(Etc1({(31 << 3) | 1, 0, 0, 2, 0, 0, 0, 0}).diagnostics,
-              ElementsAre(HasSubstr("undefined")));
+  const auto expand = [](char red) {
+    return ExpandEsImage(*FindEsFormat(gl::ETC1_RGB8_OES), 4, 4, 0,
+                         std::string{red, 0, 0, 2, 0, 0, 0, 0});
+  };
+  // 31 + 1, and 31 + 0.
+  EXPECT_FALSE(expand('\xF9'));
+  EXPECT_TRUE(expand('\xF8'));
 }
 
 }  // namespace
