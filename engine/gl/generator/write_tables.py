@@ -1,4 +1,4 @@
-"""Writes what follows from the table of commands: generate.py COMMANDS ENUMS GL_XML FOLDER
+"""Writes what follows from the table of commands: write_tables.py COMMANDS ENUMS GL_XML FOLDER
 
 ENUMS is gl_enum.proto. Each function of `OUTPUTS` says what its file holds.
 """
