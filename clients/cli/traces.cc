@@ -96,7 +96,7 @@ absl::StatusOr<std::string> Capture(const std::string& trace, int frame,
   const uint64_t last = ends[frame - 1].number;
   RETURN_IF_ERROR(RefuseShaders(trace, first, last));
   RETURN_IF_ERROR(MakeFolder(folder));
-  const std::string scene =
+  std::string scene =
       fs::path(folder) /
       absl::StrCat(fs::path(trace).stem().string(), ".frame", frame, ".binpb");
   // The markers tell the engine each call's number.

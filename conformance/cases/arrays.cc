@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "conformance/cases/groups.h"
 #include "engine/pixels/formats.h"
@@ -348,8 +349,9 @@ void AddDraws(Cases& cases) {
        "glMultiDrawArrays(GL_TRIANGLE_STRIP, {8, 4, 1}, {4, 0, 3}, 3)"}};
   for (const std::string type : {"BYTE", "SHORT", "INT"}) {
     const auto add = [&](const std::string& name, const std::string& calls) {
-      draws.push_back({name + "." + type, Text(calls, "GL_UNSIGNED_" + type,
-                                               "GLu" + NamePart::Lower(type))});
+      draws.push_back(
+          {absl::StrCat(name, ".", type),
+           Text(calls, "GL_UNSIGNED_" + type, "GLu" + NamePart::Lower(type))});
     };
     add("elements", "glDrawElements(GL_TRIANGLES, 6, $0, {9, 10, 8, 5, 7, 6})");
     add("element_quads",

@@ -7,7 +7,6 @@
 
 #include "conformance/field/helpers.h"
 
-// NOLINTBEGIN(bugprone-macro-parentheses): `arguments` brings its own.
 #define AROUND_DRAW(fault, before, after, name, parameters, arguments, mode) \
   HOOK(fault, void, name, parameters) {                                      \
     const bool wrap = !fault##_begun && !compiling();                        \
@@ -15,7 +14,6 @@
     REAL(name) arguments;                                                    \
     if (wrap) after();                                                       \
   }
-// NOLINTEND(bugprone-macro-parentheses)
 
 // Calls before(GLenum mode, bool immediate) and after() round each desktop
 // draw, unless a display list is being compiled.

@@ -16,12 +16,10 @@
 
 // Mesa's own function.
 void* real_function(const char* name);
-// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and lists.
 #define REAL(name) ((__typeof__(&(name)))real_function(#name))
 // For a function that the desktop headers lack, such as glTexEnvx.
 #define REAL_AS(name, result, parameters) \
   ((result(*) parameters)real_function(#name))
-// NOLINTEND(bugprone-macro-parentheses)
 
 void add_hook(const char* fault, const char* function, void (*hook)(void));
 

@@ -181,8 +181,9 @@ bool CanFollow(const Script& script, const v1::Rendering& rendering) {
     if (reads == rendering.changes_size()) return false;
     const v1::Change& change = rendering.changes(reads++);
     size_t taken = 0;
-    if (change.step() != instruction.origin ||
-        !ForEachInRuns(change.runs(), area, [&](size_t) { ++taken; }) ||
+    const bool fits =
+        ForEachInRuns(change.runs(), area, [&](size_t) { ++taken; });
+    if (change.step() != instruction.origin || !fits ||
         change.rgba().size() != 4 * taken)
       return false;
   }

@@ -142,7 +142,7 @@ class Rebuilder {
   auto Now(const auto& read) {
     const int active =
         std::exchange(now_.active_texture, wanted_.active_texture);
-    const auto value = read(now_);
+    auto value = read(now_);
     now_.active_texture = active;
     return value;
   }
@@ -219,7 +219,7 @@ class Rebuilder {
   // For a command whose arguments are the values of those names, in order.
   template <typename Call>
   void Queried(std::initializer_list<gl::Enum> pnames,
-               std::vector<double> first = {}) {
+               const std::vector<double>& first = {}) {
     const auto read = [&](State& state) {
       std::vector<double> all = first;
       for (const gl::Enum pname : pnames) {

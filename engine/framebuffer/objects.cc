@@ -189,9 +189,8 @@ gl::Error FramebufferObjects::Attach(gl::Enum target, gl::Enum point,
                                      const Attachment& attachment) {
   uint32_t name = 0;
   std::vector<Attachment FramebufferObject::*> points;
-  gl::Error all = FindPoints(target, point, name, points);
-  all.Add(error);
-  if (all) return all;
+  error.Add(FindPoints(target, point, name, points));
+  if (error) return error;
   for (const auto each : points) objects_.at(name).*each = attachment;
   return {};
 }

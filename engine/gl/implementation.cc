@@ -52,7 +52,8 @@ const Implementation& Implementation::Reference() {
        "GL_EXT_texture_filter_anisotropic", "GL_EXT_texture_swizzle",
        "GL_EXT_compiled_vertex_array",
        // The parts of the imaging subset that it has.
-       "GL_EXT_convolution", "GL_SGI_color_table",
+       "GL_EXT_convolution", "GL_HP_convolution_border_modes",
+       "GL_SGI_color_table",
        // These bring the types and entry points of OpenGL ES.
        "GL_OES_byte_coordinates", "GL_OES_compressed_ETC1_RGB8_texture",
        "GL_OES_compressed_paletted_texture", "GL_OES_draw_texture",

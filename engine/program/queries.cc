@@ -135,6 +135,7 @@ std::vector<std::string> ProgramContext::Extensions(const Options& options) {
   std::vector<std::string> all = DesktopExtensions();
   // The engine has these for an upload only.
   std::erase(all, "GL_EXT_convolution");
+  std::erase(all, "GL_HP_convolution_border_modes");
   std::erase(all, "GL_SGI_color_table");
   // A program that used it would leave its frames little to judge.
   std::erase(all, "GL_EXT_texture_filter_anisotropic");

@@ -147,9 +147,9 @@ class Renamer {
       return absl::ResourceExhaustedError(
           absl::StrCat("a scene has at most ", kMostNames,
                        " framebuffers and renderbuffers"));
-    const gl::Given place = {.kind = Kind::kPlace,
-                             .number = 1.0 * slot * sizeof name,
-                             .block = *kNames};
+    gl::Given place = {.kind = Kind::kPlace,
+                       .number = 1.0 * slot * sizeof name,
+                       .block = *kNames};
     // An extension's function goes with that extension's.
     const char* vendor =
         user.name + absl::string_view(gl::EntryPoints()[user.core].name).size();
