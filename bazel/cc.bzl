@@ -4,6 +4,7 @@ The options live here because a workspace that depends on texact does not read i
 """
 
 load("@rules_cc//cc:defs.bzl", "cc_binary", "cc_library", "cc_test")
+load(":join.bzl", "joined")
 
 # Contraction is off so that results do not depend on whether the processor can fuse a multiply
 # and an add.
@@ -13,17 +14,25 @@ COPTS = [
     "-Wall",
     "-Wextra",
     "-Wno-missing-field-initializers",
+    # In joined files, GCC takes every source for a header.
+    "-Wno-subobject-linkage",
 ] + select({
     # Bazel's default mode does not optimise, and the judge would be many times slower.
     str(Label("//bazel:fastbuild")): ["-O2"],
     "//conditions:default": [],
 })
 
-def texact_library(name, deps = [], extra_copts = [], **kwargs):
-    cc_library(name = name, copts = COPTS + extra_copts, deps = deps + ["@texact_system//:absl"], **kwargs)
+def texact_library(name, srcs = [], apart = [], deps = [], extra_copts = [], **kwargs):
+    cc_library(
+        name = name,
+        srcs = joined(name, srcs, apart),
+        copts = COPTS + extra_copts,
+        deps = deps + ["@texact_system//:absl"],
+        **kwargs
+    )
 
-def texact_binary(name, **kwargs):
-    cc_binary(name = name, copts = COPTS, **kwargs)
+def texact_binary(name, srcs = [], apart = [], **kwargs):
+    cc_binary(name = name, srcs = joined(name, srcs, apart), copts = COPTS, **kwargs)
 
 def texact_fuzzer(name, deps):
     """A libFuzzer target, built from NAME.cc. tools/fuzz links and runs it."""

@@ -22,7 +22,7 @@ namespace texact {
 namespace {
 
 // No constant's name comes near it.
-constexpr size_t kLongestName = 100;
+constexpr size_t kLongestConstant = 100;
 
 }  // namespace
 
@@ -37,7 +37,7 @@ absl::StatusOr<gl::Implementation> ReadDriverInfo(v1::DriverInfo info) {
     names.push_back(gl::Name(rule.pname));
   for (const auto& [given, value] : std::exchange(*info.mutable_limits(), {})) {
     const std::string name(absl::StripPrefix(
-        absl::AsciiStrToUpper(given.substr(0, kLongestName)), "GL_"));
+        absl::AsciiStrToUpper(given.substr(0, kLongestConstant)), "GL_"));
     if (gl::FromName(name) == gl::ZERO)
       return Invalid("driver_info.limits has \"", name,
                      "\", which is no constant that texact knows",

@@ -17,7 +17,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-absl::StatusOr<LaunchOptions> OptionsFrom(const Arguments& arguments) {
+absl::StatusOr<LaunchOptions> LaunchOptionsFrom(const Arguments& arguments) {
   LaunchOptions options = {.gl_version = arguments.Get("gl_version", "1.5"),
                            .then_exit = arguments.Has("exit")};
   const std::string& version = options.gl_version;
@@ -47,7 +47,7 @@ absl::StatusOr<LaunchOptions> OptionsFrom(const Arguments& arguments) {
 }
 
 absl::StatusOr<int> Run(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const LaunchOptions options, OptionsFrom(arguments));
+  ASSIGN_OR_RETURN(const LaunchOptions options, LaunchOptionsFrom(arguments));
   ASSIGN_OR_RETURN(const Ending ending, Launch(arguments.operands(), options));
   if (!ending.made_a_context)
     std::cerr << "texact: the program made no OpenGL context on texact. If it "

@@ -51,7 +51,7 @@ absl::Status SetLimits(const std::string& settings, ServerOptions& options) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<ServerOptions> OptionsFrom(const Arguments& arguments) {
+absl::StatusOr<ServerOptions> ServerOptionsFrom(const Arguments& arguments) {
   ServerOptions options = {.log = STDERR_FILENO};
   options.listen = arguments.Get("listen", options.listen);
   ASSIGN_OR_RETURN(options.jobs, JobsFrom(arguments));
@@ -82,7 +82,7 @@ absl::StatusOr<ServerOptions> OptionsFrom(const Arguments& arguments) {
 }
 
 absl::StatusOr<int> Serve(const Arguments& arguments) {
-  ASSIGN_OR_RETURN(const ServerOptions options, OptionsFrom(arguments));
+  ASSIGN_OR_RETURN(const ServerOptions options, ServerOptionsFrom(arguments));
   ASSIGN_OR_RETURN(const int threads, ThreadsFrom(arguments));
   // A signal does not cancel the driver's work, which is left to drain.
   const auto open = [driver = arguments.Get("driver", "reference"),

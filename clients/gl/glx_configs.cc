@@ -9,7 +9,7 @@ namespace texact {
 
 namespace {
 
-constexpr int kAtLeast[] = {
+constexpr int kMinimums[] = {
     GLX_BUFFER_SIZE,      GLX_RED_SIZE,        GLX_GREEN_SIZE,
     GLX_BLUE_SIZE,        GLX_ALPHA_SIZE,      GLX_DEPTH_SIZE,
     GLX_STENCIL_SIZE,     GLX_AUX_BUFFERS,     GLX_ACCUM_RED_SIZE,
@@ -57,7 +57,7 @@ GlxConfig MakeConfig(int id, const SurfaceFormat& format, int screen,
       {GLX_MAX_PBUFFER_WIDTH, kLargestSurface},
       {GLX_MAX_PBUFFER_HEIGHT, kLargestSurface},
       {GLX_MAX_PBUFFER_PIXELS, kLargestSurface * kLargestSurface}};
-  for (const int none : kAtLeast) attributes.try_emplace(none, 0);
+  for (const int none : kMinimums) attributes.try_emplace(none, 0);
   for (const int none :
        {GLX_LEVEL, GLX_STEREO, GLX_TRANSPARENT_INDEX_VALUE,
         GLX_TRANSPARENT_RED_VALUE, GLX_TRANSPARENT_GREEN_VALUE,
@@ -67,11 +67,11 @@ GlxConfig MakeConfig(int id, const SurfaceFormat& format, int screen,
   return {format, screen, std::move(attributes)};
 }
 
-bool Satisfies(const GlxConfig& config, int attribute, int wanted) {
+bool Meets(const GlxConfig& config, int attribute, int wanted) {
   if (wanted == static_cast<int>(GLX_DONT_CARE)) return true;
   const auto found = config.attributes.find(attribute);
   if (found == config.attributes.end()) return wanted == 0;
-  if (std::ranges::count(kAtLeast, attribute) != 0)
+  if (std::ranges::count(kMinimums, attribute) != 0)
     return found->second >= wanted;
   const bool mask =
       attribute == GLX_RENDER_TYPE || attribute == GLX_DRAWABLE_TYPE;
@@ -106,9 +106,9 @@ std::vector<const GlxConfig*> GlxScreen::Choose(
   std::vector<const GlxConfig*> chosen;
   for (const GlxConfig& config : configs_) {
     if (wants(GLX_FBCONFIG_ID)
-            ? Satisfies(config, GLX_FBCONFIG_ID, asked.at(GLX_FBCONFIG_ID))
+            ? Meets(config, GLX_FBCONFIG_ID, asked.at(GLX_FBCONFIG_ID))
             : std::ranges::all_of(asked, [&](const auto& each) {
-                return Satisfies(config, each.first, each.second);
+                return Meets(config, each.first, each.second);
               }))
       chosen.push_back(&config);
   }

@@ -74,7 +74,7 @@ const GlxConfig* From(GLXFBConfig handle) {
   return reinterpret_cast<const GlxConfig*>(handle);
 }
 
-int Answer(const std::map<int, int>& values, int attribute, int* value) {
+int AnswerFrom(const std::map<int, int>& values, int attribute, int* value) {
   if (!values.contains(attribute)) return GLX_BAD_ATTRIBUTE;
   *value = values.at(attribute);
   return Success;
@@ -101,7 +101,7 @@ GLXFBConfig* GetFBConfigs(::Display* display, int screen, int* count) {
 
 int GetFBConfigAttrib(::Display* /*display*/, GLXFBConfig config, int attribute,
                       int* value) {
-  return Answer(From(config)->attributes, attribute, value);
+  return AnswerFrom(From(config)->attributes, attribute, value);
 }
 
 XVisualInfo* GetVisualFromFBConfig(::Display* display, GLXFBConfig config) {
@@ -119,8 +119,9 @@ int GetConfig(::Display* display, XVisualInfo* visual, int attribute,
               int* value) {
   const GlxConfig* config =
       ScreenOf(display, visual->screen).ConfigOf(visual->visualid);
-  if (config != nullptr) return Answer(config->attributes, attribute, value);
-  return Answer({{GLX_USE_GL, 0}}, attribute, value) == Success
+  if (config != nullptr)
+    return AnswerFrom(config->attributes, attribute, value);
+  return AnswerFrom({{GLX_USE_GL, 0}}, attribute, value) == Success
              ? Success
              : GLX_BAD_VISUAL;
 }
@@ -135,8 +136,8 @@ GLXContext MakeContext(const GlxConfig* config, GLXContext shared, bool es) {
   return handle;
 }
 
-GLXContext CreateContext(::Display* display, XVisualInfo* visual,
-                         GLXContext shared, Bool /*direct*/) {
+GLXContext CreateContextForVisual(::Display* display, XVisualInfo* visual,
+                                  GLXContext shared, Bool /*direct*/) {
   return MakeContext(
       ScreenOf(display, visual->screen).ConfigOf(visual->visualid), shared,
       /*es=*/false);
@@ -170,8 +171,8 @@ int QueryContext(::Display* /*display*/, GLXContext context, int attribute,
                  int* value) {
   if (!TheGlx().contexts.contains(context)) return GLX_BAD_CONTEXT;
   if (attribute == GLX_RENDER_TYPE)
-    return Answer({{attribute, GLX_RGBA_TYPE}}, attribute, value);
-  return Answer(TheGlx().contexts[context]->attributes, attribute, value);
+    return AnswerFrom({{attribute, GLX_RGBA_TYPE}}, attribute, value);
+  return AnswerFrom(TheGlx().contexts[context]->attributes, attribute, value);
 }
 
 // A window takes the configuration that it is first used with. Null if it
@@ -241,14 +242,15 @@ void QueryDrawable(::Display* display, GLXDrawable drawable, int attribute,
     size = window->Size();
   }
   int answer = 0;
-  Answer({{GLX_WIDTH, size[0]},
-          {GLX_HEIGHT, size[1]},
-          {GLX_PRESERVED_CONTENTS, 1},
-          {GLX_FBCONFIG_ID,
-           own == nullptr ? 0 : own->config->attributes.at(GLX_FBCONFIG_ID)},
-          {GLX_SWAP_INTERVAL_EXT, TheGlx().swap_interval},
-          {GLX_MAX_SWAP_INTERVAL_EXT, 1}},
-         attribute, &answer);
+  AnswerFrom(
+      {{GLX_WIDTH, size[0]},
+       {GLX_HEIGHT, size[1]},
+       {GLX_PRESERVED_CONTENTS, 1},
+       {GLX_FBCONFIG_ID,
+        own == nullptr ? 0 : own->config->attributes.at(GLX_FBCONFIG_ID)},
+       {GLX_SWAP_INTERVAL_EXT, TheGlx().swap_interval},
+       {GLX_MAX_SWAP_INTERVAL_EXT, 1}},
+      attribute, &answer);
   *value = answer;
 }
 
@@ -345,7 +347,7 @@ void* FindGlxFunction(const GLubyte* name) {
       {"glXChooseFBConfig", Address<ChooseFBConfig>()},
       {"glXChooseVisual", Address<ChooseVisual>()},
       {"glXCopyContext", Address<Refuse>()},
-      {"glXCreateContext", Address<CreateContext>()},
+      {"glXCreateContext", Address<CreateContextForVisual>()},
       {"glXCreateContextAttribsARB", Address<CreateContextAttribs>()},
       {"glXCreateGLXPixmap", Address<Refuse>()},
       {"glXCreateNewContext", Address<CreateNewContext>()},

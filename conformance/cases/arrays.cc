@@ -217,7 +217,7 @@ void AddTypes(Cases& cases, const ArrayKind& kind) {
 }
 
 // What can happen to one array between draws.
-void AddChanges(Cases& cases, const ArrayKind& kind) {
+void AddArrayChanges(Cases& cases, const ArrayKind& kind) {
   const Layout plain = {kind.sizes[0]};
   const auto add = [&](const char* name,
                        const std::function<void(Sketch&, Arrays&)>& change) {
@@ -494,7 +494,7 @@ void AddInterleaved(Cases& cases, const std::string& format) {
 void AddArrayCases(Cases& cases) {
   for (const ArrayKind& kind : Kinds()) {
     AddTypes(cases, kind);
-    AddChanges(cases, kind);
+    AddArrayChanges(cases, kind);
   }
   AddDraws(cases);
   AddRepeats(cases);

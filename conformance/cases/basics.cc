@@ -25,7 +25,7 @@ std::string Rectangle(double left, double bottom, double right, double top,
       at(left), at(bottom), at(right), at(top), fields);
 }
 
-std::string Textured() {
+std::string TexturedSteps() {
   return Rectangle(0, 0, kSide, kSide,
                    "tex_coords { size: 2 values: [0, 0, 1, 0, 0, 1, 1, 1] }");
 }
@@ -91,17 +91,17 @@ void AddBasicCases(Cases& cases) {
     sketch.Texture({.size = {4, 4, 1}, .paint = [](const gl::Int3&) {
                       return Vec4{0.2, 0.6, 1, 0.8};
                     }});
-    sketch.Do(Textured());
+    sketch.Do(TexturedSteps());
   });
   add([](Sketch& sketch) {
     sketch.Texture({});
-    sketch.Do(Textured());
+    sketch.Do(TexturedSteps());
   });
   add([](Sketch& sketch) {
     sketch.Do("tex_image { width: 4 height: 4 values: $0 }", sketch.Bytes(64));
     sketch.Do("tex_parameters { min_filter: NEAREST mag_filter: NEAREST }");
     sketch.Do("enable: TEXTURE_2D");
-    sketch.Do(Textured());
+    sketch.Do(TexturedSteps());
   });
 }
 

@@ -29,7 +29,8 @@ std::vector<std::array<int, 2>> CornersOf(PrimitiveMode mode) {
 
 // Two shapes of one mode with nothing between, which a driver may join. In the
 // ways called spare, each has a vertex that its mode ignores.
-void AddMode(Cases& cases, PrimitiveMode mode, const std::string& way) {
+void AddPrimitiveMode(Cases& cases, PrimitiveMode mode,
+                      const std::string& way) {
   const std::string name = v1::Primitive_Name(static_cast<int>(mode));
   cases.Add({"batch", name, way}, [=](Sketch& sketch) {
     const bool lines = mode < PrimitiveMode::TRIANGLES;
@@ -154,13 +155,13 @@ void AddBatchCases(Cases& cases) {
     for (const char* way :
          {"immediate", "immediate_listed", "arrays", "arrays_listed",
           "elements", "elements_listed", "buffer", "buffer_elements"})
-      AddMode(cases, mode, way);
+      AddPrimitiveMode(cases, mode, way);
   }
   for (const PrimitiveMode mode :
        {PrimitiveMode::LINES, PrimitiveMode::TRIANGLES, PrimitiveMode::QUADS,
         PrimitiveMode::QUAD_STRIP}) {
     for (const char* way : {"spare", "spare_immediate", "spare_listed"})
-      AddMode(cases, mode, way);
+      AddPrimitiveMode(cases, mode, way);
   }
   AddShapes(cases);
   // A clear obeys the masks and the scissor box, and no other state.

@@ -15,7 +15,7 @@ void Prepare(Sketch& sketch, gl::Enum format = gl::RGBA) {
 }
 
 // Two constants, one of them between 8-bit steps.
-void Try(Sketch& sketch, const std::string& fields) {
+void TryCombiner(Sketch& sketch, const std::string& fields) {
   Random& random = sketch.random();
   sketch.Do("tex_env { $0 color: $1 }", fields, random.Color());
   sketch.Show();
@@ -28,7 +28,7 @@ void AddCase(Cases& cases, std::initializer_list<NamePart> name,
              const std::vector<std::string>& states) {
   cases.Add(name, [=](Sketch& sketch) {
     Prepare(sketch);
-    for (const std::string& fields : states) Try(sketch, fields);
+    for (const std::string& fields : states) TryCombiner(sketch, fields);
   });
 }
 
@@ -168,7 +168,8 @@ void AddCrossbar(Cases& cases) {
     cases.Add({"combine", "crossbar", format}, [=](Sketch& sketch) {
       sketch.Texture({.format = format});
       sketch.Texture({.unit = 1, .env = "mode: COMBINE"});
-      Try(sketch,
+      TryCombiner(
+          sketch,
           "combine_rgb: ADD_SIGNED src1_rgb: TEXTURE0 src1_alpha: TEXTURE0");
     });
   }
@@ -190,7 +191,7 @@ void AddCombineCases(Cases& cases) {
     sketch.Do(
         "tex_env { combine_rgb: INTERPOLATE combine_alpha: INTERPOLATE }");
     sketch.Show();
-    Try(sketch, "");
+    TryCombiner(sketch, "");
   });
   // DOT3_RGBA takes the alpha scale, and nothing else of the alpha combiner.
   AddCase(cases, {"combine", "dot3", "rgba_alpha_scale"},
@@ -207,8 +208,9 @@ void AddCombineCases(Cases& cases) {
     // Table 3.20 holds in full: an ALPHA texture is black, and RGB is opaque.
     cases.Add({"combine", "format", format}, [=](Sketch& sketch) {
       Prepare(sketch, format);
-      Try(sketch, "combine_rgb: ADD_SIGNED");
-      Try(sketch,
+      TryCombiner(sketch, "combine_rgb: ADD_SIGNED");
+      TryCombiner(
+          sketch,
           "combine_rgb: MODULATE operand0_rgb: SRC_ALPHA combine_alpha: "
           "SUBTRACT");
     });

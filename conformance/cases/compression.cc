@@ -20,8 +20,8 @@ void Blocks(Sketch& sketch, const char* step, gl::Enum format, int width,
       fields);
 }
 
-void Define(Sketch& sketch, gl::Enum format, int width, int height,
-            int unit = 0) {
+void DefineS3tc(Sketch& sketch, gl::Enum format, int width, int height,
+                int unit = 0) {
   sketch.Bind({.unit = unit});
   Blocks(sketch, "compressed_tex_image", format, width, height);
   sketch.Set({});
@@ -29,24 +29,24 @@ void Define(Sketch& sketch, gl::Enum format, int width, int height,
 
 void AddS3tc(Cases& cases, const std::string& name, gl::Enum format) {
   cases.Add({"compression", name, "blocks"}, [=](Sketch& sketch) {
-    Define(sketch, format, 32, 16);
+    DefineS3tc(sketch, format, 32, 16);
     sketch.Show(32);
   });
   cases.Add({"compression", name, "partial_blocks"}, [=](Sketch& sketch) {
-    Define(sketch, format, 10, 7, 1);
+    DefineS3tc(sketch, format, 10, 7, 1);
     Blocks(sketch, "compressed_tex_sub_image", format, 2, 3,
            "xoffset: 8 yoffset: 4");
     sketch.Show(32);
   });
   cases.Add({"compression", name, "sub_image"}, [=](Sketch& sketch) {
-    Define(sketch, format, 16, 16);
+    DefineS3tc(sketch, format, 16, 16);
     sketch.Show();
     Blocks(sketch, "compressed_tex_sub_image", format, 8, 4,
            "xoffset: 4 yoffset: 8");
     sketch.Show();
   });
   cases.Add({"compression", name, "mipmap"}, [=](Sketch& sketch) {
-    Define(sketch, format, 16, 16);
+    DefineS3tc(sketch, format, 16, 16);
     for (int level = 1; level <= 4; ++level)
       Blocks(sketch, "compressed_tex_image", format, 16 >> level, 16 >> level,
              Text("level: $0", level));
@@ -66,7 +66,7 @@ void AddS3tc(Cases& cases, const std::string& name, gl::Enum format) {
     sketch.Show();
   });
   cases.Add({"compression", name, "query"}, [=](Sketch& sketch) {
-    Define(sketch, format, 16, 8);
+    DefineS3tc(sketch, format, 16, 8);
     for (const gl::Enum pname :
          {gl::TEXTURE_COMPRESSED, gl::TEXTURE_COMPRESSED_IMAGE_SIZE,
           gl::TEXTURE_INTERNAL_FORMAT, gl::TEXTURE_WIDTH}) {
@@ -79,7 +79,7 @@ void AddS3tc(Cases& cases, const std::string& name, gl::Enum format) {
     sketch.Do(
         "pixel_store { unpack_row_length: 24 unpack_skip_pixels: 4 "
         "unpack_swap_bytes: true }; pixel_transfer { red_scale: 0.25 }");
-    Define(sketch, format, 16, 16);
+    DefineS3tc(sketch, format, 16, 16);
     sketch.Show();
   });
 }

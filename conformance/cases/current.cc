@@ -14,14 +14,14 @@ constexpr auto kBareQuad =
     "draw { mode: TRIANGLE_STRIP positions { size: 2 values: [-1, -1, 1, -1, "
     "-1, 1, 1, 1] } }";
 
-struct Attribute {
+struct ArrayAttribute {
   const char* name;
   const char* setup;
   const char* first;
   const char* second;
 };
 
-constexpr Attribute kAttributes[] = {
+constexpr ArrayAttribute kAttributes[] = {
     {"color", "", "colors { size: 4 values: [0.9, 0.3, 0.6, 0.8] }",
      "colors { size: 3 values: [0.2, 0.7, 0.9] }"},
     {"color_bytes", "",
@@ -63,7 +63,7 @@ constexpr std::array<const char*, 3> kSwitches[] = {
 }  // namespace
 
 void AddCurrentCases(Cases& cases) {
-  for (const Attribute& attribute : kAttributes) {
+  for (const ArrayAttribute& attribute : kAttributes) {
     cases.Add({"current", attribute.name}, [&](Sketch& sketch) {
       sketch.Texture({.env = ""});
       sketch.Do(attribute.setup);

@@ -273,7 +273,7 @@ bool CallIfAble(Sketch& sketch, const std::string& call) {
   return !call.empty() && sketch.DoIfAble("call: '$0'", call);
 }
 
-void Prepare(Sketch& sketch, const Settings& settings) {
+void PrepareSettings(Sketch& sketch, const Settings& settings) {
   sketch.Texture(
       {.mipmaps = settings.family == Family::kTexParameter, .env = ""});
   sketch.Do(settings.context);
@@ -285,7 +285,7 @@ void Prepare(Sketch& sketch, const Settings& settings) {
 }
 
 // `made` settings have been made.
-void Show(Sketch& sketch, Family family, size_t made) {
+void ShowFamily(Sketch& sketch, Family family, size_t made) {
   if (family == Family::kTexParameter)
     return sketch.Draw(LodProbe({}, {-1.65, -1, 1, 2, 3}, sketch.random()));
   if (family == Family::kPixelStore || family == Family::kPixelTransfer) {
@@ -315,7 +315,7 @@ void AddSetter(Cases& cases, const gl::EntryPoint& function,
       continue;
     cases.Add({listed ? "entry.listed" : "entry", function.name},
               [=, &function, &settings](Sketch& sketch) {
-                Prepare(sketch, settings);
+                PrepareSettings(sketch, settings);
                 std::vector<std::string> calls;
                 for (const Setting& setting : settings.list) {
                   const std::string call = SetterCall(function, setting);
@@ -326,11 +326,11 @@ void AddSetter(Cases& cases, const gl::EntryPoint& function,
                 for (size_t i = 0; listed && i < calls.size(); ++i)
                   sketch.Do("new_list { list: $0 }; call: '$1'; end_list {}",
                             i + 1, calls[i]);
-                Show(sketch, settings.family, 0);
+                ShowFamily(sketch, settings.family, 0);
                 for (size_t i = 0; i < calls.size(); ++i) {
                   sketch.Do(listed ? Text("call_list: $0", i + 1)
                                    : "call: '" + calls[i] + "'");
-                  Show(sketch, settings.family, i + 1);
+                  ShowFamily(sketch, settings.family, i + 1);
                 }
               });
   }

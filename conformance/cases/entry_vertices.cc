@@ -39,7 +39,8 @@ Vec4 ValueOf(const gl::EntryPoint& function, int corner) {
 
 // What makes the attribute show. It also gives the components that the function
 // lacks other values than their defaults.
-void Prepare(Sketch& sketch, const gl::EntryPoint& function, int unit) {
+void PrepareAttribute(Sketch& sketch, const gl::EntryPoint& function,
+                      int unit) {
   switch (static_cast<Attribute>(function.detail)) {
     case Attribute::kColor:
       return sketch.Do(
@@ -81,7 +82,7 @@ void AddAttribute(Cases& cases, const gl::EntryPoint& function) {
   };
   AddTrial(cases, function,
            {[=, &function](Sketch& sketch) {
-              Prepare(sketch, function, multi ? 1 : 0);
+              PrepareAttribute(sketch, function, multi ? 1 : 0);
             },
             [=](Sketch& sketch) {
               // For each vertex of the lower half, and then as a current value.

@@ -75,7 +75,7 @@ struct Batch {
   int first_alpha;
 };
 
-void Run(Sketch& sketch, const Batch& batch) {
+void DrawBatch(Sketch& sketch, const Batch& batch) {
   const gl::Implementation& implementation = sketch.implementation();
   const bool crossbar = implementation.AtLeast(1, 4) ||
                         implementation.Has("ARB_texture_env_crossbar") ||
@@ -109,7 +109,7 @@ void AddEveryCombiner(Cases& cases) {
           alpha += batch.count;
           cases.Add({"combine", "all", format, function, Text("x$0", scale),
                      Text("part$0", first / most)},
-                    [=](Sketch& sketch) { Run(sketch, batch); });
+                    [=](Sketch& sketch) { DrawBatch(sketch, batch); });
         }
       }
     }

@@ -118,7 +118,7 @@ constexpr auto kLine =
     "draw { mode: LINES positions { size: 2 values: [-0.75, 0.0625, 0.75, "
     "0.0625] } tex_coords { size: 2 values: [0.3, 0.2] } }";
 
-constexpr auto kLit =
+constexpr auto kWithLight =
     "enable: LIGHTING; enable: LIGHT0; light { diffuse: [0.5, 0.5, 0.5, 1] }; "
     "material { specular: [0.2, 0.2, 0.2, 1] shininess: 2 }";
 constexpr auto kSpot =
@@ -131,7 +131,7 @@ constexpr auto kNarrow =
 constexpr auto kMisty =
     "scale { x: 0.0625 y: 0.0625 }; scale { mode: PROJECTION x: 16 y: 16 }; "
     "matrix_mode: MODELVIEW; enable: FOG";
-constexpr auto kFoggy =
+constexpr auto kWithFog =
     "scale { x: 0.0625 y: 0.0625 }; scale { mode: PROJECTION x: 16 y: 16 }; "
     "matrix_mode: MODELVIEW; enable: FOG; fog { mode: LINEAR end: 2 }";
 
@@ -150,13 +150,13 @@ constexpr Knob kPipelineKnobs[] = {
         "enable: LIGHTING; light { light: LIGHT1 diffuse: [1, 0.5, 0.8, 1] }",
         gl::LIGHTING_BIT, kLayers),
     Around("light_ambient", "light { ambient: $0 }", "[0.4, 0.1, 0.2, 0.8]",
-           "[0.1, 0.3, 0.4, 0.2]", kLit, gl::LIGHTING_BIT, kLayers),
+           "[0.1, 0.3, 0.4, 0.2]", kWithLight, gl::LIGHTING_BIT, kLayers),
     Around("light_diffuse", "light { diffuse: $0 }", "[0.4, 0.1, 0.2, 0.8]",
-           "[0.1, 0.3, 0.4, 0.2]", kLit, gl::LIGHTING_BIT, kLayers),
+           "[0.1, 0.3, 0.4, 0.2]", kWithLight, gl::LIGHTING_BIT, kLayers),
     Around("light_specular", "light { specular: $0 }", "[0.4, 0.1, 0.2, 0.8]",
-           "[0.1, 0.3, 0.4, 0.2]", kLit, gl::LIGHTING_BIT, kLayers),
+           "[0.1, 0.3, 0.4, 0.2]", kWithLight, gl::LIGHTING_BIT, kLayers),
     Around("light_position", "light { position: $0 }", "[0, 0, 1, 0]",
-           "[1, 0.5, 1.5, 1]", kLit, gl::LIGHTING_BIT, kLayers),
+           "[1, 0.5, 1.5, 1]", kWithLight, gl::LIGHTING_BIT, kLayers),
     Around("spot_direction", "light { spot_direction: $0 }", "[0, 0, -1]",
            "[0.5, 0.2, -1]", kSpot, gl::LIGHTING_BIT, kLayers),
     Around("spot_exponent", "light { spot_exponent: $0 }", "3", "1", kSpot,
@@ -166,49 +166,49 @@ constexpr Knob kPipelineKnobs[] = {
     Around("attenuation", "light { linear_attenuation: $0 }", "0", "0.5", kSpot,
            gl::LIGHTING_BIT, kLayers),
     Around("model_ambient", "light_model { ambient: $0 }",
-           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kLit,
+           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kWithLight,
            gl::LIGHTING_BIT, kLayers),
     Around("material_ambient", "material { ambient: $0 }",
-           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kLit,
+           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kWithLight,
            gl::LIGHTING_BIT, kLayers),
     Around("material_diffuse", "material { diffuse: $0 }",
-           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kLit,
+           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kWithLight,
            gl::LIGHTING_BIT, kLayers),
     Around("material_specular", "material { specular: $0 }",
-           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kLit,
+           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kWithLight,
            gl::LIGHTING_BIT, kLayers),
     Around("material_emission", "material { emission: $0 }",
-           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kLit,
+           "[0.4, 0.1, 0.2, 0.8]", "[0.1, 0.3, 0.4, 0.2]", kWithLight,
            gl::LIGHTING_BIT, kLayers),
-    Around("shininess", "material { shininess: $0 }", "2", "20", kLit,
+    Around("shininess", "material { shininess: $0 }", "2", "20", kWithLight,
            gl::LIGHTING_BIT, kLayers),
     Around("two_side", "light_model { two_side: $0 }", "false", "true",
            "enable: LIGHTING; enable: LIGHT0; front_face: CW", gl::LIGHTING_BIT,
            kLayers),
     Around("color_control", "light_model { color_control: $0 }", "SINGLE_COLOR",
-           "SEPARATE_SPECULAR_COLOR", kLit, gl::LIGHTING_BIT, kLayers),
+           "SEPARATE_SPECULAR_COLOR", kWithLight, gl::LIGHTING_BIT, kLayers),
     Around("color_material", "$0",
            "disable: COLOR_MATERIAL; material { diffuse: [0.8, 0.8, 0.8, 1] }",
-           "enable: COLOR_MATERIAL", kLit, gl::LIGHTING_BIT, kLayers),
+           "enable: COLOR_MATERIAL", kWithLight, gl::LIGHTING_BIT, kLayers),
     Around("color_material_mode", "color_material { mode: $0 }", "DIFFUSE",
            "EMISSION",
            "enable: LIGHTING; enable: LIGHT0; enable: COLOR_MATERIAL",
            gl::LIGHTING_BIT, kLayers),
-    Around("normalize", "$0: NORMALIZE", "disable", "enable", kLit,
+    Around("normalize", "$0: NORMALIZE", "disable", "enable", kWithLight,
            gl::TRANSFORM_BIT, kLayers),
     Around("shade_model", "shade_model: $0", "SMOOTH", "FLAT", "",
            gl::LIGHTING_BIT, kLayers),
     Around("fog", "$0: FOG", "disable", "enable", kNarrow, gl::FOG_BIT,
            kLayers),
-    Around("fog_mode", "fog { mode: $0 }", "LINEAR", "EXP2", kFoggy,
+    Around("fog_mode", "fog { mode: $0 }", "LINEAR", "EXP2", kWithFog,
            gl::FOG_BIT, kLayers),
     Around("fog_color", "fog { color: $0 }", "[1, 0.2, 0.4, 0.8]",
-           "[0.2, 0.8, 1, 0.2]", kFoggy, gl::FOG_BIT, kLayers),
+           "[0.2, 0.8, 1, 0.2]", kWithFog, gl::FOG_BIT, kLayers),
     Around("fog_density", "fog { density: $0 }", "1", "0.25", kMisty,
            gl::FOG_BIT, kLayers),
-    Around("fog_start", "fog { start: $0 }", "0", "-1", kFoggy, gl::FOG_BIT,
+    Around("fog_start", "fog { start: $0 }", "0", "-1", kWithFog, gl::FOG_BIT,
            kLayers),
-    Around("fog_end", "fog { end: $0 }", "1", "3", kFoggy, gl::FOG_BIT,
+    Around("fog_end", "fog { end: $0 }", "1", "3", kWithFog, gl::FOG_BIT,
            kLayers),
     Around("color_sum", "$0: COLOR_SUM", "disable", "enable",
            "draw { secondary_colors { size: 3 values: [0.3, 0.1, 0.2] } }",

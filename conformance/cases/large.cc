@@ -20,7 +20,7 @@ struct Shape {
   gl::Int3 size;
 };
 
-constexpr Shape kShapes[] = {
+constexpr Shape kLargeShapes[] = {
     {"1d", gl::TEXTURE_1D, gl::MAX_TEXTURE_SIZE, {2048, 1, 1}},
     {"2d", gl::TEXTURE_2D, gl::MAX_TEXTURE_SIZE, {128, 128, 1}},
     {"2d_tall", gl::TEXTURE_2D, gl::MAX_TEXTURE_SIZE, {4, 1024, 1}},
@@ -66,7 +66,7 @@ void AddShape(Cases& cases, const Shape& shape) {
 }  // namespace
 
 void AddLargeCases(Cases& cases) {
-  for (const Shape& shape : kShapes) AddShape(cases, shape);
+  for (const Shape& shape : kLargeShapes) AddShape(cases, shape);
   // Every implementation has 2D images of this size.
   constexpr gl::Int3 kSize = {64, 64, 1};
   cases.Add({"large", "2d", "levels"}, [=](Sketch& sketch) {

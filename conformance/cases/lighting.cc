@@ -14,14 +14,14 @@ constexpr auto kShiny =
     "0.4, 0.6, 0.7] }";
 constexpr auto kNear = "light { position: [0.5, 0.75, -1, 1] }";
 
-struct Setting {
+struct LightSetting {
   const char* name;
   std::string steps;
   // Those after the camera has moved, which transforms positions.
   std::string later;
 };
 
-std::vector<Setting> Settings() {
+std::vector<LightSetting> LightSettings() {
   return {
       {"default", ""},
       {"material",
@@ -104,7 +104,7 @@ void AddLight(Cases& cases, std::initializer_list<NamePart> name,
 }  // namespace
 
 void AddLightingCases(Cases& cases) {
-  for (const Setting& setting : Settings())
+  for (const LightSetting& setting : LightSettings())
     AddLight(cases, {"lighting", setting.name}, setting.steps, setting.later);
   std::string all;
   for (int index = 1; index < 8; ++index) {

@@ -20,8 +20,8 @@ gl::Enum LastFace(const TextureSpec& spec) {
                                              : spec.target;
 }
 
-void Redefine(Sketch& sketch, TextureSpec spec, int level, int side,
-              gl::Enum format = gl::RGBA) {
+void RedefineLevel(Sketch& sketch, TextureSpec spec, int level, int side,
+                   gl::Enum format = gl::RGBA) {
   spec.format = format;
   spec.size = {side, side, side};
   sketch.Upload("tex_image", spec, LastFace(spec), level, SizeOf(spec));
@@ -45,11 +45,11 @@ std::vector<Flaw> Flaws() {
                         const TextureSpec& spec) { Remove(sketch, spec, 0); }},
       {"wrong_size",
        [](Sketch& sketch, const TextureSpec& spec) {
-         Redefine(sketch, spec, 2, 4);
+         RedefineLevel(sketch, spec, 2, 4);
        }},
       {"wrong_format",
        [](Sketch& sketch, const TextureSpec& spec) {
-         Redefine(sketch, spec, 1, 4, gl::RGB);
+         RedefineLevel(sketch, spec, 1, 4, gl::RGB);
        }},
       {"base_above_max",
        [](Sketch& sketch, const TextureSpec& spec) {
@@ -62,21 +62,21 @@ std::vector<Flaw> Flaws() {
       // These leave it complete.
       {"flaw_above_max_level",
        [](Sketch& sketch, const TextureSpec& spec) {
-         Redefine(sketch, spec, 2, 4);
+         RedefineLevel(sketch, spec, 2, 4);
          SetParameter(sketch, spec, "max_level: 1");
        }},
       {"flaw_below_base_level",
        [](Sketch& sketch, const TextureSpec& spec) {
-         Redefine(sketch, spec, 0, 2);
+         RedefineLevel(sketch, spec, 0, 2);
          SetParameter(sketch, spec, "base_level: 1");
        }},
       {"flaw_beyond_last_level",
        [](Sketch& sketch, const TextureSpec& spec) {
-         Redefine(sketch, spec, 4, 2);
+         RedefineLevel(sketch, spec, 4, 2);
        }},
       {"flaw_without_mipmaps",
        [](Sketch& sketch, const TextureSpec& spec) {
-         Redefine(sketch, spec, 1, 2);
+         RedefineLevel(sketch, spec, 1, 2);
          SetParameter(sketch, spec, "min_filter: NEAREST");
        }},
   };
@@ -255,7 +255,8 @@ void AddMipmapCases(Cases& cases) {
               [=](Sketch& sketch) {
                 const TextureSpec spec = {.target = gl::TEXTURE_CUBE_MAP};
                 sketch.Texture(spec);
-                Redefine(sketch, spec, 0, format == gl::RGBA ? 4 : 8, format);
+                RedefineLevel(sketch, spec, 0, format == gl::RGBA ? 4 : 8,
+                              format);
                 sketch.Show();
               });
   }

@@ -10,12 +10,12 @@ namespace texact {
 
 namespace {
 
-struct Setting {
+struct QueriedSetting {
   gl::Enum pname;
   const char* fields;
 };
 
-constexpr Setting kTextureSettings[] = {
+constexpr QueriedSetting kTextureSettings[] = {
     {gl::TEXTURE_MIN_FILTER, "min_filter: NEAREST"},
     {gl::TEXTURE_MAG_FILTER, "mag_filter: NEAREST"},
     {gl::TEXTURE_WRAP_S, "wrap_s: CLAMP_TO_EDGE"},
@@ -34,7 +34,7 @@ constexpr Setting kTextureSettings[] = {
     {gl::GENERATE_MIPMAP, "generate_mipmap: true"},
 };
 
-constexpr Setting kEnvironmentSettings[] = {
+constexpr QueriedSetting kEnvironmentSettings[] = {
     {gl::TEXTURE_ENV_MODE, "mode: DECAL"},
     {gl::TEXTURE_ENV_COLOR, "color: [0.2, 0.4, 0.6, 0.8]"},
     {gl::COMBINE_RGB, "combine_rgb: DOT3_RGB"},
@@ -63,7 +63,7 @@ constexpr Setting kEnvironmentSettings[] = {
 };
 
 // The steps that change what GetFloatv reads of the active unit.
-constexpr Setting kUnitSettings[] = {
+constexpr QueriedSetting kUnitSettings[] = {
     {gl::ACTIVE_TEXTURE, ""},
     {gl::TEXTURE_BINDING_2D, "bind_texture { name: 5 }"},
     {gl::TEXTURE_MATRIX,
@@ -101,7 +101,7 @@ void AddOnUnits(Cases& cases, const NamePart& family, const NamePart& name,
 }
 
 void AddTextureQueries(Cases& cases) {
-  for (const Setting& setting : kTextureSettings) {
+  for (const QueriedSetting& setting : kTextureSettings) {
     // The text does not say how a priority becomes an integer.
     const bool integer_too = setting.pname != gl::TEXTURE_PRIORITY;
     AddOnUnits(
@@ -199,7 +199,7 @@ void AddTexGenQueries(Cases& cases) {
 void AddQueryCases(Cases& cases) {
   AddTextureQueries(cases);
   AddTexGenQueries(cases);
-  for (const Setting& setting : kEnvironmentSettings) {
+  for (const QueriedSetting& setting : kEnvironmentSettings) {
     AddOnUnits(cases, "tex_env",
                setting.pname == gl::TEXTURE_ENV_MODE ? "mode"
                                                      : gl::Name(setting.pname),
@@ -210,7 +210,7 @@ void AddQueryCases(Cases& cases) {
                            /*integer_too=*/true, unit);
                });
   }
-  for (const Setting& setting : kUnitSettings) {
+  for (const QueriedSetting& setting : kUnitSettings) {
     AddOnUnits(cases, "state", setting.pname, [=](Sketch& sketch, int unit) {
       RoundTrip(sketch, Text("get { pname: $0", setting.pname), setting.fields,
                 /*integer_too=*/setting.pname != gl::TEXTURE_MATRIX, unit);

@@ -308,8 +308,8 @@ struct Way {
   void (*run)(const Bench&);
 };
 
-void Cross(Cases& cases, const Dial& dial, std::initializer_list<Way> ways,
-           bool flushes) {
+void CrossWays(Cases& cases, const Dial& dial, std::initializer_list<Way> ways,
+               bool flushes) {
   for (const Way& way : ways) {
     // A change of context flushes anyway.
     if (flushes && way.run == Context) continue;
@@ -328,30 +328,31 @@ void AddAll(Cases& cases, bool flushes) {
   constexpr Way kList = {"list", List};
   constexpr Way kContext = {"context", Context};
   for (const Knob& knob : LookupKnobs()) {
-    Cross(cases, DialOf(knob), {kSet, kRebind, kUnit, kPop, kList}, flushes);
+    CrossWays(cases, DialOf(knob), {kSet, kRebind, kUnit, kPop, kList},
+              flushes);
     if (absl::StartsWith(knob.step, "tex_parameters"))
-      Cross(cases, DialOf(knob),
-            {kShared,
-             kReuse,
-             {"redefine", Redefine},
-             {"update", Update},
-             kContext},
-            flushes);
+      CrossWays(cases, DialOf(knob),
+                {kShared,
+                 kReuse,
+                 {"redefine", Redefine},
+                 {"update", Update},
+                 kContext},
+                flushes);
   }
   for (const Knob& knob : EnvironmentKnobs()) {
-    Cross(cases, DialOf(knob), {kSet, kUnit, kPop, kList}, flushes);
+    CrossWays(cases, DialOf(knob), {kSet, kUnit, kPop, kList}, flushes);
     if (*knob.context == '\0')
-      Cross(cases, DialOf(knob),
-            {kRebind, kReuse, {"redefine", Redefine}, kContext}, flushes);
+      CrossWays(cases, DialOf(knob),
+                {kRebind, kReuse, {"redefine", Redefine}, kContext}, flushes);
   }
   for (const Knob& knob : PipelineKnobs()) {
-    Cross(cases, DialOf(knob), {kSet, kList}, flushes);
-    if (knob.group != 0) Cross(cases, DialOf(knob), {kPop}, flushes);
+    CrossWays(cases, DialOf(knob), {kSet, kList}, flushes);
+    if (knob.group != 0) CrossWays(cases, DialOf(knob), {kPop}, flushes);
   }
   for (const Dial& dial : ContentDials()) {
-    Cross(cases, dial, {kSet, kRebind, kUnit, kShared, kReuse, kContext},
-          flushes);
-    if (dial.name != "commanded") Cross(cases, dial, {kList}, flushes);
+    CrossWays(cases, dial, {kSet, kRebind, kUnit, kShared, kReuse, kContext},
+              flushes);
+    if (dial.name != "commanded") CrossWays(cases, dial, {kList}, flushes);
   }
 }
 

@@ -60,7 +60,7 @@ void EveryUnit(Sketch& sketch, const Knob& knob) {
 }
 
 // A texture's parameters stay with it, and a unit's state stays with the unit.
-void TwoTextures(Sketch& sketch, const Knob& knob) {
+void ShowOnTwoTextures(Sketch& sketch, const Knob& knob) {
   std::vector<uint32_t> names;
   for (const char* value : {knob.second, knob.first}) {
     names.push_back(sketch.Texture(SpecOf(knob)));
@@ -128,7 +128,7 @@ void AddStateCases(Cases& cases) {
     cases.Add({"state", "units", knob.name},
               [=](Sketch& sketch) { EveryUnit(sketch, knob); });
     cases.Add({"state", "owner", knob.name},
-              [=](Sketch& sketch) { TwoTextures(sketch, knob); });
+              [=](Sketch& sketch) { ShowOnTwoTextures(sketch, knob); });
   }
   for (const Knob& knob : EnvironmentKnobs()) AddTiming(cases, knob);
   cases.Add({"state", "owner", "environment"}, [](Sketch& sketch) {

@@ -29,7 +29,7 @@ void Look(Sketch& sketch, bool unit_normals = true) {
        .z = {0.25, -0.25, 0.5, 0.125}});
 }
 
-void Generate(Sketch& sketch, gl::Enum mode, int coord) {
+void GenerateCoord(Sketch& sketch, gl::Enum mode, int coord) {
   sketch.Do(
       "tex_gen { coord: $0 mode: $1 object_plane: $2 eye_plane: $3 }; enable: "
       "TEXTURE_GEN_$0",
@@ -50,7 +50,7 @@ void GenerateAll(Sketch& sketch, gl::Enum mode, int unit = 0) {
                   .target = target,
                   .env = unit == 0 ? "mode: REPLACE" : "mode: MODULATE"});
   for (int coord = 0; coord < CoordinateCount(mode); ++coord)
-    Generate(sketch, mode, coord);
+    GenerateCoord(sketch, mode, coord);
 }
 
 void AddMode(Cases& cases, gl::Enum mode) {
@@ -59,7 +59,7 @@ void AddMode(Cases& cases, gl::Enum mode) {
     cases.Add({"texgen", mode, kCoords[coord]}, [=](Sketch& sketch) {
       sketch.Texture({.target = coord == 2 ? gl::TEXTURE_3D : gl::TEXTURE_2D,
                       .size = {8, 8, 8}});
-      Generate(sketch, mode, coord);
+      GenerateCoord(sketch, mode, coord);
       Camera(sketch);
       Look(sketch);
       sketch.Do("disable: TEXTURE_GEN_$0", kCoords[coord]);
@@ -93,7 +93,7 @@ void AddMode(Cases& cases, gl::Enum mode) {
           {.target = mode == gl::SPHERE_MAP ? gl::TEXTURE_2D : gl::TEXTURE_3D,
            .size = {8, 8, 8}});
       for (int coord = 0; coord < CoordinateCount(mode); ++coord)
-        Generate(sketch, mode, coord);
+        GenerateCoord(sketch, mode, coord);
       Camera(sketch);
       sketch.Do(setting[1]);
       Look(sketch, /*unit_normals=*/setting[0][0] != 'n');
@@ -132,7 +132,7 @@ void AddTexGenCases(Cases& cases) {
     int coord = 0;
     for (const gl::Enum mode :
          {gl::SPHERE_MAP, gl::EYE_LINEAR, gl::NORMAL_MAP, gl::OBJECT_LINEAR})
-      Generate(sketch, mode, coord++);
+      GenerateCoord(sketch, mode, coord++);
     Camera(sketch);
     Look(sketch);
   });

@@ -10,7 +10,7 @@ namespace texact {
 
 namespace {
 
-constexpr int kNames = 4;
+constexpr int kWalkNames = 4;
 constexpr int kLists = 3;
 
 // Every move leaves a scene whose result is defined, and none depends on an
@@ -87,7 +87,7 @@ class Walker {
         sketch_.Do(
             "bind_texture { name: $0 }; tex_parameters { mag_filter: NEAREST "
             "min_filter: NEAREST_MIPMAP_NEAREST }",
-            random_.Below(kNames));
+            random_.Below(kWalkNames));
         break;
       case 4:
         Define();
@@ -107,7 +107,7 @@ class Walker {
         // No text says what PopAttrib binds in place of a deleted texture.
         if (depth_ > 0) return;
         return sketch_.Do("delete_textures { names: $0 }",
-                          random_.Below(kNames));
+                          random_.Below(kWalkNames));
       case 1:
         return sketch_.Do(random_.OneIn(2) ? "flush {}" : "finish {}");
       case 2:

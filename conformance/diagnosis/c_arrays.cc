@@ -126,8 +126,8 @@ bool Survives(const std::string& bytes, const DataType& type) {
                              });
 }
 
-Shape ImageShape(const gl::Pixels& pixels, const gl::Int3& size,
-                 const CBuffer& buffer) {
+Shape ShapeOfImage(const gl::Pixels& pixels, const gl::Int3& size,
+                   const CBuffer& buffer) {
   Shape shape = PixelShape(pixels);
   if (!Survives(buffer.bytes, *FindDataType(shape.type))) return {buffer.type};
   shape.meant = shape.group;
@@ -139,9 +139,10 @@ Shape ShapeOf(const gl::Call& call, const CBuffer& buffer, int index) {
   if (const auto* draw = std::get_if<gl::Draw>(&call))
     return VertexShape(*draw, buffer, index);
   if (const auto* image = std::get_if<gl::TexImage>(&call))
-    return ImageShape(image->pixels, image->region.size, buffer);
+    return ShapeOfImage(image->pixels, image->region.size, buffer);
   if (const auto* image = std::get_if<gl::DrawPixels>(&call))
-    return ImageShape(image->pixels, {image->width, image->height, 1}, buffer);
+    return ShapeOfImage(image->pixels, {image->width, image->height, 1},
+                        buffer);
   return {Survives(buffer.bytes, *FindDataType(buffer.type)) ||
                   !gl::Is<gl::Verbatim>(call)
               ? buffer.type

@@ -23,7 +23,7 @@ namespace {
 using v1::Step;
 
 // Of the plainest image.
-constexpr int kPlainSide = 8;
+constexpr int kPlainImageSide = 8;
 // Beyond this, an image is there for its size, and has no pixels.
 constexpr double kMostPixels = 1 << 22;
 
@@ -133,11 +133,12 @@ void WalkSize(TraitWalk& walk, v1::TexImage& image) {
     const auto at_level = [level](int whole) {
       return std::max(whole >> level, 1);
     };
-    const int plain = at_level(dimensions == 3 ? kPlainSide / 2 : kPlainSide);
+    const int plain =
+        at_level(dimensions == 3 ? kPlainImageSide / 2 : kPlainImageSide);
     if (!std::has_single_bit(static_cast<unsigned>(side)) &&
         walk.Has("a size that is not a power of two", "one that is"))
       side = static_cast<int>(std::bit_floor(static_cast<unsigned>(side)));
-    for (const int most : {256, 64, kPlainSide}) {
+    for (const int most : {256, 64, kPlainImageSide}) {
       if (side > at_level(most) &&
           walk.Has(
               absl::StrCat("an image of more than ", most, " texels a side"),

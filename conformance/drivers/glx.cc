@@ -114,7 +114,7 @@ class GlxContext final : public CurrentContext {
 };
 
 // GLX lists the deepest colours first, and the fewest samples among those.
-absl::Status ChooseConfig(Glx& glx, int screen) {
+absl::Status ChooseGlxConfig(Glx& glx, int screen) {
   // With a back buffer nothing is presented to the X server, which may refuse
   // that for a pbuffer. -1 is either.
   using Wish = std::array<int, 4>;
@@ -166,7 +166,7 @@ absl::StatusOr<ContextMaker> StartGlx(const std::string& library) {
   if (glx.display == nullptr)
     return absl::UnavailableError(
         "cannot open an X display; set DISPLAY, or run under xvfb-run");
-  RETURN_IF_ERROR(ChooseConfig(glx, default_screen(glx.display)));
+  RETURN_IF_ERROR(ChooseGlxConfig(glx, default_screen(glx.display)));
   return [glx](int width,
                int height) -> absl::StatusOr<std::unique_ptr<CurrentContext>> {
     auto context = std::make_unique<GlxContext>(glx);

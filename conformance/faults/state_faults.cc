@@ -19,9 +19,10 @@ constexpr auto kEnvironmentDefaults =
     "section 3.8.13 gives the environment's initial state";
 constexpr auto kTextureDefaults =
     "section 3.8.11 gives a texture's initial state";
-constexpr auto kWrapRule = "section 3.8.7 defines the wrap modes";
-constexpr auto kFilterRule = "sections 3.8.8 and 3.8.9 define the filters";
-constexpr auto kLodRule = "equations 3.18 to 3.20 define the level of detail";
+constexpr auto kWrapStateRule = "section 3.8.7 defines the wrap modes";
+constexpr auto kFilterStateRule = "sections 3.8.8 and 3.8.9 define the filters";
+constexpr auto kLodStateRule =
+    "equations 3.18 to 3.20 define the level of detail";
 constexpr auto kUnitRule = "section 3.8.16 gives each unit its own state";
 
 Rewrite EnvStart(gl::Enum pname, gl::Enum value) {
@@ -159,23 +160,23 @@ std::vector<Fault> Sampling() {
   const Parameters min = Tex({gl::TEXTURE_MIN_FILTER});
   return {
       {"clamp_is_clamp_to_edge", "GL_CLAMP behaves as GL_CLAMP_TO_EDGE",
-       kWrapRule, ActAs(Wraps(), gl::CLAMP, gl::CLAMP_TO_EDGE)},
+       kWrapStateRule, ActAs(Wraps(), gl::CLAMP, gl::CLAMP_TO_EDGE)},
       {"clamp_to_border_is_edge",
-       "GL_CLAMP_TO_BORDER behaves as GL_CLAMP_TO_EDGE", kWrapRule,
+       "GL_CLAMP_TO_BORDER behaves as GL_CLAMP_TO_EDGE", kWrapStateRule,
        ActAs(Wraps(), gl::CLAMP_TO_BORDER, gl::CLAMP_TO_EDGE)},
       {"clamp_to_edge_shows_border",
-       "GL_CLAMP_TO_EDGE behaves as GL_CLAMP_TO_BORDER", kWrapRule,
+       "GL_CLAMP_TO_EDGE behaves as GL_CLAMP_TO_BORDER", kWrapStateRule,
        ActAs(Wraps(), gl::CLAMP_TO_EDGE, gl::CLAMP_TO_BORDER)},
       {"mirrored_repeat_is_repeat", "GL_MIRRORED_REPEAT behaves as GL_REPEAT",
-       kWrapRule, ActAs(Wraps(), gl::MIRRORED_REPEAT, gl::REPEAT)},
-      {"wrap_t_sets_s", "GL_TEXTURE_WRAP_T sets GL_TEXTURE_WRAP_S", kWrapRule,
-       Redirect(Tex({gl::TEXTURE_WRAP_T}), gl::TEXTURE_WRAP_S)},
-      {"wrap_r_ignored", "GL_TEXTURE_WRAP_R is ignored", kWrapRule,
+       kWrapStateRule, ActAs(Wraps(), gl::MIRRORED_REPEAT, gl::REPEAT)},
+      {"wrap_t_sets_s", "GL_TEXTURE_WRAP_T sets GL_TEXTURE_WRAP_S",
+       kWrapStateRule, Redirect(Tex({gl::TEXTURE_WRAP_T}), gl::TEXTURE_WRAP_S)},
+      {"wrap_r_ignored", "GL_TEXTURE_WRAP_R is ignored", kWrapStateRule,
        Ignore(Tex({gl::TEXTURE_WRAP_R}))},
-      {"border_color_ignored", "GL_TEXTURE_BORDER_COLOR is ignored", kWrapRule,
-       Ignore(Tex({gl::TEXTURE_BORDER_COLOR}))},
+      {"border_color_ignored", "GL_TEXTURE_BORDER_COLOR is ignored",
+       kWrapStateRule, Ignore(Tex({gl::TEXTURE_BORDER_COLOR}))},
       {"border_color_opaque", "GL_TEXTURE_BORDER_COLOR's alpha is always 1",
-       kWrapRule,
+       kWrapStateRule,
        ChangeValues(Tex({gl::TEXTURE_BORDER_COLOR}),
                     [](std::vector<double>& values) {
                       values[3] = Max(values[3], 1.0);
@@ -186,15 +187,15 @@ std::vector<Fault> Sampling() {
        kTextureDefaults, TexStart(gl::TEXTURE_MIN_FILTER, gl::LINEAR)},
       {"mipmap_filters_exchanged",
        "GL_LINEAR_MIPMAP_NEAREST and GL_NEAREST_MIPMAP_LINEAR are exchanged",
-       kFilterRule,
+       kFilterStateRule,
        Exchange(min, gl::LINEAR_MIPMAP_NEAREST, gl::NEAREST_MIPMAP_LINEAR)},
       {"trilinear_is_bilinear",
        "GL_LINEAR_MIPMAP_LINEAR behaves as GL_LINEAR_MIPMAP_NEAREST",
-       kFilterRule,
+       kFilterStateRule,
        ActAs(min, gl::LINEAR_MIPMAP_LINEAR, gl::LINEAR_MIPMAP_NEAREST)},
       {"min_and_mag_exchanged",
        "GL_TEXTURE_MIN_FILTER and GL_TEXTURE_MAG_FILTER are exchanged",
-       kFilterRule,
+       kFilterStateRule,
        [](Tap& tap) {
          const gl::SetParameter* set =
              Tex({gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER}).SetBy(tap);
@@ -207,13 +208,13 @@ std::vector<Fault> Sampling() {
                                                   : gl::TEXTURE_MIN_FILTER;
        }},
       {"stale_filters",
-       "a change of GL_TEXTURE_MAG_FILTER after a draw is lost", kFilterRule,
-       AfterFirstDraw(Ignore(Tex({gl::TEXTURE_MAG_FILTER})))},
+       "a change of GL_TEXTURE_MAG_FILTER after a draw is lost",
+       kFilterStateRule, AfterFirstDraw(Ignore(Tex({gl::TEXTURE_MAG_FILTER})))},
       {"object_bias_ignored", "a texture's own GL_TEXTURE_LOD_BIAS is ignored",
-       kLodRule, Ignore(Tex({gl::TEXTURE_LOD_BIAS}))},
+       kLodStateRule, Ignore(Tex({gl::TEXTURE_LOD_BIAS}))},
       {"unit_bias_truncated",
        "the environment's GL_TEXTURE_LOD_BIAS is truncated to a whole number",
-       kLodRule, ChangeValues(Env({gl::TEXTURE_LOD_BIAS}), Truncate)},
+       kLodStateRule, ChangeValues(Env({gl::TEXTURE_LOD_BIAS}), Truncate)},
       {"biases_clamped_apart",
        "the texture's and the unit's GL_TEXTURE_LOD_BIAS are each clamped "
        "before they are added",
@@ -224,12 +225,12 @@ std::vector<Fault> Sampling() {
          values[0] = Clamp(values[0], -16, 16);
        }},
       {"min_lod_truncated", "GL_TEXTURE_MIN_LOD is truncated to a whole number",
-       kLodRule, ChangeValues(Tex({gl::TEXTURE_MIN_LOD}), Truncate)},
-      {"max_lod_ignored", "GL_TEXTURE_MAX_LOD is ignored", kLodRule,
+       kLodStateRule, ChangeValues(Tex({gl::TEXTURE_MIN_LOD}), Truncate)},
+      {"max_lod_ignored", "GL_TEXTURE_MAX_LOD is ignored", kLodStateRule,
        Ignore(Tex({gl::TEXTURE_MAX_LOD}))},
-      {"base_level_ignored", "GL_TEXTURE_BASE_LEVEL is ignored", kFilterRule,
-       Ignore(Tex({gl::TEXTURE_BASE_LEVEL}))},
-      {"max_level_ignored", "GL_TEXTURE_MAX_LEVEL is ignored", kFilterRule,
+      {"base_level_ignored", "GL_TEXTURE_BASE_LEVEL is ignored",
+       kFilterStateRule, Ignore(Tex({gl::TEXTURE_BASE_LEVEL}))},
+      {"max_level_ignored", "GL_TEXTURE_MAX_LEVEL is ignored", kFilterStateRule,
        Ignore(Tex({gl::TEXTURE_MAX_LEVEL}))},
       {"generate_mipmap_ignored", "GL_GENERATE_MIPMAP is ignored",
        "section 3.8.8 defines automatic mipmap generation",

@@ -60,7 +60,7 @@ std::string Marked(const v1::Image& frame, const v1::WrongDraw& draw) {
   return rgba;
 }
 
-std::string Article(const v1::CaseResult& result, bool with_pictures) {
+std::string DrawArticle(const v1::CaseResult& result, bool with_pictures) {
   const v1::WrongDraw& draw = result.verdict().wrong_draw();
   std::string text = absl::StrCat(
       "<article>",
@@ -92,7 +92,7 @@ std::string WrongDrawsSection(const v1::Results& results) {
   int count = 0;
   for (const v1::CaseResult& result : results.cases()) {
     if (IsFailure(result.status()) && result.verdict().has_wrong_draw())
-      text += Article(result, ++count <= kMostFrames);
+      text += DrawArticle(result, ++count <= kMostFrames);
   }
   return text.empty() ? ""
                       : "<section id=\"draws\"><h2>Wrong draws</h2>" + text +

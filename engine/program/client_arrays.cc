@@ -10,7 +10,7 @@ namespace texact {
 
 namespace {
 
-using enum gl::Attribute;
+using gl::Attribute;
 
 // The names of tables 6.7 and 6.8.
 struct Kind {
@@ -19,26 +19,28 @@ struct Kind {
 };
 
 constexpr Kind kKinds[] = {
-    {kPosition, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE, GL_VERTEX_ARRAY_TYPE,
-     GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
+    {Attribute::kPosition, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_SIZE,
+     GL_VERTEX_ARRAY_TYPE, GL_VERTEX_ARRAY_STRIDE, GL_VERTEX_ARRAY_POINTER,
      GL_VERTEX_ARRAY_BUFFER_BINDING},
-    {kColor, GL_COLOR_ARRAY, GL_COLOR_ARRAY_SIZE, GL_COLOR_ARRAY_TYPE,
-     GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
+    {Attribute::kColor, GL_COLOR_ARRAY, GL_COLOR_ARRAY_SIZE,
+     GL_COLOR_ARRAY_TYPE, GL_COLOR_ARRAY_STRIDE, GL_COLOR_ARRAY_POINTER,
      GL_COLOR_ARRAY_BUFFER_BINDING},
-    {kSecondaryColor, GL_SECONDARY_COLOR_ARRAY, GL_SECONDARY_COLOR_ARRAY_SIZE,
-     GL_SECONDARY_COLOR_ARRAY_TYPE, GL_SECONDARY_COLOR_ARRAY_STRIDE,
-     GL_SECONDARY_COLOR_ARRAY_POINTER, GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
-    {kNormal, GL_NORMAL_ARRAY, 0, GL_NORMAL_ARRAY_TYPE, GL_NORMAL_ARRAY_STRIDE,
-     GL_NORMAL_ARRAY_POINTER, GL_NORMAL_ARRAY_BUFFER_BINDING},
-    {kFogCoord, GL_FOG_COORD_ARRAY, 0, GL_FOG_COORD_ARRAY_TYPE,
+    {Attribute::kSecondaryColor, GL_SECONDARY_COLOR_ARRAY,
+     GL_SECONDARY_COLOR_ARRAY_SIZE, GL_SECONDARY_COLOR_ARRAY_TYPE,
+     GL_SECONDARY_COLOR_ARRAY_STRIDE, GL_SECONDARY_COLOR_ARRAY_POINTER,
+     GL_SECONDARY_COLOR_ARRAY_BUFFER_BINDING},
+    {Attribute::kNormal, GL_NORMAL_ARRAY, 0, GL_NORMAL_ARRAY_TYPE,
+     GL_NORMAL_ARRAY_STRIDE, GL_NORMAL_ARRAY_POINTER,
+     GL_NORMAL_ARRAY_BUFFER_BINDING},
+    {Attribute::kFogCoord, GL_FOG_COORD_ARRAY, 0, GL_FOG_COORD_ARRAY_TYPE,
      GL_FOG_COORD_ARRAY_STRIDE, GL_FOG_COORD_ARRAY_POINTER,
      GL_FOG_COORD_ARRAY_BUFFER_BINDING},
-    {kPointSize, gl::POINT_SIZE_ARRAY_OES, 0, gl::POINT_SIZE_ARRAY_TYPE_OES,
-     gl::POINT_SIZE_ARRAY_STRIDE_OES, gl::POINT_SIZE_ARRAY_POINTER_OES,
-     gl::POINT_SIZE_ARRAY_BUFFER_BINDING_OES},
-    {kEdgeFlag, GL_EDGE_FLAG_ARRAY, 0, 0, GL_EDGE_FLAG_ARRAY_STRIDE,
+    {Attribute::kPointSize, gl::POINT_SIZE_ARRAY_OES, 0,
+     gl::POINT_SIZE_ARRAY_TYPE_OES, gl::POINT_SIZE_ARRAY_STRIDE_OES,
+     gl::POINT_SIZE_ARRAY_POINTER_OES, gl::POINT_SIZE_ARRAY_BUFFER_BINDING_OES},
+    {Attribute::kEdgeFlag, GL_EDGE_FLAG_ARRAY, 0, 0, GL_EDGE_FLAG_ARRAY_STRIDE,
      GL_EDGE_FLAG_ARRAY_POINTER, GL_EDGE_FLAG_ARRAY_BUFFER_BINDING},
-    {kTexCoord, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
+    {Attribute::kTexCoord, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_SIZE,
      GL_TEXTURE_COORD_ARRAY_TYPE, GL_TEXTURE_COORD_ARRAY_STRIDE,
      GL_TEXTURE_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING},
 };
@@ -72,7 +74,9 @@ ClientArrays::ClientArrays(Errors& errors, const Buffers& buffers,
 }
 
 int ClientArrays::IndexOf(gl::Attribute attribute) const {
-  return gl::AttributeId{attribute, attribute == kTexCoord ? unit_ : 0}.index();
+  return gl::AttributeId{attribute,
+                         attribute == Attribute::kTexCoord ? unit_ : 0}
+      .index();
 }
 
 void ClientArrays::ClientActiveTexture(GLenum texture) {
@@ -98,8 +102,10 @@ void ClientArrays::SetPointer(gl::Attribute attribute, GLint size, GLenum type,
   // Whether a driver has these two is for its requirements to say.
   const bool es_type =
       (backend_->is_strict() || backend_->state().implementation->is_es()) &&
-      attribute != kFogCoord && attribute != kSecondaryColor &&
-      (type == GL_FIXED || (type == GL_BYTE && attribute != kPointSize));
+      attribute != Attribute::kFogCoord &&
+      attribute != Attribute::kSecondaryColor &&
+      (type == GL_FIXED ||
+       (type == GL_BYTE && attribute != Attribute::kPointSize));
   if (errors_->RaiseIf(size < rule.least_size || size > rule.most_size,
                        GL_INVALID_VALUE, "the array cannot have that size") ||
       errors_->RaiseIf(stride < 0, GL_INVALID_VALUE,
@@ -124,11 +130,12 @@ void ClientArrays::InterleavedArrays(GLenum format, GLsizei stride,
   const auto bytes = [](int size) { return size < 0 ? 4 : 4 * size; };
   if (stride == 0)
     stride = std::transform_reduce(sizes, sizes + 4, 0, std::plus(), bytes);
-  arrays_[IndexOf(kEdgeFlag)].enabled = false;
-  arrays_[IndexOf(kSecondaryColor)].enabled =
-      arrays_[IndexOf(kFogCoord)].enabled = false;
+  arrays_[IndexOf(Attribute::kEdgeFlag)].enabled = false;
+  arrays_[IndexOf(Attribute::kSecondaryColor)].enabled =
+      arrays_[IndexOf(Attribute::kFogCoord)].enabled = false;
   auto address = reinterpret_cast<uintptr_t>(pointer);
-  constexpr std::array kOrder = {kTexCoord, kColor, kNormal, kPosition};
+  constexpr std::array kOrder = {Attribute::kTexCoord, Attribute::kColor,
+                                 Attribute::kNormal, Attribute::kPosition};
   for (int i = 0; i < 4; ++i) {
     arrays_[IndexOf(kOrder[i])].enabled = sizes[i] != 0;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it may be an offset.
@@ -249,7 +256,7 @@ std::optional<std::vector<gl::VertexArray>> ClientArrays::Gather(
     const Array& array = arrays_[i];
     if (!array.enabled) continue;
     const gl::AttributeId id = gl::AttributeId::Nth(i);
-    const bool wanted = listing_ || id.attribute == kPointSize ||
+    const bool wanted = listing_ || id.attribute == Attribute::kPointSize ||
                         backend_->is_strict() ||
                         backend_->state().Reads(id.attribute, id.unit);
     if (wanted) {

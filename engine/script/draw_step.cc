@@ -19,7 +19,7 @@ namespace texact {
 
 namespace {
 
-const char* FieldOf(gl::Attribute attribute) {
+const char* ArrayField(gl::Attribute attribute) {
   constexpr std::array kFields = {"positions", "colors",     "secondary_colors",
                                   "normals",   "fog_coords", "",
                                   "",          "tex_coords"};
@@ -166,7 +166,7 @@ absl::StatusOr<gl::Draw> ReadDraw(const v1::Draw& step) {
            {kFogCoord, step.has_fog_coords() ? &step.fog_coords() : nullptr}}) {
     if (given == nullptr) continue;
     ASSIGN_OR_RETURN(gl::VertexArray array,
-                     At(FieldOf(attribute), ReadArray(attribute, *given)));
+                     At(ArrayField(attribute), ReadArray(attribute, *given)));
     draw.arrays.push_back(std::move(array));
   }
   for (int i = 0; i < step.tex_coords_size(); ++i) {
@@ -225,7 +225,7 @@ absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
   std::vector<gl::VertexArray> varying;
   std::vector<gl::SetCurrent> afterwards;
   for (gl::VertexArray& array : draw.arrays) {
-    const char* field = FieldOf(array.attribute);
+    const char* field = ArrayField(array.attribute);
     if (array.attribute != gl::Attribute::kPosition) {
       if (array.element_count() == 1) {
         emitter.Emit(Element(array, 0), field);
@@ -249,7 +249,7 @@ absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
   emitter.Emit(std::move(draw));
   // Arrays leave these indeterminate, and a scene must mean one thing.
   for (gl::SetCurrent& current : afterwards) {
-    const char* field = FieldOf(current.value.attribute);
+    const char* field = ArrayField(current.value.attribute);
     emitter.EmitIfRead(std::move(current), field, ends_on_last);
   }
   return absl::OkStatus();
