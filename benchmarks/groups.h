@@ -29,7 +29,8 @@ Summary AddJudging();
 Summary AddPngEncoding();
 Summary AddService();
 Summary AddNewStates();
-Summary AddDrawing(int threads);
+// With `checked`, each picture that was timed is judged.
+Summary AddDrawing(int threads, bool checked);
 
 }  // namespace texact
 

@@ -1,5 +1,5 @@
 // Runs the benchmarks, interleaved, and prints the ratios between them. It
-// takes Google Benchmark's flags, and --threads=N.
+// takes Google Benchmark's flags, --threads=N and --unchecked.
 #include <cstdio>
 #include <stdexcept>
 #include <string>
@@ -37,8 +37,13 @@ int main(int argc, char** argv) {
       argv[0], "--benchmark_enable_random_interleaving=true",
       "--benchmark_repetitions=7", "--benchmark_min_time=0.15"};
   int threads = 1;
+  bool checked = true;
   for (absl::string_view word :
        std::vector<absl::string_view>(argv + 1, argv + argc)) {
+    if (word == "--unchecked") {
+ checked = false;
+ continue;
+ }
     if (absl::string_view count = word;
         !absl::ConsumePrefix(&count, "--threads=") ||
         !absl::SimpleAtoi(count, &threads) || threads < 1)
@@ -52,7 +57,7 @@ int main(int argc, char** argv) {
 
   const std::vector<texact::Summary> summaries = {
       texact::AddJudging(), texact::AddPngEncoding(), texact::AddService(),
-      texact::AddNewStates(), texact::AddDrawing(threads)};
+      texact::AddNewStates(), texact::AddDrawing(threads, checked)};
   MedianReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
   for (const texact::Summary& summary : summaries) {

@@ -7,46 +7,60 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/fast/plan.h"
+#include "engine/fast/chunk.h"
+#include "engine/fast/registers.h"
 
 namespace texact::fast {
 
-inline constexpr int kBatchSize = 128;
-// Stages work on whole vectors, so they may touch this many more lanes than are
-// in use.
-inline constexpr int kMostLanes = 16;
+// Each of a primitive's three vertices has a weight over its w. These are the
+// second's, the third's, and the sum of all three, in any one unit.
+using Weights = std::array<float, 3>;
 
-template <typename T>
-struct alignas(64) Lanes {
-  std::array<T, kBatchSize + kMostLanes> values;
+// The fragments that one primitive has in a batch.
+struct Piece {
+  int first;
+  int end;
+  std::array<Vertex, 3> vertices;
+  // The same, or all the provoking one, with a back face's colours in place of
+  // the front's.
+  std::array<Vertex, 3> colors;
+  // From one pixel to the next.
+  Weights by_x;
+  Weights by_y;
+  // Whether its fragments have Batch::places, and not yet Batch::weights.
+  bool placed;
+  // At the pixel that the places count from.
+  Weights start;
+  int32_t pixel;
 };
 
-// Fragments that lie side by side.
+// Fragments that lie side by side, or that lie anywhere but on no pixel twice.
 struct Run {
+  static constexpr int32_t kScattered = -1;
+
   // Of the first, in the canvas.
-  uint32_t pixel;
+  int32_t pixel;
   int count;
 };
 
 struct Batch {
-  // Sets up the plan's constants.
-  void Prepare(const Plan& plan) {
-    if (std::ssize(registers) < plan.register_count)
-      registers.resize(plan.register_count);
-    for (const auto& [index, value] : plan.constants)
-      registers[index].values.fill(value);
-  }
-
-  float* operator[](Register index) { return registers[index].values.data(); }
+  float* operator[](Register index) { return registers[index] + 0; }
 
   std::vector<Lanes<float>> registers;
-  // For a Patch.
-  Lanes<float> columns = {};
-  Lanes<float> rows = {};
+  // Columns, with rows in the upper half.
+  Lanes<int32_t> places = {};
+  // Each scattered fragment's pixel.
+  Lanes<int32_t> addresses = {};
+  std::array<Lanes<float>, 3> weights = {};
+  // The first two weights over their sum, and one over that.
+  std::array<Lanes<float>, 3> shares = {};
+  // Negative for a fragment of a run that is hidden.
   Lanes<int32_t> depths = {};
   // The colours as the canvas holds them.
   Lanes<int32_t> pixels = {};
-  std::array<Run, kBatchSize> runs = {};
+  std::array<Piece, kBatchRoom> pieces = {};
+  int piece_count = 0;
+  std::array<Run, kBatchRoom> runs = {};
   int run_count = 0;
   int size = 0;
 };

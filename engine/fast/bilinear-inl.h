@@ -1,8 +1,9 @@
-// The usual lookup, in 16-bit arithmetic: a linear filter of one or two levels
-// of a 2D texture with 8-bit channels. Lookup::narrow says when it applies.
+// The usual lookups, of a 2D texture with 8-bit channels: Lookup::Method's
+// kPairs and kBytes.
 //
-// A channel is held in 128ths of a step. Each of up to three passes rounds, so
-// the result is within 1/85 of a step, for weights that are within 1/20,000.
+// A channel is filtered in 128ths of a step, and each of up to four passes
+// rounds. Weights have 15 bits. lambda is exact where it is whole, and at most
+// 0.044 too low between.
 //
 // Texels are read one at a time, in a pass of their own. That takes about half
 // as long as gathers do.
@@ -19,232 +20,296 @@
 #include <bit>
 #include <cstring>
 
+#include "engine/fast/batch.h"
 #include "engine/fast/levels-inl.h"
-#include "engine/fast/vectors-inl.h"
-#include "engine/fast/wrap-inl.h"
+#include "engine/fast/pairs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
 
-// A weight from 0 to 1, in both halves of each lane.
-HWY_INLINE Ints WeightPair(Floats weight) {
-  const Ints code = Nearest(weight * All(32767.0F));
-  return code | hn::ShiftLeft<16>(code);
-}
-
-// Lerp on each half of each lane.
-HWY_INLINE Ints LerpPair(Ints a, Ints b, Ints weight) {
-#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
-  const auto half = [&](Ints from, Ints to) {
-    return from + hn::ShiftRight<15>(((to - from) * (weight & All(0xFFFF))) +
-                                     All(0x4000));
-  };
-  return half(a & All(0xFFFF), b & All(0xFFFF)) |
-         hn::ShiftLeft<16>(half(hn::ShiftRight<16>(a), hn::ShiftRight<16>(b)));
-#else
-  const hn::Repartition<int16_t, decltype(kInts)> halves;
-  const auto from = hn::BitCast(halves, a);
-  return hn::BitCast(kInts,
-                     from + hn::MulFixedPoint15(hn::BitCast(halves, b) - from,
-                                                hn::BitCast(halves, weight)));
-#endif
-}
-
 // Eight bytes from each place, in one store.
 HWY_INLINE void CopyTwoPairs(const uint8_t* a, const uint8_t* b, int32_t* to) {
-  using Pairs = int64_t __attribute__((vector_size(16)));
+  using Words = int64_t __attribute__((vector_size(16)));
   int64_t first = 0;
   int64_t second = 0;
   std::memcpy(&first, a, sizeof first);
   std::memcpy(&second, b, sizeof second);
-  const Pairs both = {first, second};
+  const Words both = {first, second};
   std::memcpy(to, &both, sizeof both);
+}
+
+// One axis of a texture.
+class Axis {
+ public:
+  HWY_INLINE Axis(const Lookup& lookup, int axis, Batch& batch)
+      : wrap_(lookup.sampler->parameters.wrap[axis]),
+        size_(lookup.levels[0].size[axis]),
+        unit_(lookup.levels[0].scale[axis] / static_cast<float>(size_)),
+        coordinates_(batch[lookup.coordinates[axis]]) {}
+
+  bool repeats() const { return wrap_ == Wrap::REPEAT; }
+  bool shows_border() const { return wrap_ == Wrap::CLAMP; }
+  int size() const { return size_; }
+
+  // The wrapped coordinate, from 0 to 1.
+  HWY_INLINE Floats Fraction(int lane) const {
+    Floats s = Load(coordinates_ + lane);
+    if (repeats()) {
+      s -= hn::Floor(s);
+    } else if (wrap_ == Wrap::MIRRORED_REPEAT) {
+      s = hn::Abs(s - (All(2.0F) * hn::Floor((s * All(0.5F)) + All(0.5F))));
+    } else {
+      s *= All(unit_);
+    }
+    return Confine(s, 0, 1);
+  }
+
+ private:
+  Wrap wrap_;
+  int size_;
+  // A rectangle's coordinates count texels.
+  float unit_;
+  const float* coordinates_;
+};
+
+HWY_NOINLINE void SampleBytes(const Lookup& lookup, Batch& batch) {
+  const Axis across(lookup, 0, batch);
+  const Axis up(lookup, 1, batch);
+  const Level level = lookup.levels[0];
+  const int size = batch.size;
+  Lanes<int32_t> offsets;
+  for (int lane = 0; lane < size; lane += kLanes) {
+    const auto index = [&](const Axis& axis) HWY_ATTR {
+      return hn::Min(
+          Truncate(axis.Fraction(lane) * All(static_cast<float>(axis.size()))),
+          All(axis.size() - 1));
+    };
+    Store((index(up) * All(across.size())) + index(across), offsets + lane);
+  }
+  float* texels = batch[lookup.texel[0]];
+  for (int lane = 0; lane < size; lane += kLanes) {
+    PrefetchRows(level, offsets[lane]);
+    HWY_UNROLL(16)
+    for (int i = 0; i < kLanes; ++i)
+      std::memcpy(texels + lane + i,
+                  level.codes + (ptrdiff_t{4} * offsets[lane + i]), 4);
+  }
 }
 
 class BilinearSampler {
  public:
-  static void Sample(const Lookup& lookup, Batch& batch) {
-    BilinearSampler(lookup, batch).Run();
+  static HWY_NOINLINE void Sample(const Lookup& lookup, Batch& batch) {
+    BilinearSampler sampler(lookup, batch);
+    const bool blends = lookup.needs_lambda && sampler.ChooseLevels();
+    if (sampler.unusual_) {
+      if (!lookup.needs_lambda) sampler.KeepToTheBase();
+      blends ? sampler.Run<2, true>() : sampler.Run<1, true>();
+    } else if (lookup.needs_lambda) {
+      blends ? sampler.Run<2, false>() : sampler.Run<1, false>();
+    } else {
+      sampler.Run<0, false>();
+    }
   }
 
  private:
-  // Red with blue, and green with alpha.
-  using Pairs = std::array<Ints, 2>;
-
   // What a batch reads of one level. Offsets count texels.
   struct Reads {
-    Lanes<int32_t> level;
-    // Of the lower left texel.
-    Lanes<int32_t> first;
-    // From there to the texel on its right, and to the one above.
-    std::array<Lanes<int32_t>, 2> steps;
+    // Of the left texel, in the lower row and in the upper.
+    std::array<Lanes<int32_t>, 2> offsets;
     std::array<Lanes<int32_t>, 2> weights;
+    // The texels' share, beside the border colour's.
+    Lanes<int32_t> inside;
+    // For each vector, the lanes whose right texel is the first of its row.
+    std::array<uint32_t, kBatchRoom / kLanes> wrapped;
     // Each row's two texels.
-    alignas(64) std::array<std::array<int32_t, 2 * (kBatchSize + kMostLanes)>,
-                           2> texels;
-    // For each vector, whether it has one level and no step crosses the image's
-    // edge. It then needs no `steps`.
-    std::array<bool, (kBatchSize / kLanes) + 1> simple;
+    std::array<Lanes<int32_t, 2 * kBatchRoom>, 2> texels;
   };
 
-  BilinearSampler(const Lookup& lookup, Batch& batch)
+  struct Tap {
+    Ints size;
+    Ints index;
+    Ints weight;
+    // How far the sample lies out in the border, as a weight.
+    Ints outside;
+  };
+
+  HWY_INLINE BilinearSampler(const Lookup& lookup, Batch& batch)
       : lookup_(lookup),
+        parameters_(lookup.sampler->parameters),
         batch_(batch),
         size_(batch.size),
-        s_(batch[lookup.coordinates[0]]),
-        t_(batch[lookup.coordinates[1]]) {}
+        unusual_(!IsLinear(parameters_.min_filter) ||
+                 !IsLinear(parameters_.mag_filter) ||
+                 parameters_.wrap[0] == Wrap::CLAMP ||
+                 parameters_.wrap[1] == Wrap::CLAMP) {}
 
-  // `first`, `steps` and `weights`, as in Reads.
-  HWY_INLINE std::array<Ints, 5> Locate(const Level& level, int lane) const {
-    const std::array<Wrap, 3>& wrap = lookup_.sampler->parameters.wrap;
-    const Taps u = FindTaps<true>(wrap[0], level, 0, Load(s_ + lane));
-    const Taps v = FindTaps<true>(wrap[1], level, 1, Load(t_ + lane));
-    const Ints width = All(level.size[0]);
-    return {(v.index[0] * width) + u.index[0], u.index[1] - u.index[0],
-            (v.index[1] - v.index[0]) * width, WeightPair(u.weight),
-            WeightPair(v.weight)};
-  }
-
-  HWY_NOINLINE std::array<Ints, 5> LocateOnSeveralLevels(const int32_t* levels,
-                                                         int lane) const {
-    std::array<Ints, 5> all = {All(0), All(0), All(0), All(0), All(0)};
-    for (Mask rest = hn::FirstN(kFloats, kLanes);
-         !hn::AllFalse(kFloats, rest);) {
-      const int level = levels[hn::FindFirstTrue(kFloats, rest)];
-      const Mask mask = hn::RebindMask(kFloats, Load(levels) == All(level));
-      const std::array<Ints, 5> some = Locate(lookup_.levels[level], lane);
-      HWY_UNROLL(5)
-      for (int i = 0; i < 5; ++i) all[i] = Select(mask, some[i], all[i]);
-      rest = hn::AndNot(mask, rest);
-    }
-    return all;
-  }
-
-  HWY_NOINLINE void Locate(Reads& reads) const {
+  HWY_INLINE void KeepToTheBase() {
     for (int lane = 0; lane < size_; lane += kLanes) {
-      const int32_t* levels = &reads.level.values[lane];
-      const bool one_level = hn::AllTrue(kInts, Load(levels) == All(levels[0]));
-      const auto keep = [&](const std::array<Ints, 5>& found) HWY_ATTR {
-        Store(found[0], &reads.first.values[lane]);
-        Store(found[3], &reads.weights[0].values[lane]);
-        Store(found[4], &reads.weights[1].values[lane]);
-        const bool simple = reads.simple[lane / kLanes] =
-            one_level &&
-            hn::AllTrue(
-                kInts,
-                hn::And(found[1] == All(1),
-                        found[2] == All(lookup_.levels[levels[0]].size[0])));
-
-        if (simple) return;
-        Store(found[1], &reads.steps[0].values[lane]);
-        Store(found[2], &reads.steps[1].values[lane]);
-      };
-      if (one_level) {
-        keep(Locate(lookup_.levels[levels[0]], lane));
-      } else {
-        keep(LocateOnSeveralLevels(levels, lane));
-      }
+      Store(All(0), levels_ + lane);
+      Store(All(0), nearest_ + lane);
     }
   }
 
-  // The same for Lookup::tiles, where each level is a shift away.
-  template <int kCount>
-  HWY_NOINLINE void LocateInTiles(std::array<Reads, 2>& all) const {
-    const gl::Int3& base = lookup_.levels[0].size;
-    const std::array base_bits = {All(std::countr_zero<unsigned>(base[0])),
-                                  All(std::countr_zero<unsigned>(base[1]))};
-    const std::array coordinates = {s_, t_};
+  // Equations 3.18 to 3.20 and 3.27 to 3.29, with 24 bits below the level. The
+  // bits of a float are nearly its logarithm. Returns whether any fragment
+  // reads two levels.
+  HWY_NOINLINE bool ChooseLevels() {
+    const auto fixed = [](double lambda) HWY_ATTR {
+      return All(static_cast<int>(texact::Clamp(lambda, -32, 32) * 0x1p24));
+    };
+    const Ints bias = fixed(lookup_.sampler->bias) - All(127 << 23);
+    const Ints least = fixed(parameters_.min_lod);
+    const Ints most = fixed(parameters_.max_lod);
+    const Ints last = fixed(lookup_.level_count - 1);
+    const Ints switch_over = fixed(lookup_.switch_over);
+    const bool blends =
+        parameters_.min_filter == Filter::NEAREST_MIPMAP_LINEAR ||
+        parameters_.min_filter == Filter::LINEAR_MIPMAP_LINEAR;
+    const Ints rounding = All(blends ? 0 : (1 << 23) - 1);
+    const Ints weight_bits = All(blends ? 0x7FFF : 0);
+    const Ints min_nearest = All(IsLinear(parameters_.min_filter) ? 0 : -1);
+    const Ints mag_nearest = All(IsLinear(parameters_.mag_filter) ? 0 : -1);
+    const float* rho_squared = batch_[lookup_.rho_squared];
+    const bool unusual = unusual_;
+    Ints any = All(0);
     for (int lane = 0, size = size_; lane < size; lane += kLanes) {
-      // The fractions of s and t, with 30 bits.
-      std::array<Ints, 2> fractions;
-      HWY_UNROLL(2)
-      for (int axis = 0; axis < 2; ++axis) {
-        const Floats s = Load(coordinates[axis] + lane);
-        fractions[axis] = hn::ConvertTo(
-            kInts, Confine(s - hn::Floor(s), 0, 1) * All(0x1p30F));
-      }
-      HWY_UNROLL(2)
-      for (int i = 0; i < kCount; ++i) {
-        Reads& reads = all[i];
-        const Ints level = Load(&reads.level.values[lane]);
-        std::array<Ints, 2> bits, last, index;
-        HWY_UNROLL(2)
-        for (int axis = 0; axis < 2; ++axis) {
-          bits[axis] = hn::Max(base_bits[axis] - level, All(0));
-          last[axis] = (All(1) << bits[axis]) - All(1);
-          // u - 1/2, with 15 bits below the texel.
-          const Ints u =
-              (fractions[axis] >> (All(15) - bits[axis])) - All(0x4000);
-          const Ints weight = u & All(0x7FFF);
-          Store(weight | hn::ShiftLeft<16>(weight),
-                &reads.weights[axis].values[lane]);
-          index[axis] = hn::ShiftRight<15>(u) & last[axis];
+      const Ints lambda = hn::Min(
+          hn::Max((BitsOf(Load(rho_squared + lane)) & All(INT32_MAX)) + bias,
+                  least),
+          most);
+      const auto minified = lambda > switch_over;
+      const Ints level = hn::IfThenElseZero(minified, hn::Min(lambda, last));
+      const Ints weight = hn::ShiftRight<9>(level) & weight_bits;
+      Store(hn::ShiftRight<24>(level + rounding), levels_ + lane);
+      Store(Twice(weight), level_weights_ + lane);
+      if (unusual)
+        Store(hn::IfThenElse(minified, min_nearest, mag_nearest),
+              nearest_ + lane);
+      any |= weight;
+    }
+    return !hn::AllTrue(kInts, any == All(0));
+  }
+
+  // Positions have 15 bits below the texel. NEAREST is LINEAR at a centre.
+  template <bool kUnusual>
+  HWY_INLINE Tap FindTap(const Axis& axis, Floats fraction, Ints size,
+                         int lane) const {
+    const Ints end = hn::ShiftLeft<15>(size);
+    Ints u = Truncate(fraction * ToFloats(end)) - All(0x4000);
+    if (kUnusual)
+      u = hn::IfThenElse(Load(nearest_ + lane) < All(0),
+                         hn::Min(u + All(0x4000), end - All(1)) & All(~0x7FFF),
+                         u);
+    const Ints within = axis.repeats()
+                            ? u + (end & hn::ShiftRight<31>(u))
+                            : hn::Min(hn::Max(u, All(0)), end - All(0x8000));
+    return {size, hn::ShiftRight<15>(within), Twice(within & All(0x7FFF)),
+            kUnusual && axis.shows_border() ? hn::Abs(u - within) : All(0)};
+  }
+
+  // kCount is how many levels each fragment reads, or 0 for the base alone.
+  template <int kCount, bool kUnusual>
+  HWY_NOINLINE void Locate() {
+    const Axis across(lookup_, 0, batch_);
+    const Axis up(lookup_, 1, batch_);
+    for (int lane = 0, size = size_; lane < size; lane += kLanes) {
+      const Floats s = across.Fraction(lane);
+      const Floats t = up.Fraction(lane);
+      Ints width = All(across.size());
+      Ints height = All(up.size());
+      const auto locate = [&](int i) HWY_ATTR __attribute__((always_inline)) {
+        if (kCount > 0) {
+          // Past the last level, the weight is zero.
+          const Ints level = i == 0 ? Load(levels_ + lane)
+                                    : hn::Min(Load(levels_ + lane) + All(1),
+                                              All(lookup_.level_count - 1));
+          width = hn::Max(All(across.size()) >> level, All(1));
+          height = hn::Max(All(up.size()) >> level, All(1));
         }
-        Store((index[1] << bits[0]) + index[0], &reads.first.values[lane]);
-        const auto right = index[0] == last[0];
-        const auto top = index[1] == last[1];
-        Store(hn::IfThenElse(right, hn::Neg(last[0]), All(1)),
-              &reads.steps[0].values[lane]);
-        Store(hn::IfThenElse(top, hn::Neg(last[1]), All(1)) << bits[0],
-              &reads.steps[1].values[lane]);
-        reads.simple[lane / kLanes] = hn::AllFalse(
-            kInts,
-            hn::Or(hn::Or(right, top), level != All(reads.level.values[lane])));
-      }
+        const Tap u = FindTap<kUnusual>(across, s, width, lane);
+        const Tap v = FindTap<kUnusual>(up, t, height, lane);
+        Reads& reads = reads_[i];
+        const Ints lower = (v.index * width) + u.index;
+        Store(lower, reads.offsets[0] + lane);
+        // Where the axis is clamped, what lies past its end has no weight.
+        Store(
+            hn::IfThenElse(v.index + All(1) == height, u.index, lower + width),
+            reads.offsets[1] + lane);
+        Store(u.weight, reads.weights[0] + lane);
+        Store(v.weight, reads.weights[1] + lane);
+        reads.wrapped[lane / kLanes] =
+            across.repeats() ? BitsOfMask(u.index + All(1) == width) : 0;
+        if (kUnusual)
+          Store(MultiplyPairs(OneMinusPairs(Twice(u.outside)),
+                              OneMinusPairs(Twice(v.outside))),
+                reads.inside + lane);
+      };
+      locate(0);
+      if (kCount == 2) locate(1);
     }
   }
 
-  HWY_NOINLINE void Read(Reads& reads) const {
+  static HWY_INLINE uint32_t BitsOfMask(hn::Mask<decltype(kInts)> mask) {
+    std::array<uint8_t, 8> bytes = {};
+    hn::StoreMaskBits(kInts, mask, bytes.data());
+    return bytes[0] | (bytes[1] << 8);
+  }
+
+  // `further` is 1 for the second level, and negative for the base alone.
+  HWY_NOINLINE void Read(int further, Reads& reads) const {
     const Level* levels = lookup_.levels.data();
-    for (ptrdiff_t lane = 0, size = size_; lane < size; lane += kLanes) {
-      const Level& level = levels[reads.level.values[lane]];
-      PrefetchRows(level, reads.first.values[lane]);
-      if (reads.simple[lane / kLanes]) {
-        const std::array rows = {level.codes,
-                                 level.codes + (ptrdiff_t{4} * level.size[0])};
-        HWY_UNROLL(8)
-        for (ptrdiff_t i = lane; i < lane + kLanes; i += 2) {
-          const ptrdiff_t a = reads.first.values[i];
-          const ptrdiff_t b = reads.first.values[kLanes > 1 ? i + 1 : i];
-          HWY_UNROLL(2)
-          for (int row = 0; row < 2; ++row)
-            CopyTwoPairs(rows[row] + (4 * a), rows[row] + (4 * b),
-                         &reads.texels[row][2 * i]);
-        }
-        continue;
-      }
-      for (ptrdiff_t i = lane; i < lane + kLanes; ++i) {
-        const uint8_t* left = levels[reads.level.values[i]].codes +
-                              (ptrdiff_t{4} * reads.first.values[i]);
-        const ptrdiff_t right = ptrdiff_t{4} * reads.steps[0].values[i];
-        const ptrdiff_t up = ptrdiff_t{4} * reads.steps[1].values[i];
+    const int last = lookup_.level_count - 1;
+    const auto level_of = [&](int lane) -> const Level& {
+      return levels[further < 0 ? 0 : std::min(levels_[lane] + further, last)];
+    };
+    for (int lane = 0, size = size_; lane < size; lane += kLanes) {
+      const auto copy = [&](int i, const uint8_t* first,
+                            const uint8_t* second) HWY_ATTR {
         HWY_UNROLL(2)
         for (int row = 0; row < 2; ++row) {
-          std::memcpy(&reads.texels[row][2 * i], left + (row * up), 4);
-          std::memcpy(&reads.texels[row][(2 * i) + 1],
-                      left + (row * up) + right, 4);
+          const int32_t* offsets = reads.offsets[row] + lane;
+          CopyTwoPairs(
+              first + (ptrdiff_t{4} * offsets[i]),
+              second + (ptrdiff_t{4} * offsets[kLanes > 1 ? i + 1 : i]),
+              (reads.texels[row] + (2 * lane)) + (ptrdiff_t{2} * i));
         }
+      };
+      if (further < 0 ||
+          hn::AllTrue(kInts, Load(levels_ + lane) == All(levels_[lane]))) {
+        const Level& level = level_of(lane);
+        const uint8_t* codes = level.codes;
+        PrefetchRows(level, reads.offsets[0][lane]);
+        HWY_UNROLL(8)
+        for (int i = 0; i < kLanes; i += 2) copy(i, codes, codes);
+      } else {
+        for (int i = 0; i < kLanes; i += 2)
+          copy(i, level_of(lane + i).codes, level_of(lane + i + 1).codes);
+      }
+      for (uint32_t rest = reads.wrapped[lane / kLanes]; rest != 0;
+           rest &= rest - 1) {
+        const int i = lane + std::countr_zero(rest);
+        const Level& level = level_of(i);
+        for (int row = 0; row < 2; ++row)
+          std::memcpy(reads.texels[row] + ((2 * i) + 1),
+                      level.codes + (ptrdiff_t{4} * (reads.offsets[row][i] + 1 -
+                                                     level.size[0])),
+                      4);
       }
     }
-  }
-
-  static HWY_INLINE Pairs Split(Ints texel) {
-    const auto bits =
-        hn::BitCast(hn::RebindToUnsigned<decltype(kInts)>(), texel);
-    return {hn::ShiftLeft<7>(texel) & All(0x7F807F80),
-            hn::BitCast(kInts, hn::ShiftRight<1>(bits)) & All(0x7F807F80)};
   }
 
   static HWY_INLINE Pairs Mix(const Pairs& a, const Pairs& b, Ints weight) {
-    return {LerpPair(a[0], b[0], weight), LerpPair(a[1], b[1], weight)};
+    return {LerpPairs(a[0], b[0], weight), LerpPairs(a[1], b[1], weight)};
   }
 
   // Equation 3.26.
-  static HWY_INLINE Pairs Filter(const Reads& reads, int lane) {
+  template <bool kUnusual>
+  static HWY_INLINE Pairs Filtered(const Reads& reads, int lane,
+                                   const Pairs& border) {
     const auto row = [&](int which) HWY_ATTR {
-      const Ints low = Load(&reads.texels[which][2 * lane]);
-      const Ints high = Load(&reads.texels[which][(2 * lane) + kLanes]);
-      const Ints weight = Load(&reads.weights[0].values[lane]);
+      const Ints low = Load(reads.texels[which] + (2 * lane));
+      const Ints high = Load(reads.texels[which] + ((2 * lane) + kLanes));
+      const Ints weight = Load(reads.weights[0] + lane);
 #if HWY_TARGET == HWY_SCALAR
       return Mix(Split(low), Split(high), weight);
 #else
@@ -252,64 +317,43 @@ class BilinearSampler {
                  Split(hn::ConcatOdd(kInts, high, low)), weight);
 #endif
     };
-    return Mix(row(0), row(1), Load(&reads.weights[1].values[lane]));
+    const Pairs tau = Mix(row(0), row(1), Load(reads.weights[1] + lane));
+    // The share of the border, which is exactly zero away from it.
+    return kUnusual
+               ? Mix(tau, border,
+                     SubtractPairs(All(0x7FFE7FFE), Load(reads.inside + lane)))
+               : tau;
   }
 
-  template <bool kTwoLevels>
-  HWY_NOINLINE void Finish(const std::array<Reads, 2>& reads,
-                           const float* weights) const {
-    std::array<float*, 4> outputs;
-    std::array<float, 4> scales;
-    for (int c = 0; c < 4; ++c) {
-      outputs[c] = batch_[lookup_.texel[c]];
-      scales[c] = 1 / (128 * lookup_.one[c]);
-    }
+  template <int kCount, bool kUnusual>
+  HWY_NOINLINE void Run() {
+    Locate<kCount, kUnusual>();
+    Read(kCount == 0 ? -1 : 0, reads_[0]);
+    if (kCount == 2) Read(1, reads_[1]);
+    const std::array outputs = {batch_[lookup_.texel[0]],
+                                batch_[lookup_.texel[1]]};
+    const Pairs border = Split(All(static_cast<int>(lookup_.border_codes)));
     for (int lane = 0, size = size_; lane < size; lane += kLanes) {
-      Pairs tau = Filter(reads[0], lane);
-      if (kTwoLevels)
-        tau =
-            Mix(tau, Filter(reads[1], lane), WeightPair(Load(weights + lane)));
-      HWY_UNROLL(4)
-      for (int c = 0; c < 4; ++c)
-        Store(ToFloats(c < 2 ? tau[c] & All(0xFFFF)
-                             : hn::ShiftRight<16>(tau[c - 2])) *
-                  All(scales[c]),
-              outputs[c] + lane);
+      Pairs tau = Filtered<kUnusual>(reads_[0], lane, border);
+      if (kCount == 2)
+        tau = Mix(tau, Filtered<kUnusual>(reads_[1], lane, border),
+                  Load(level_weights_ + lane));
+      Store(FromBits(Stretch(tau[0])), outputs[0] + lane);
+      Store(FromBits(Stretch(tau[1])), outputs[1] + lane);
     }
   }
 
-  void Run() const {
-    std::array<Reads, 2> reads;
-    float* weights = batch_[lookup_.rho_squared];
-    bool blends = false;
-    if (lookup_.needs_lambda) {
-      const LevelChooser chooser(lookup_);
-      for (int lane = 0, size = size_; lane < size; lane += kLanes) {
-        const LevelChoice choice = chooser.Choose(Load(weights + lane));
-        const Ints level = hn::ShiftRight<1>(choice.key);
-        Store(level, &reads[0].level.values[lane]);
-        Store(hn::Min(level + All(1), All(lookup_.level_count - 1)),
-              &reads[1].level.values[lane]);
-        Store(choice.weight, weights + lane);
-        blends |= !hn::AllFalse(kFloats, choice.weight > All(0.0F));
-      }
-    } else {
-      reads[0].level.values.fill(0);
-    }
-    if (lookup_.tiles)
-      blends ? LocateInTiles<2>(reads) : LocateInTiles<1>(reads);
-    for (int i = 0; i < (blends ? 2 : 1); ++i) {
-      if (!lookup_.tiles) Locate(reads[i]);
-      Read(reads[i]);
-    }
-    blends ? Finish<true>(reads, weights) : Finish<false>(reads, weights);
-  }
-
+  std::array<Reads, 2> reads_;
+  Lanes<int32_t> levels_;
+  Lanes<int32_t> level_weights_;
+  // Negative where the filter is NEAREST within a level.
+  Lanes<int32_t> nearest_;
   const Lookup& lookup_;
+  const TextureParameters& parameters_;
   Batch& batch_;
   int size_;
-  const float* s_;
-  const float* t_;
+  // Whether a filter is NEAREST within a level, or the border colour may show.
+  bool unusual_;
 };
 
 }  // namespace texact::fast::HWY_NAMESPACE

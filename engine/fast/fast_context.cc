@@ -1,78 +1,162 @@
 #include "engine/fast/fast_context.h"
 
 #include <algorithm>
-#include <optional>
+#include <bit>
 #include <variant>
 
 #include "engine/base/status_macros.h"
-#include "engine/fast/kernels.h"
-#include "engine/fast/plan.h"
-#include "engine/fast/polygons.h"
+#include "engine/fast/geometry.h"
+#include "engine/fast/plan_cache.h"
+#include "engine/fast/queue.h"
 #include "engine/fragment/operations.h"
-#include "engine/geometry/assembly.h"
+#include "engine/pipeline/projection.h"
 
 namespace texact::fast {
 
 namespace {
 
-// Triangles are drawn once there are this many, while they are still in the
-// cache.
-constexpr size_t kMostTriangles = 512;
-// A tile is as wide as the target, so that no span is ever cut.
-constexpr int kTileRows = 16;
-// Fewer pixels than this take less time than waking a thread.
-constexpr int64_t kLeastSharedArea = 32768;
+// Whether the call leaves all pixels and images alone.
+bool OnlySetsState(const gl::Call& call) {
+  return gl::Is<
+      gl::SetCurrent, gl::SetParameter, gl::Enable, gl::Disable,
+      gl::BindTexture, gl::ActiveTexture, gl::MatrixMode, gl::LoadIdentity,
+      gl::LoadMatrix, gl::MultMatrix, gl::PushMatrix, gl::PopMatrix,
+      gl::Translate, gl::Scale, gl::Rotate, gl::Ortho, gl::Frustum,
+      gl::Viewport, gl::DepthRange, gl::ClipPlane, gl::ColorMaterial,
+      gl::ShadeModel, gl::CullFace, gl::FrontFace, gl::PointSize, gl::LineWidth,
+      gl::PolygonOffset, gl::PolygonMode, gl::Scissor, gl::AlphaFunc,
+      gl::DepthFunc, gl::DepthMask, gl::ColorMask, gl::BlendFunc,
+      gl::BlendFuncSeparate, gl::BlendEquation, gl::BlendEquationSeparate,
+      gl::BlendColor, gl::ClearColor, gl::ClearDepth, gl::Hint, gl::PushAttrib,
+      gl::PopAttrib, gl::IsEnabled, gl::GetParameter, gl::RasterPos,
+      gl::Verbatim, gl::Outcome>(call);
+}
 
-bool Swizzles(const State& state) {
+Job::Kind KindOf(const gl::Draw& call) {
+  if (call.mode == gl::POINTS) return Job::Kind::kPoints;
+  return call.mode < gl::TRIANGLES ? Job::Kind::kLines : Job::Kind::kTriangles;
+}
+
+// Null if the kernels can draw it.
+const char* WhyNot(const gl::Draw& call, const State& state) {
   for (int unit = 0; unit < gl::kUnitCount; ++unit) {
     const std::optional<TextureTarget> target =
         EnabledTarget(state.units[unit]);
     if (target && state.Bound(unit, *target).parameters.swizzle != kNoSwizzle)
-      return true;
+      return "with swizzled textures";
   }
-  return false;
-}
-
-// Null if the call draws no fragments, or if the vectors can draw them.
-const char* WhyItFallsBack(const gl::Call& call, const State& state,
-                           bool on_target) {
-  if (gl::Is<gl::DrawPixels, gl::CopyPixels, gl::Bitmap, gl::DrawTex>(call))
-    return "pixel rectangles and bitmaps";
-  const auto* draw = std::get_if<gl::Draw>(&call);
-  if (draw == nullptr) return nullptr;
-  if (Swizzles(state)) return "with swizzled textures";
-  if (!on_target) return "on framebuffer objects";
-  if (state.given_non_finite)
-    return "everything after a value that is not finite";
-  if (draw->mode < gl::TRIANGLES || draw->mode > gl::POLYGON)
-    return "points and lines";
   if (state.operations.stencil_test || state.operations.logic)
     return "with the stencil test or a logical operation";
-  if (state.rasterization.polygon_stipple ||
-      state.Reads(gl::Attribute::kEdgeFlag, 0))
+  const Rasterization& raster = state.rasterization;
+  if (KindOf(call) == Job::Kind::kLines && raster.line_stipple)
+    return "stippled lines";
+  if (KindOf(call) == Job::Kind::kTriangles &&
+      (raster.polygon_stipple || state.Reads(gl::Attribute::kEdgeFlag, 0)))
     return "polygons that are stippled or not filled";
-  return draw->materials.empty()
-             ? nullptr
-             : "with materials that change between vertices";
+  return call.materials.empty() ? nullptr
+                                : "with materials that change between vertices";
+}
+
+bool IsProjective(const State& state, const gl::Draw& call, int index) {
+  const TextureUnit& unit = state.units[index];
+  const gl::VertexArray* array =
+      FindArray(call, gl::Attribute::kTexCoord, index);
+  return unit.generation[3].enabled ||
+         unit.matrices.back().Row(3) != Vec4{0, 0, 0, 1} ||
+         (array != nullptr ? array->size == 4
+                           : state.current.tex_coords[index][3] != Interval(1));
+}
+
+Pixels PixelsOf(Canvas& canvas, bool with_depths) {
+  return {canvas.width(), reinterpret_cast<int32_t*>(canvas.colors().data()),
+          with_depths ? reinterpret_cast<int32_t*>(canvas.depths().data())
+                      : nullptr,
+          static_cast<int32_t>(canvas.farthest())};
 }
 
 }  // namespace
 
-absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
+struct Workshop::Parts {
+  explicit Parts(int threads) : queue(threads) {}
+
+  PlanCache plans;
+  Geometry geometry;
+  Queue queue;
+};
+
+Workshop::Workshop(int threads) : parts_(std::make_unique<Parts>(threads)) {}
+
+Workshop::~Workshop() = default;
+
+FastContext::FastContext(int width, int height, Workshop& workshop)
+    : own_(std::make_unique<Context<double>>(Arithmetic<double>(), width,
+                                             height)),
+      reference_(*own_),
+      parts_(*workshop.parts_) {
+  reference_.state().bounds_matrices = false;
+}
+
+FastContext::FastContext(Context<double>& reference, Workshop& workshop)
+    : reference_(reference), parts_(*workshop.parts_) {
+  reference_.state().bounds_matrices = false;
+}
+
+FastContext::~FastContext() {
+  parts_.queue.open().Clear();
+  parts_.queue.Finish();
+  parts_.plans.Clear();
+}
+
+const char* FastContext::WhyNotHere() {
   const FramebufferObjects& framebuffers = reference_.framebuffers();
-  const char* what =
-      WhyItFallsBack(call, reference_.state(),
-                     framebuffers.draw_name() == 0 &&
-                         framebuffers.drawn().draw_buffer != gl::NONE);
-  if (const auto* draw = std::get_if<gl::Draw>(&call);
-      draw != nullptr && what == nullptr) {
-    gl::Reply reply = reference_.DrawWith([&](Drawable<double>& drawable) {
-      return DrawPolygons(static_cast<PrimitiveMode>(draw->mode), *draw,
-                          drawable.pixels());
-    });
-    RETURN_IF_ERROR(reference_.arithmetic().cancellation().Check());
-    return reply;
+  gl::Error error;
+  const Drawable<double>* drawable =
+      framebuffers.draw_name() == 0 &&
+              framebuffers.drawn().draw_buffer != gl::NONE
+          ? reference_.drawables().ForDrawing(error)
+          : nullptr;
+  if (drawable == nullptr) return "on framebuffer objects";
+  if (drawable->id() != suitable_) {
+    const auto bits = [&](int c) {
+      return drawable->implementation().Limit(gl::Nth(gl::RED_BITS, c));
+    };
+    if (bits(0) != 8 || bits(1) != 8 || bits(2) != 8 || bits(kAlpha) % 8 != 0 ||
+        drawable->depth_bits() > 24)
+      return "on surfaces of unusual depth";
+    suitable_ = drawable->id();
   }
+  return reference_.state().given_non_finite
+             ? "everything after a value that is not finite"
+             : nullptr;
+}
+
+absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
+  if (OnlySetsState(call)) return reference_.Execute(call);
+  const auto* draw = std::get_if<gl::Draw>(&call);
+  const auto* clear = std::get_if<gl::Clear>(&call);
+  const char* what = nullptr;
+  if (draw != nullptr && !draw->feedback && draw->mode <= gl::POLYGON) {
+    what = WhyNotHere();
+    if (what == nullptr) what = WhyNot(*draw, reference_.state());
+    if (what == nullptr) {
+      gl::Reply reply = reference_.DrawWith([&](Drawable<double>& drawable) {
+        return Draw(*draw, drawable.pixels());
+      });
+      RETURN_IF_ERROR(reference_.arithmetic().cancellation().Check());
+      return reply;
+    }
+  }
+  if (clear != nullptr &&
+      (clear->mask & ~(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT)) == 0 &&
+      WhyNotHere() == nullptr) {
+    return reference_.DrawWith([&](Drawable<double>& drawable) {
+      Clear(clear->mask, drawable.pixels());
+      return gl::Reply{};
+    });
+  }
+  if (gl::Is<gl::DrawPixels, gl::CopyPixels, gl::Bitmap, gl::DrawTex>(call))
+    what = "pixel rectangles and bitmaps";
+  parts_.queue.Finish();
   ASSIGN_OR_RETURN(gl::Reply reply, reference_.Execute(call));
   if (what != nullptr && !reply.error)
     reply.diagnostics.push_back({gl::Diagnostic::Kind::kFellBack,
@@ -80,50 +164,83 @@ absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   return reply;
 }
 
-gl::Reply FastContext::DrawPolygons(PrimitiveMode mode, const gl::Draw& call,
-                                    Canvas& canvas) {
+gl::Reply FastContext::Draw(const gl::Draw& call, Canvas& canvas) {
   const State& state = reference_.state();
-  const Cancellation cancellation = reference_.arithmetic().cancellation();
-  ActiveUnits active(state);
-  const Plan plan(state, active,
-                  state.lighting.enabled ||
-                      std::ranges::count(call.arrays, gl::Attribute::kColor,
-                                         &gl::VertexArray::attribute) > 0);
-  const PixelRect window = Window(state.operations, canvas.rect());
-  const Pixels pixels = {
-      canvas.width(), canvas.colors().data(),
-      state.operations.depth_test ? canvas.depths().data() : nullptr};
+  const Rasterization& raster = state.rasterization;
+  Job job = {KindOf(call), PixelsOf(canvas, state.operations.depth_test),
+             Window(state.operations, canvas.rect()), Tests(state.operations)};
+  const bool varies = state.lighting.enabled ||
+                      FindArray(call, gl::Attribute::kColor) != nullptr;
+  job.flat =
+      state.lighting.shade_model == ShadeModel::FLAT ||
+      (!varies && FindArray(call, gl::Attribute::kSecondaryColor) == nullptr);
+  if (raster.polygon_offset) {
+    job.offset_factor = static_cast<float>(raster.offset_factor);
+    job.offset_units = static_cast<float>(raster.offset_units);
+  }
+  if (job.kind == Job::Kind::kLines)
+    job.line_width =
+        ToInt(Clamp(Round(raster.line_width), 1,
+                    state.implementation->Limit(gl::ALIASED_LINE_WIDTH_RANGE)));
 
-  auto& [pool, batches] = *workshop_;
-  size_t prepared = 0;
-  TriangleList triangles(state, plan, window);
-  const auto draw = [&] {
-    const bool shared = pool.size() > 1 && triangles.area() >= kLeastSharedArea;
-    for (; prepared < (shared ? batches.size() : 1); ++prepared)
-      batches[prepared].Prepare(plan);
-    if (shared) {
-      pool.ForEach((window.top - window.bottom + kTileRows - 1) / kTileRows,
-                   [&](int tile, int thread) {
-                     const int bottom = window.bottom + (tile * kTileRows);
-                     DrawRows(plan, triangles, bottom, bottom + kTileRows,
-                              pixels, batches[thread], cancellation);
-                   });
-    } else {
-      DrawRows(plan, triangles, window.bottom, window.top, pixels, batches[0],
-               cancellation);
-    }
-    triangles.Clear();
-  };
+  Terms terms = {
+      .white = !varies && std::ranges::all_of(
+                              state.current.color,
+                              [](Interval channel) { return channel.lo >= 1; }),
+      .two_sided = state.lighting.enabled && state.lighting.two_side &&
+                   job.kind == Job::Kind::kTriangles,
+      .tolerance = job.tests.tolerance};
+  for (int unit = 0; unit < gl::kUnitCount; ++unit) {
+    if (EnabledTarget(state.units[unit]) && IsProjective(state, call, unit))
+      terms.projective |= 1U << unit;
+  }
+  if (parts_.plans.full()) {
+    parts_.queue.Finish();
+    parts_.plans.Clear();
+  }
+  const PlanCache::Entry& entry = parts_.plans.Find(state, terms);
+  job.plan = &entry.plan();
 
-  Polygons polygons(state, active, plan, call);
-  Assemble(mode, call.vertex_count(),
-           [&](std::span<const size_t> corners, size_t provoking) {
-             if (cancellation.requested()) return;
-             polygons.Add(corners, provoking, triangles);
-             if (triangles.triangles().size() >= kMostTriangles) draw();
-           });
-  draw();
-  return gl::Reply{.diagnostics = std::move(active.diagnostics)};
+  // A wide point or line reaches past the viewport, but no further than this.
+  constexpr int kOverhang = 256;
+  const PixelRect viewport = ViewportRect(state);
+  if (job.kind == Job::Kind::kTriangles)
+    job.window = job.window.Intersect(viewport);
+  const bool near = viewport.left < canvas.width() + kOverhang &&
+                    viewport.right > -kOverhang &&
+                    viewport.bottom < canvas.height() + kOverhang &&
+                    viewport.top > -kOverhang;
+  if (near && !job.window.empty())
+    parts_.geometry.Draw(
+        VertexProgram(state, entry.active(), entry.plan(), call), job,
+        reference_.arithmetic().cancellation(), parts_.queue);
+  return gl::Reply{.diagnostics = entry.active().diagnostics};
+}
+
+// Section 4.2.3.
+void FastContext::Clear(uint32_t mask, Canvas& canvas) {
+  const FragmentOperations& state = reference_.state().operations;
+  const auto depth =
+      static_cast<int32_t>(Round(state.clear_depth * canvas.farthest()));
+  const bool depths =
+      (mask & gl::DEPTH_BUFFER_BIT) != 0 && state.depth_mask &&
+      (canvas.has_depths() || std::cmp_not_equal(depth, canvas.farthest()));
+  Job job = {.kind = Job::Kind::kClear,
+             .pixels = PixelsOf(canvas, depths),
+             .window = Window(state, canvas.rect()),
+             .clear_color = std::bit_cast<int32_t>(PerComponent([&](int c) {
+               return static_cast<uint8_t>(Round(state.clear_color[c] * 255));
+             })),
+             .clear_depth = depth};
+  job.tests.written =
+      (mask & gl::COLOR_BUFFER_BIT) != 0 ? Tests(state).written : 0;
+  job.tests.writes_early = depths;
+  if (job.window.empty()) return;
+  Chunk& chunk = parts_.queue.open();
+  chunk.cancellation = reference_.arithmetic().cancellation();
+  chunk.Add(job);
+  chunk.Add({}, job.window);
+  parts_.queue.SubmitIfDue();
 }
 
 }  // namespace texact::fast

@@ -1,37 +1,42 @@
-// A context that draws polygons with vectors and threads, and leaves everything
-// else to the reference.
+// A context that draws with vectors and threads, and leaves everything else to
+// the reference.
+//
+// A draw returns once its primitives are in the queue. Any call that could see
+// the difference waits for the queue first.
 
 #ifndef TEXACT_ENGINE_FAST_FAST_CONTEXT_H_
 #define TEXACT_ENGINE_FAST_FAST_CONTEXT_H_
 
+#include <cstdint>
+#include <memory>
 #include <optional>
-#include <vector>
 
-#include "engine/base/thread_pool.h"
-#include "engine/fast/batch.h"
 #include "engine/gl/api.h"
 #include "engine/pipeline/context.h"
 
 namespace texact::fast {
 
 // What one context at a time may use, and the next need not make again.
-struct Workshop {
-  explicit Workshop(int threads) : pool(threads), batches(threads) {}
+class Workshop {
+ public:
+  explicit Workshop(int threads);
+  ~Workshop();
 
-  ThreadPool pool;
-  std::vector<Batch> batches;
+ private:
+  friend class FastContext;
+  struct Parts;
+
+  std::unique_ptr<Parts> parts_;
 };
 
 class FastContext final : public gl::Api {
  public:
   // `workshop` must outlive this.
-  FastContext(int width, int height, Workshop& workshop)
-      : own_(std::in_place, Arithmetic<double>(), width, height),
-        reference_(*own_),
-        workshop_(&workshop) {}
+  FastContext(int width, int height, Workshop& workshop);
   // On the state and the surfaces of `reference`, which must outlive this too.
-  FastContext(Context<double>& reference, Workshop& workshop)
-      : reference_(reference), workshop_(&workshop) {}
+  // Execute a Finish before touching its pixels or its images in another way.
+  FastContext(Context<double>& reference, Workshop& workshop);
+  ~FastContext() override;
 
   // A call that the reference draws has a diagnostic that says so.
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override;
@@ -40,12 +45,16 @@ class FastContext final : public gl::Api {
   }
 
  private:
-  gl::Reply DrawPolygons(PrimitiveMode mode, const gl::Draw& call,
-                         Canvas& canvas);
+  // Why the kernels can neither draw nor clear at present, or null.
+  const char* WhyNotHere();
+  gl::Reply Draw(const gl::Draw& call, Canvas& canvas);
+  void Clear(uint32_t mask, Canvas& canvas);
 
-  std::optional<Context<double>> own_;
+  std::unique_ptr<Context<double>> own_;
   Context<double>& reference_;
-  Workshop* workshop_;
+  Workshop::Parts& parts_;
+  // The last drawable that was found to have 8 bits in each colour.
+  std::optional<uint64_t> suitable_;
 };
 
 }  // namespace texact::fast

@@ -1,10 +1,8 @@
-// The data of a span's fragments (sections 3.5.1 and 3.8.6, and rho of
-// section 3.8.8).
+// The data of fragments (sections 3.5.1 and 3.8.6, and rho of section 3.8.8).
 //
-// Each plane is taken in double precision at the span's first pixel, and in
-// floats from there. A value is then within a few parts in 10^7 of the largest
-// along the span. A patch starts from its box's corner, where a value is at
-// most 16 times the largest at the vertices.
+// A datum is the first vertex's, plus shares of the differences to the other
+// two. The first is the nearest, so a float's error is always less than what a
+// step of the grid would change.
 
 // Highway includes it once for each of its targets.
 #if defined(TEXACT_ENGINE_FAST_INTERPOLATE_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -14,155 +12,76 @@
 #define TEXACT_ENGINE_FAST_INTERPOLATE_INL_H_
 #endif
 
-#include "engine/fast/triangles.h"
-#include "engine/fast/vectors-inl.h"
+#include "engine/fast/batch.h"
+#include "engine/fast/pairs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
-
-// One plane, from some pixel on.
-struct Line {
-  Floats start;
-  Floats dx;
-  Floats dy;
-};
-
-// A part of one row of a triangle.
-struct Span {
-  static HWY_INLINE Floats At(const Line& line, Floats x) {
-    return line.start + (line.dx * x);
-  }
-
-  HWY_INLINE double Start(int plane) const {
-    return planes[plane].origin + (planes[plane].dx * column) +
-           (planes[plane].dy * row);
-  }
-
-  HWY_INLINE Line Along(int plane) const {
-    return {All(static_cast<float>(Start(plane))),
-            All(static_cast<float>(planes[plane].dx)),
-            All(static_cast<float>(planes[plane].dy))};
-  }
-
-  // Calls `visit` with each vector's first lane in the batch, and its pixels'
-  // distances from the row's first.
-  template <typename Visit>
-  HWY_INLINE void ForEachVector(Visit visit) const {
-    Floats x = hn::Iota(kFloats, 0) + All(static_cast<float>(skipped));
-    for (int lane = first_lane; lane < first_lane + count;
-         lane += kLanes, x += All(static_cast<float>(kLanes)))
-      visit(lane, x);
-  }
-
-  const Plane* planes;
-  // Of the row's first pixel, within the triangle's box.
-  double column;
-  double row;
-  // How many of the row's pixels come before this part.
-  int skipped;
-  int count;
-  int first_lane;
-};
-
-// All of a small triangle's fragments, whose rows are too short to fill
-// vectors.
-struct Patch {
-  struct Position {
-    Floats x;
-    Floats y;
-  };
-
-  static HWY_INLINE Floats At(const Line& line, const Position& at) {
-    return (line.start + (line.dy * at.y)) + (line.dx * at.x);
-  }
-
-  HWY_INLINE Line Along(int plane) const {
-    return {All(static_cast<float>(planes[plane].origin)),
-            All(static_cast<float>(planes[plane].dx)),
-            All(static_cast<float>(planes[plane].dy))};
-  }
-
-  template <typename Visit>
-  HWY_INLINE void ForEachVector(Visit visit) const {
-    for (int lane = first_lane; lane < first_lane + count; lane += kLanes)
-      visit(lane, Position{Load(columns + lane), Load(rows + lane)});
-  }
-
-  const Plane* planes;
-  // Of each lane's pixel, within the triangle's box.
-  const float* columns;
-  const float* rows;
-  int count;
-  int first_lane;
-};
-
-// Calls `visit` as ForEachVector does, and with one over the plane. Without
-// perspective that is the same everywhere, and takes one division.
-template <typename Part, typename Visit>
-HWY_INLINE void ForEachInverse(const Part& part, int plane, Visit visit) {
-  const Line line = part.Along(plane);
-  if (part.planes[plane].dx == 0 && part.planes[plane].dy == 0) {
-    const Floats inverse =
-        All(1 / static_cast<float>(part.planes[plane].origin));
-    part.ForEachVector([&](int lane, const auto& at)
-                           HWY_ATTR { visit(lane, at, inverse); });
-  } else {
-    part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
-      visit(lane, at, All(1.0F) / Part::At(line, at));
-    });
-  }
-}
 
 // Nine decades of w would overflow a float's products; within these, nothing
 // does.
 inline constexpr float kLargestValue = 1e30F;
 
-template <typename Part>
-HWY_INLINE void InterpolateVaryings(const Plan& plan, const Part& part,
-                                    Batch& batch) {
-  float* w = batch[plan.w];
-  ForEachInverse(part, kInverseWPlane,
-                 [&](int lane, const auto& /*at*/, Floats inverse)
-                     HWY_ATTR { Store(inverse, w + lane); });
-  for (const Varying& varying : plan.varyings) {
-    const Line line = part.Along(varying.plane);
-    float* result = batch[varying.result];
-    const float low = varying.clamped ? 0 : -kLargestValue;
-    const float high = varying.clamped ? 1 : kLargestValue;
-    part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
-      Store(Confine(Part::At(line, at) * Load(w + lane), low, high),
-            result + lane);
-    });
-  }
-}
+// Where a vector's fragments lie between the vertices.
+struct Shares {
+  Floats second;
+  Floats third;
+  // One over the weights' sum.
+  Floats inverse;
+};
 
-// The whole steps of the span's start are kept apart, so that a float loses
-// none of a polygon's offset.
-HWY_INLINE void InterpolateDepth(const Span& span, Batch& batch) {
-  const double start =
-      texact::Clamp(span.Start(kDepthPlane), -2 * kFarthest, 2 * kFarthest);
-  const int whole = static_cast<int>(start);
-  const Floats fraction = All(static_cast<float>(start - whole));
-  const Floats dx = All(static_cast<float>(span.planes[kDepthPlane].dx));
-  span.ForEachVector([&](int lane, Floats x) HWY_ATTR {
-    const Ints depth =
-        All(whole) + hn::ConvertTo(kInts, hn::Floor(Confine(fraction + (dx * x),
-                                                            -0x1p26F, 0x1p26F) +
-                                                    All(0.5F)));
-    Store(hn::Min(hn::Max(depth, All(0)), All(static_cast<int>(kFarthest))),
-          &batch.depths.values[lane]);
-  });
-}
+// A datum at some fragments, and its change from one pixel to the next.
+struct Sloped {
+  Floats value;
+  Floats dx;
+  Floats dy;
+};
+
+// One row of a piece's vertices.
+class Gradient {
+ public:
+  Gradient() = default;
+  HWY_INLINE Gradient(const std::array<Vertex, 3>& vertices, int row)
+      : first_(All(vertices[0][row])),
+        second_(All(vertices[1][row]) - first_),
+        third_(All(vertices[2][row]) - first_) {}
+
+  HWY_INLINE Floats At(const Shares& shares) const {
+    return first_ + Beyond(shares);
+  }
+
+  HWY_INLINE Sloped WithSlopes(const Shares& shares, const Weights& by_x,
+                               const Weights& by_y) const {
+    const Floats beyond = Beyond(shares);
+    const auto slope = [&](const Weights& by) HWY_ATTR {
+      return (((second_ * All(by[0])) + (third_ * All(by[1]))) -
+              (beyond * All(by[2]))) *
+             shares.inverse;
+    };
+    return {first_ + beyond, slope(by_x), slope(by_y)};
+  }
+
+ private:
+  HWY_INLINE Floats Beyond(const Shares& shares) const {
+    return (second_ * shares.second) + (third_ * shares.third);
+  }
+
+  Floats first_;
+  Floats second_;
+  Floats third_;
+};
 
 // Sums the squares of a fragment's derivatives, in texels, over the axes.
 struct Footprint {
+  HWY_INLINE void Add(Floats by_x, Floats by_y, Floats texels) {
+    x += (by_x * texels) * (by_x * texels);
+    y += (by_y * texels) * (by_y * texels);
+  }
+
   // For the ratio a / b. `scale` is the texels for each unit of it, over b.
-  HWY_INLINE void Add(Floats ratio, const Line& a, const Line& b,
-                      Floats scale) {
-    const Floats by_x = (a.dx - (ratio * b.dx)) * scale;
-    const Floats by_y = (a.dy - (ratio * b.dy)) * scale;
-    x += by_x * by_x;
-    y += by_y * by_y;
+  HWY_INLINE void AddRatio(Floats ratio, const Sloped& a, const Sloped& b,
+                           Floats scale) {
+    Add(a.dx - (ratio * b.dx), a.dy - (ratio * b.dy), scale);
   }
 
   // Equation 3.21.
@@ -172,99 +91,237 @@ struct Footprint {
   Floats y;
 };
 
-template <int kCount, bool kLambda, typename Part>
-HWY_INLINE void InterpolateCoordinates(const Lookup& lookup, const Part& part,
-                                       Batch& batch) {
-  std::array<Line, kCount + 1> lines;
-  std::array<float*, kCount> results;
-  std::array<float, kCount> texels;
-  for (int axis = 0; axis <= kCount; ++axis)
-    lines[axis] = part.Along(lookup.first_plane + axis);
-  for (int axis = 0; axis < kCount; ++axis) {
-    results[axis] = batch[lookup.coordinates[axis]];
-    texels[axis] =
-        axis < lookup.sampler->dimensions ? lookup.levels[0].scale[axis] : 0;
+// Each stage goes through all the pieces, in order, since a vector may spill
+// into the next one's lanes.
+class Interpolation {
+ public:
+  static HWY_INLINE void Run(const Job& job, Batch& batch) {
+    const Plan& plan = *job.plan;
+    Weigh(job.pixels.width, batch);
+    if (job.flat) {
+      CopyColors(plan, batch);
+    } else if (!plan.paired) {
+      for (int i = 0; i < std::ssize(plan.color_rows); ++i)
+        InFloats(&Piece::colors, kFirstColorRow + i, 0, 1,
+                 batch[plan.color_rows[i].result], batch);
+    } else {
+      for (size_t i = 0; i < plan.color_rows.size(); i += 2)
+        i + 1 < plan.color_rows.size() ? InPairs<2>(plan, i, batch)
+                                       : InPairs<1>(plan, i, batch);
+    }
+    if (plan.fog_row != 0)
+      InFloats(&Piece::vertices, plan.fog_row, -kLargestValue, kLargestValue,
+               batch[plan.fog_coord], batch);
+    for (const Lookup& lookup : plan.lookups) {
+      if (lookup.coordinate_count != 2 || lookup.projective) {
+        AnyCoordinates(lookup, batch);
+      } else {
+        lookup.needs_lambda ? TwoCoordinates<true>(lookup, batch)
+                            : TwoCoordinates<false>(lookup, batch);
+      }
+    }
   }
-  float* rho_squared = batch[lookup.rho_squared];
-  ForEachInverse(part, lookup.first_plane + kCount,
-                 [&](int lane, const auto& at, Floats inverse_q) HWY_ATTR {
-                   Footprint footprint = {All(0.0F), All(0.0F)};
-                   HWY_UNROLL(3)
-                   for (int axis = 0; axis < kCount; ++axis) {
-                     const Floats ratio = Part::At(lines[axis], at) * inverse_q;
-                     Store(ratio, results[axis] + lane);
-                     if (kLambda)
-                       footprint.Add(ratio, lines[axis], lines[kCount],
-                                     inverse_q * All(texels[axis]));
-                   }
-                   if (kLambda)
-                     Store(footprint.RhoSquared(), rho_squared + lane);
-                 });
-}
 
-// Table 3.19.
-template <typename Part>
-void InterpolateOnCube(const Lookup& lookup, const Part& part, Batch& batch) {
-  const auto pick = [](Mask mask, const Line& a, const Line& b) HWY_ATTR {
-    return Line{hn::IfThenElse(mask, a.start, b.start),
-                hn::IfThenElse(mask, a.dx, b.dx),
-                hn::IfThenElse(mask, a.dy, b.dy)};
-  };
-  const auto times = [](const Line& a, Floats sign) HWY_ATTR {
-    return Line{a.start * sign, a.dx * sign, a.dy * sign};
-  };
-  const std::array<Line, 3> lines = {part.Along(lookup.first_plane),
-                                     part.Along(lookup.first_plane + 1),
-                                     part.Along(lookup.first_plane + 2)};
-  part.ForEachVector([&](int lane, const auto& at) HWY_ATTR {
-    std::array<Line, 3> r = lines;
-    for (Line& each : r) each.start = Part::At(each, at);
-    const Mask not_x = hn::Abs(r[0].start) < hn::Abs(r[1].start);
-    const Mask is_z = hn::Abs(hn::IfThenElse(not_x, r[1].start, r[0].start)) <
-                      hn::Abs(r[2].start);
+ private:
+  static HWY_INLINE std::span<const Piece> Pieces(const Batch& batch) {
+    return {batch.pieces.data(), static_cast<size_t>(batch.piece_count)};
+  }
+
+  template <typename Visit>
+  static HWY_INLINE void ForEachVector(const Piece& piece, const Batch& batch,
+                                       Visit visit) {
+    int lane = piece.first;
+    const int end = piece.end;
+    do {
+      visit(lane,
+            Shares{Load(batch.shares[0] + lane), Load(batch.shares[1] + lane),
+                   Load(batch.shares[2] + lane)});
+      lane += kLanes;
+    } while (lane < end);
+  }
+
+  static HWY_NOINLINE void Weigh(int width, Batch& batch) {
+    const auto share = [&](int lane, Floats second, Floats third, Floats sum)
+                           HWY_ATTR {
+                             const Floats inverse = All(1.0F) / sum;
+                             Store(second * inverse, batch.shares[0] + lane);
+                             Store(third * inverse, batch.shares[1] + lane);
+                             Store(inverse, batch.shares[2] + lane);
+                           };
+    for (const Piece& piece : Pieces(batch)) {
+      for (int lane = piece.first, end = piece.end; lane < end;
+           lane += kLanes) {
+        if (!piece.placed) {
+          share(lane, Load(batch.weights[0] + lane),
+                Load(batch.weights[1] + lane), Load(batch.weights[2] + lane));
+          continue;
+        }
+        const Ints column = Load(batch.places + lane) & All(0xFFFF);
+        const Ints row = hn::ShiftRight<16>(Load(batch.places + lane));
+        const auto weight = [&](int i) HWY_ATTR {
+          return (All(piece.start[i]) + (All(piece.by_y[i]) * ToFloats(row))) +
+                 (All(piece.by_x[i]) * ToFloats(column));
+        };
+        share(lane, weight(0), weight(1), weight(2));
+        Store(All(piece.pixel) + (row * All(width)) + column,
+              batch.addresses + lane);
+      }
+    }
+  }
+
+  static HWY_NOINLINE void CopyColors(const Plan& plan, Batch& batch) {
+    for (int i = 0; i < std::ssize(plan.color_rows); ++i) {
+      float* result = batch[plan.color_rows[i].result];
+      for (const Piece& piece : Pieces(batch)) {
+        const Floats color =
+            FromBits(All(piece.colors[0].bits(kFirstColorRow + i)));
+        for (int lane = piece.first, end = piece.end; lane < end;
+             lane += kLanes)
+          Store(color, result + lane);
+      }
+    }
+  }
+
+  static HWY_NOINLINE void InFloats(std::array<Vertex, 3> Piece::* vertices,
+                                    int row, float low, float high,
+                                    float* result, const Batch& batch) {
+    for (const Piece& piece : Pieces(batch)) {
+      const Gradient gradient(piece.*vertices, row);
+      ForEachVector(piece, batch, [&](int lane, const Shares& shares) HWY_ATTR {
+        Store(Confine(gradient.At(shares), low, high), result + lane);
+      });
+    }
+  }
+
+  // That many of the colours' rows, from the one at `index`.
+  template <int kCount>
+  static HWY_NOINLINE void InPairs(const Plan& plan, size_t index,
+                                   Batch& batch) {
+    std::array<float*, kCount> results;
+    for (int i = 0; i < kCount; ++i)
+      results[i] = batch[plan.color_rows[index + i].result];
+    for (const Piece& piece : Pieces(batch)) {
+      std::array<std::array<Ints, 3>, kCount> terms;
+      HWY_UNROLL(2)
+      for (int i = 0; i < kCount; ++i) {
+        const auto at = [&](int corner) HWY_ATTR {
+          return All(piece.colors[corner].bits(kFirstColorRow +
+                                               static_cast<int>(index) + i));
+        };
+        terms[i] = {at(0), SubtractPairs(at(1), at(0)),
+                    SubtractPairs(at(2), at(0))};
+      }
+      ForEachVector(piece, batch, [&](int lane, const Shares& shares) HWY_ATTR {
+        const auto paired = [](Floats share) HWY_ATTR {
+          return Twice(Truncate(Confine(share * All(32768.0F), 0, kHalfOne)));
+        };
+        const Ints second = paired(shares.second);
+        const Ints third = paired(shares.third);
+        HWY_UNROLL(2)
+        for (int i = 0; i < kCount; ++i) {
+          const Ints sum = AddPairs(
+              AddPairs(terms[i][0], MultiplyPairs(terms[i][1], second)),
+              MultiplyPairs(terms[i][2], third));
+          Store(FromBits(MaxPairs(sum, All(0))), results[i] + lane);
+        }
+      });
+    }
+  }
+
+  template <bool kLambda>
+  static HWY_NOINLINE void TwoCoordinates(const Lookup& lookup, Batch& batch) {
+    float* const s = batch[lookup.coordinates[0]];
+    float* const t = batch[lookup.coordinates[1]];
+    float* const rho_squared = batch[lookup.rho_squared];
+    const Floats width = All(lookup.levels[0].scale[0]);
+    const Floats height = All(lookup.levels[0].scale[1]);
+    const int row = lookup.first_row;
+    for (const Piece& piece : Pieces(batch)) {
+      const Gradient across(piece.vertices, row);
+      const Gradient up(piece.vertices, row + 1);
+      const Weights by_x = piece.by_x;
+      const Weights by_y = piece.by_y;
+      ForEachVector(piece, batch, [&](int lane, const Shares& shares) HWY_ATTR {
+        const Sloped u = across.WithSlopes(shares, by_x, by_y);
+        const Sloped v = up.WithSlopes(shares, by_x, by_y);
+        Store(u.value, s + lane);
+        Store(v.value, t + lane);
+        if (!kLambda) return;
+        Footprint footprint = {(u.dx * width) * (u.dx * width),
+                               (u.dy * width) * (u.dy * width)};
+        footprint.Add(v.dx, v.dy, height);
+        Store(footprint.RhoSquared(), rho_squared + lane);
+      });
+    }
+  }
+
+  static HWY_NOINLINE void AnyCoordinates(const Lookup& lookup, Batch& batch) {
+    const int count = lookup.coordinate_count;
+    for (const Piece& piece : Pieces(batch)) {
+      ForEachVector(piece, batch, [&](int lane, const Shares& shares) HWY_ATTR {
+        const auto read = [&](int axis) HWY_ATTR {
+          return Gradient(piece.vertices, lookup.first_row + axis)
+              .WithSlopes(shares, piece.by_x, piece.by_y);
+        };
+        if (lookup.is_cube())
+          return OnCube(lookup, {read(0), read(1), read(2)}, lane, batch);
+        const Sloped q = lookup.projective
+                             ? read(count)
+                             : Sloped{All(1.0F), All(0.0F), All(0.0F)};
+        const Floats inverse = All(1.0F) / q.value;
+        Footprint footprint = {All(0.0F), All(0.0F)};
+        for (int axis = 0; axis < count; ++axis) {
+          const Sloped coordinate = read(axis);
+          const Floats ratio = coordinate.value * inverse;
+          Store(ratio, batch[lookup.coordinates[axis]] + lane);
+          if (axis < lookup.sampler->dimensions)
+            footprint.AddRatio(ratio, coordinate, q,
+                               inverse * All(lookup.levels[0].scale[axis]));
+        }
+        Store(footprint.RhoSquared(), batch[lookup.rho_squared] + lane);
+      });
+    }
+  }
+
+  // Table 3.19.
+  static HWY_INLINE void OnCube(const Lookup& lookup,
+                                const std::array<Sloped, 3>& r, int lane,
+                                Batch& batch) {
+    const auto pick = [](Mask mask, const Sloped& a, const Sloped& b) HWY_ATTR {
+      return Sloped{hn::IfThenElse(mask, a.value, b.value),
+                    hn::IfThenElse(mask, a.dx, b.dx),
+                    hn::IfThenElse(mask, a.dy, b.dy)};
+    };
+    const auto times = [](const Sloped& a, Floats sign) HWY_ATTR {
+      return Sloped{a.value * sign, a.dx * sign, a.dy * sign};
+    };
+    const Mask not_x = hn::Abs(r[0].value) < hn::Abs(r[1].value);
+    const Mask is_z = hn::Abs(hn::IfThenElse(not_x, r[1].value, r[0].value)) <
+                      hn::Abs(r[2].value);
     const Mask is_y = hn::AndNot(is_z, not_x);
-    const Line major = pick(is_z, r[2], pick(is_y, r[1], r[0]));
-    const Mask negative = major.start < All(0.0F);
+    const Sloped major = pick(is_z, r[2], pick(is_y, r[1], r[0]));
+    const Mask negative = major.value < All(0.0F);
     const Floats sign = hn::IfThenElse(negative, All(-1.0F), All(1.0F));
-    const Line ma = times(major, sign);
-    const std::array<Line, 2> on_face = {
+    const Sloped ma = times(major, sign);
+    const std::array<Sloped, 2> on_face = {
         pick(is_z, times(r[0], sign),
              pick(is_y, r[0], times(r[2], hn::Neg(sign)))),
         pick(is_y, times(r[2], sign), times(r[1], All(-1.0F)))};
-    const Floats inverse = All(1.0F) / ma.start;
+    const Floats inverse = All(1.0F) / ma.value;
     Footprint footprint = {All(0.0F), All(0.0F)};
     for (int axis = 0; axis < 2; ++axis) {
-      const Floats ratio = Confine(on_face[axis].start * inverse, -1, 1);
+      const Floats ratio = Confine(on_face[axis].value * inverse, -1, 1);
       Store((ratio + All(1.0F)) * All(0.5F),
             batch[lookup.coordinates[axis]] + lane);
-      footprint.Add(ratio, on_face[axis], ma,
-                    inverse * All(lookup.levels[0].scale[axis] / 2));
+      footprint.AddRatio(ratio, on_face[axis], ma,
+                         inverse * All(lookup.levels[0].scale[axis] / 2));
     }
     Store(footprint.RhoSquared(), batch[lookup.rho_squared] + lane);
     Store(hn::IfThenElse(is_z, All(4.0F), hn::IfThenElseZero(is_y, All(2.0F))) +
               hn::IfThenElseZero(negative, All(1.0F)),
           batch[lookup.coordinates[3]] + lane);
-  });
-}
-
-// All but the depth. `Part` is a Span or a Patch.
-template <typename Part>
-HWY_INLINE void Interpolate(const Plan& plan, const Part& part, Batch& batch) {
-  if (!plan.varyings.empty()) InterpolateVaryings(plan, part, batch);
-  for (const Lookup& lookup : plan.lookups) {
-    if (lookup.coordinate_count == 2) {
-      lookup.needs_lambda
-          ? InterpolateCoordinates<2, true>(lookup, part, batch)
-          : InterpolateCoordinates<2, false>(lookup, part, batch);
-    } else if (lookup.sampler->target == TextureTarget::TEXTURE_CUBE_MAP) {
-      InterpolateOnCube(lookup, part, batch);
-    } else {
-      lookup.coordinate_count == 1
-          ? InterpolateCoordinates<1, true>(lookup, part, batch)
-          : InterpolateCoordinates<3, true>(lookup, part, batch);
-    }
   }
-}
+};
 
 }  // namespace texact::fast::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -1,33 +1,24 @@
-// Rasterises and shades triangles, with the widest vectors that the processor
-// has.
+// Rasterises and shades, with the widest vectors that the processor has.
 //
-// The bytes depend neither on the vectors' width nor on how the rows are shared
-// out: a pixel is a function of its own span alone, and only operations that
-// IEEE 754 rounds exactly are used, so no fused or approximate ones.
+// The bytes depend neither on the vectors' width nor on how the bands are
+// shared out: a pixel is a function of its primitive and its band alone, and
+// only operations that IEEE 754 rounds exactly are used, so no fused or
+// approximate ones.
 
 #ifndef TEXACT_ENGINE_FAST_KERNELS_H_
 #define TEXACT_ENGINE_FAST_KERNELS_H_
 
-#include "engine/base/cancellation.h"
 #include "engine/fast/batch.h"
-#include "engine/fast/plan.h"
-#include "engine/fast/triangles.h"
-#include "engine/fragment/canvas.h"
+#include "engine/fast/chunk.h"
+#include "engine/fast/lookup.h"
 
 namespace texact::fast {
 
-// The canvas's memory. `depths` may be null without a depth test.
-struct Pixels {
-  int width;
-  Rgba8* colors;
-  uint32_t* depths;
-};
+// Draws what the chunk has for that band. It touches no other row.
+void DrawBand(const Chunk& chunk, int band, Batch& batch);
 
-// Draws the triangles, in order, on the rows from `bottom` up to but without
-// `top`. It touches no other row. `batch` has been prepared.
-void DrawRows(const Plan& plan, const TriangleList& triangles, int bottom,
-              int top, const Pixels& pixels, Batch& batch,
-              Cancellation cancellation);
+// For Lookup::Method::kFloats. It is in float_lookups.cc.
+void SampleFloats(const Lookup& lookup, Batch& batch);
 
 }  // namespace texact::fast
 

@@ -11,6 +11,7 @@
 
 #include <hwy/cache_control.h>
 
+#include "engine/fast/lookup.h"
 #include "engine/fast/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -1,4 +1,4 @@
-// The tests and blending of section 4.1. Colours are rounded to nearest.
+// The late tests and the blending of section 4.1.
 
 // Highway includes it once for each of its targets.
 #if defined(TEXACT_ENGINE_FAST_OUTPUT_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -8,160 +8,249 @@
 #define TEXACT_ENGINE_FAST_OUTPUT_INL_H_
 #endif
 
-#include "engine/fast/kernels.h"
-#include "engine/fast/vectors-inl.h"
+#include <algorithm>
+
+#include "engine/fast/combine-inl.h"
+#include "engine/fast/tests.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
 
-// A channel may lie a rounding error outside [0, 1].
-HWY_INLINE Ints Pack(const Colors& colors) {
-  const auto code = [&](int c)
-                        HWY_ATTR { return Nearest(colors[c] * All(255.0F)); };
-  return code(0) | hn::ShiftLeft<8>(code(1)) | hn::ShiftLeft<16>(code(2)) |
-         hn::ShiftLeft<24>(code(3));
+template <typename Vector>
+HWY_INLINE auto Fails(const Comparison& comparison, Vector values) {
+  const hn::DFromV<Vector> tag;
+  return values + hn::Set(tag, static_cast<int32_t>(comparison.add)) >
+         hn::Set(tag, comparison.most);
 }
 
-HWY_INLINE Colors Unpack(Ints pixels) {
-  const auto value = [](Ints codes) HWY_ATTR {
-    return ToFloats(codes & All(0xFF)) * All(1.0F / 255);
+HWY_INLINE Ints AlphaOf(const Pairs& color) {
+  return Twice(hn::ShiftRight<16>(color[1]));
+}
+
+// Table 4.2. With `of_alpha` it is the alpha's factor.
+HWY_INLINE Pairs Factor(BlendFactor factor, bool of_alpha, const Pairs& source,
+                        const Pairs& destination, const Pairs& constant) {
+  const auto both = [](Ints pair) HWY_ATTR { return Pairs{pair, pair}; };
+  const auto one_minus = [](const Pairs& color) HWY_ATTR {
+    return Pairs{OneMinusPairs(color[0]), OneMinusPairs(color[1])};
   };
-  return {value(pixels), value(hn::ShiftRight<8>(pixels)),
-          value(hn::ShiftRight<16>(pixels)), value(hn::ShiftRight<24>(pixels))};
-}
-
-// Table 4.2.
-HWY_INLINE Floats BlendWeight(BlendFactor factor, int c, const Colors& source,
-                              const Colors& destination, const Vec4& constant) {
-  const Floats one = All(1.0F);
   switch (factor) {
     case BlendFactor::ZERO:
-      return All(0.0F);
+      return both(All(0));
     case BlendFactor::ONE:
-      return one;
-    case BlendFactor::SRC_COLOR:
-      return source[c];
-    case BlendFactor::ONE_MINUS_SRC_COLOR:
-      return one - source[c];
-    case BlendFactor::DST_COLOR:
-      return destination[c];
-    case BlendFactor::ONE_MINUS_DST_COLOR:
-      return one - destination[c];
-    case BlendFactor::SRC_ALPHA:
-      return source[kAlpha];
-    case BlendFactor::ONE_MINUS_SRC_ALPHA:
-      return one - source[kAlpha];
-    case BlendFactor::DST_ALPHA:
-      return destination[kAlpha];
-    case BlendFactor::ONE_MINUS_DST_ALPHA:
-      return one - destination[kAlpha];
-    case BlendFactor::CONSTANT_COLOR:
-      return All(static_cast<float>(constant[c]));
-    case BlendFactor::ONE_MINUS_CONSTANT_COLOR:
-      return All(static_cast<float>(1 - constant[c]));
-    case BlendFactor::CONSTANT_ALPHA:
-      return All(static_cast<float>(constant[kAlpha]));
-    case BlendFactor::ONE_MINUS_CONSTANT_ALPHA:
-      return All(static_cast<float>(1 - constant[kAlpha]));
-    case BlendFactor::SRC_ALPHA_SATURATE:
       break;
+    case BlendFactor::SRC_COLOR:
+      return source;
+    case BlendFactor::ONE_MINUS_SRC_COLOR:
+      return one_minus(source);
+    case BlendFactor::DST_COLOR:
+      return destination;
+    case BlendFactor::ONE_MINUS_DST_COLOR:
+      return one_minus(destination);
+    case BlendFactor::SRC_ALPHA:
+      return both(AlphaOf(source));
+    case BlendFactor::ONE_MINUS_SRC_ALPHA:
+      return one_minus(both(AlphaOf(source)));
+    case BlendFactor::DST_ALPHA:
+      return both(AlphaOf(destination));
+    case BlendFactor::ONE_MINUS_DST_ALPHA:
+      return one_minus(both(AlphaOf(destination)));
+    case BlendFactor::CONSTANT_COLOR:
+      return constant;
+    case BlendFactor::ONE_MINUS_CONSTANT_COLOR:
+      return one_minus(constant);
+    case BlendFactor::CONSTANT_ALPHA:
+      return both(AlphaOf(constant));
+    case BlendFactor::ONE_MINUS_CONSTANT_ALPHA:
+      return one_minus(both(AlphaOf(constant)));
+    case BlendFactor::SRC_ALPHA_SATURATE:
+      if (of_alpha) break;
+      return both(
+          MinPairs(AlphaOf(source), OneMinusPairs(AlphaOf(destination))));
   }
-  return c == kAlpha ? one : hn::Min(source[kAlpha], one - destination[kAlpha]);
+  return both(All(ToPair(1, 1)));
 }
 
-// Table 4.1.
-HWY_INLINE Colors Blend(const FragmentOperations& state, const Colors& source,
-                        const Colors& destination) {
-  Colors result;
-  for (int c = 0; c < 4; ++c) {
-    const Blender& blender = c == kAlpha ? state.blend_alpha : state.blend_rgb;
-    const Floats s = source[c] * BlendWeight(blender.source, c, source,
-                                             destination, state.blend_color);
-    const Floats d =
-        destination[c] * BlendWeight(blender.destination, c, source,
-                                     destination, state.blend_color);
-    switch (blender.equation) {
-      case BlendEquation::FUNC_ADD:
-        result[c] = Clamp(s + d, 0, 1);
-        break;
-      case BlendEquation::FUNC_SUBTRACT:
-        result[c] = Clamp(s - d, 0, 1);
-        break;
-      case BlendEquation::FUNC_REVERSE_SUBTRACT:
-        result[c] = Clamp(d - s, 0, 1);
-        break;
-      case BlendEquation::MIN:
-        result[c] = hn::Min(source[c], destination[c]);
-        break;
-      case BlendEquation::MAX:
-        result[c] = hn::Max(source[c], destination[c]);
-        break;
-    }
-  }
-  return result;
-}
-
-// Calls `visit` with a lane, its pixel, and how many of the run's fragments are
-// left. Runs may overlap, so they go in order.
-template <typename Visit>
-HWY_INLINE void ForEachVectorOfRuns(const Batch& batch, Visit visit) {
-  for (int run = 0, lane = 0, runs = batch.run_count; run < runs; ++run) {
-    const auto [pixel, count] = batch.runs[run];
-    for (int i = 0; i < count; i += kLanes)
-      visit(lane + i, pixel + i, count - i);
-    lane += count;
-  }
-}
-
-inline void Output(const Plan& plan, const Pixels& pixels, Batch& batch) {
-  const std::array<const float*, 4> channels = {
-      batch[plan.color[0]], batch[plan.color[1]], batch[plan.color[2]],
-      batch[plan.color[3]]};
-  const auto colors_at = [&](int lane) HWY_ATTR {
-    return Colors{Load(channels[0] + lane), Load(channels[1] + lane),
-                  Load(channels[2] + lane), Load(channels[3] + lane)};
+// Table 4.1, for all four channels.
+HWY_INLINE Ints BlendBy(const Tests& tests, bool of_alpha, const Pairs& source,
+                        const Pairs& destination) {
+  const Blender& blender = of_alpha ? tests.blend_alpha : tests.blend_rgb;
+  const Pairs constant = {All(tests.blend_color[0]), All(tests.blend_color[1])};
+  const Pairs own =
+      Factor(blender.source, of_alpha, source, destination, constant);
+  const Pairs other =
+      Factor(blender.destination, of_alpha, source, destination, constant);
+  const auto blend = [&](int i) HWY_ATTR {
+    const Ints s = MultiplyPairs(source[i], own[i]);
+    const Ints d = MultiplyPairs(destination[i], other[i]);
+    if (HWY_LIKELY(blender.equation == BlendEquation::FUNC_ADD))
+      return AddPairs(s, d);
+    if (blender.equation == BlendEquation::MIN)
+      return MinPairs(source[i], destination[i]);
+    if (blender.equation == BlendEquation::MAX)
+      return MaxPairs(source[i], destination[i]);
+    return MaxPairs(blender.equation == BlendEquation::FUNC_SUBTRACT
+                        ? SubtractPairs(s, d)
+                        : SubtractPairs(d, s),
+                    All(0));
   };
-  const FragmentOperations& state = *plan.fragment_operations;
-  for (int lane = 0, size = batch.size;
-       lane < size && !plan.copies_texels && !state.blend; lane += kLanes)
-    Store(Pack(colors_at(lane)), &batch.pixels.values[lane]);
-  Rgba8* const colors = pixels.colors;
-  if (plan.overwrites) {
-    return ForEachVectorOfRuns(
-        batch, [&](int lane, size_t pixel, int count) HWY_ATTR {
-          StorePixels(Load(&batch.pixels.values[lane]), colors + pixel, count);
-        });
+  return Pack({blend(0), blend(1)});
+}
+
+HWY_INLINE Ints Merge(int32_t mask, Ints yes, Ints no) {
+  return (yes & All(mask)) | hn::AndNot(All(mask), no);
+}
+
+// What the pixels become.
+HWY_INLINE Ints Blend(const Tests& tests, const Pairs& source, Ints before) {
+  if (tests.blending == Tests::Blending::kNone) return Pack(source);
+  const Pairs destination = Unpack(before);
+  if (tests.blending == Tests::Blending::kBySourceAlpha) {
+    const Ints alpha = AlphaOf(source);
+    return Pack({LerpPairs(destination[0], source[0], alpha),
+                 LerpPairs(destination[1], source[1], alpha)});
+  }
+  const Ints color = BlendBy(tests, false, source, destination);
+  if (tests.blend_rgb == tests.blend_alpha &&
+      tests.blend_rgb.source != BlendFactor::SRC_ALPHA_SATURATE)
+    return color;
+  return Merge(0xFFFFFF, color, BlendBy(tests, true, source, destination));
+}
+
+class Output {
+ public:
+  // `end` is the first pixel that is not this thread's.
+  static HWY_NOINLINE void Write(const Job& job, int32_t end, Batch& batch) {
+    const Output output(job, end, batch);
+    if (job.tests.overwrites) return output.Overwrite();
+    output.ForEachRun([&](const Run& run, int first) HWY_ATTR {
+      for (int i = 0; i < run.count; i += kLanes) {
+        const int count = std::min(kLanes, run.count - i);
+        if (run.pixel == Run::kScattered) {
+          output.Settle(Scattered{batch.addresses + (first + i), count},
+                        first + i, count);
+        } else {
+          output.Settle(SideBySide{run.pixel + i, end - run.pixel - i},
+                        first + i, count);
+        }
+      }
+    });
   }
 
-  const Ints written = All(std::bit_cast<int>(PerComponent(
-      [&](int c) -> uint8_t { return state.color_mask[c] ? 255 : 0; })));
-  const Floats reference =
-      All(static_cast<float>(Round(state.alpha_reference * 255)));
-  ForEachVectorOfRuns(batch, [&](int lane, size_t pixel, int count) HWY_ATTR {
-    Mask passes = hn::FirstN(kFloats, kLanes);
-    if (state.alpha_test)
-      passes = Compare(
-          state.alpha_function,
-          hn::Floor((Load(channels[kAlpha] + lane) * All(255.0F)) + All(0.5F)),
-          reference);
-    if (state.depth_test) {
-      const Ints stored = LoadPixels(pixels.depths + pixel, count);
-      const Ints depth = Load(&batch.depths.values[lane]);
-      passes = hn::And(passes, Compare(state.depth_function, ToFloats(depth),
-                                       ToFloats(stored)));
-      if (state.depth_mask)
-        StorePixels(Select(passes, depth, stored), pixels.depths + pixel,
-                    count);
+ private:
+  using IntMask = hn::Mask<decltype(kInts)>;
+
+  // These two reach one vector's pixels.
+  struct SideBySide {
+    HWY_INLINE Ints Read(const int32_t* buffer) const {
+      return LoadPixels(kInts, buffer + pixel, room);
     }
-    const Ints before = LoadPixels(colors + pixel, count);
-    const Ints color = state.blend
-                           ? Pack(Blend(state, colors_at(lane), Unpack(before)))
-                           : Load(&batch.pixels.values[lane]);
-    StorePixels(
-        Select(passes, (color & written) | hn::AndNot(written, before), before),
-        colors + pixel, count);
-  });
-}
+    HWY_INLINE void Write(IntMask mask, Ints values, Ints /*before*/,
+                          int32_t* buffer) const {
+      StorePixels(kInts, mask, values, buffer + pixel, room);
+    }
+
+    int32_t pixel;
+    int room;
+  };
+
+  struct Scattered {
+    HWY_INLINE Ints Read(const int32_t* buffer) const {
+      Lanes<int32_t, kLanes> values = {};
+      for (int i = 0; i < count; ++i) values[i] = buffer[addresses[i]];
+      return Load(values + 0);
+    }
+    HWY_INLINE void Write(IntMask mask, Ints values, Ints before,
+                          int32_t* buffer) const {
+      Lanes<int32_t, kLanes> after;
+      Store(hn::IfThenElse(mask, values, before), after + 0);
+      for (int i = 0; i < count; ++i) buffer[addresses[i]] = after[i];
+    }
+
+    const int32_t* addresses;
+    int count;
+  };
+
+  HWY_INLINE Output(const Job& job, int32_t end, Batch& batch)
+      : tests_(job.tests),
+        pixels_(job.pixels),
+        end_(end),
+        batch_(batch),
+        bytes_(job.plan->bytes ? batch[*job.plan->bytes] : nullptr),
+        color_{Input(*job.plan, batch, job.plan->color[0]),
+               Input(*job.plan, batch, job.plan->color[1])} {}
+
+  // Runs may overlap, so they go in order.
+  template <typename Visit>
+  HWY_INLINE void ForEachRun(Visit visit) const {
+    for (int index = 0, first = 0, count = batch_.run_count; index < count;
+         ++index) {
+      const Run run = batch_.runs[index];
+      visit(run, first);
+      first += run.count;
+    }
+  }
+
+  HWY_INLINE Pairs ColorAt(int lane) const {
+    return {color_[0].bits(lane), color_[1].bits(lane)};
+  }
+
+  HWY_INLINE IntMask Shown(int lane, int count) const {
+    const IntMask used = hn::FirstN(kInts, count);
+    return tests_.depth_test
+               ? hn::And(used, Load(batch_.depths + lane) > All(-1))
+               : used;
+  }
+
+  HWY_INLINE void Overwrite() const {
+    int32_t* const packed = batch_.pixels + 0;
+    for (int lane = 0, size = batch_.size; lane < size; lane += kLanes)
+      Store(
+          bytes_ != nullptr ? BitsOf(Load(bytes_ + lane)) : Pack(ColorAt(lane)),
+          packed + lane);
+    const int32_t* const addresses = batch_.addresses + 0;
+    ForEachRun([&](const Run& run, int first) HWY_ATTR {
+      if (run.pixel == Run::kScattered) {
+        for (int lane = first; lane < first + run.count; ++lane)
+          pixels_.colors[addresses[lane]] = packed[lane];
+        return;
+      }
+      for (int i = 0; i < run.count; i += kLanes)
+        StorePixels(kInts, Shown(first + i, std::min(kLanes, run.count - i)),
+                    Load(packed + first + i), pixels_.colors + run.pixel + i,
+                    end_ - run.pixel - i);
+    });
+  }
+
+  template <typename Access>
+  HWY_INLINE void Settle(const Access& access, int lane, int count) const {
+    const Pairs source = ColorAt(lane);
+    IntMask passes = Shown(lane, count);
+    if (tests_.alpha_test) {
+      passes = hn::AndNot(Fails(tests_.alpha, hn::ShiftRight<16>(source[1])),
+                          passes);
+      if (hn::AllFalse(kInts, passes)) return;
+    }
+    if (tests_.writes_late) {
+      const Ints stored = access.Read(pixels_.depths);
+      const Ints depth = Load(batch_.depths + lane);
+      passes = hn::AndNot(Fails(tests_.late_depth, depth - stored), passes);
+      access.Write(passes, depth, stored, pixels_.depths);
+    }
+    const Ints before = access.Read(pixels_.colors);
+    access.Write(passes,
+                 Merge(tests_.written, Blend(tests_, source, before), before),
+                 before, pixels_.colors);
+  }
+
+  // Copies, which no store can be taken to change.
+  const Tests tests_;
+  const Pixels pixels_;
+  int32_t end_;
+  Batch& batch_;
+  const float* bytes_;
+  std::array<Input, 2> color_;
+};
 
 }  // namespace texact::fast::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

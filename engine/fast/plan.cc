@@ -3,352 +3,252 @@
 #include <algorithm>
 #include <bit>
 #include <map>
-#include <optional>
-
-#include "engine/fragment/combine.h"
-#include "engine/sampling/level_of_detail.h"
-#include "engine/sampling/texel.h"
+#include <utility>
 
 namespace texact::fast {
 
 namespace {
 
-using Kind = Operation::Kind;
+// A half whose value does not matter.
+constexpr Value kAny = -1;
 
-// Sections 3.8.13 to 3.10, with registers in place of numbers.
-class Planner {
- public:
-  Planner(const State& state, const ActiveUnits& active, Plan& plan)
-      : state_(state), active_(active), plan_(plan) {}
+// What is held in pairs, the fastest choice first.
+enum class Pairing : uint8_t { kAll, kTexels, kNone };
 
-  void Run(bool varying_color) {
-    for (ColorRegisters& source : sources_) source.fill(Constant(1));
-    for (const ActiveUnit& unit : active_.units)
-      sources_[unit.sampler.unit] = AddLookup(unit.sampler);
-    primary_ = PerComponent([&](int c) {
-      return varying_color
-                 ? Interpolate(VertexData::kPrimary + c, true)
-                 : Constant(Clamp(Mid(state_.current.color[c]), 0, 1));
-    });
-    previous_ = primary_;
-    for (const ActiveUnit& unit : active_.units) {
-      if (!unit.defined) continue;
-      unit_ = &unit;
-      previous_ = unit.environment->combines()
-                      ? Combine()
-                      : PerComponent([&](int c) { return ApplyFunction(c); });
-    }
-    plan_.color = previous_;
-    const bool sum = state_.color_sum ||
-                     (state_.lighting.enabled && active_.separate_specular);
-    for (int c = 0; c < 3 && sum; ++c)
-      plan_.color[c] =
-          Emit(Kind::kSum,
-               {plan_.color[c], Interpolate(VertexData::kSecondary + c, true)});
-    if (state_.fog.enabled) ApplyFog();
-    DropUnusedVaryings();
-  }
-
- private:
-  Register Fresh() { return plan_.register_count++; }
-
-  Register Constant(double value) {
-    const auto narrow = static_cast<float>(value);
-    const auto found = std::ranges::find(plan_.constants, narrow,
-                                         &std::pair<Register, float>::second);
-    return found != plan_.constants.end()
-               ? found->first
-               : plan_.constants.emplace_back(Fresh(), narrow).first;
-  }
-
-  int AddPlane(int datum) {
-    plan_.data.push_back(datum);
-    return kFirstDataPlane + static_cast<int>(plan_.data.size()) - 1;
-  }
-
-  // It gets its plane once it is known to be used.
-  Register Interpolate(int datum, bool clamped) {
-    return plan_.varyings.emplace_back(Varying{datum, Fresh(), clamped}).result;
-  }
-
-  void DropUnusedVaryings() {
-    std::erase_if(plan_.varyings, [&](const Varying& varying) {
-      const auto reads = [&](const auto& registers) {
-        return std::ranges::count(registers, varying.result) > 0;
-      };
-      return !reads(plan_.color) &&
-             std::ranges::none_of(plan_.operations, reads,
-                                  &Operation::arguments);
-    });
-    plan_.w = Fresh();
-    for (Varying& varying : plan_.varyings)
-      varying.plane = AddPlane(varying.plane);
-  }
-
-  Register Emit(Kind kind, const std::array<Register, 6>& arguments,
-                double bias = 0, double scale = 1) {
-    if (bias == 0 && scale == 1) {
-      if (kind == Kind::kCopy ||
-          (kind == Kind::kProduct && arguments[1] == Constant(1)))
-        return arguments[0];
-      if (kind == Kind::kProduct && arguments[0] == Constant(1))
-        return arguments[1];
-    }
-    const Operation wanted = {kind, 0, arguments, static_cast<float>(bias),
-                              static_cast<float>(scale)};
-    for (const Operation& each : plan_.operations) {
-      if (each.kind == kind && each.arguments == arguments &&
-          each.bias == wanted.bias && each.scale == wanted.scale)
-        return each.result;
-    }
-    return plan_.operations.emplace_back(wanted).result = Fresh();
-  }
-
-  // Gives (Cs, As).
-  ColorRegisters AddLookup(const Sampler& sampler) {
-    const bool cube = sampler.target == TextureTarget::TEXTURE_CUBE_MAP;
-    const TexelArray& base = sampler.image(0, 0).texels;
-    Arithmetic<double> arithmetic(*state_.implementation);
-    Lookup& lookup = plan_.lookups.emplace_back(Lookup{
-        .sampler = &sampler,
-        .first_plane = kFirstDataPlane + static_cast<int>(plan_.data.size()),
-        .coordinate_count = cube || sampler.depth ? 3 : sampler.dimensions,
-        .needs_lambda = NeedsLevelOfDetail(sampler),
-        .switch_over =
-            static_cast<float>(SwitchOverPoint(arithmetic, sampler.parameters)),
-        .level_count = sampler.last_level() + 1,
-        .channel_bytes = base.channel_bytes(),
-        .one = PerComponent([&](int c) {
-          return static_cast<float>(Max(FixedOne(base.bits()[c]), 1.0));
-        }),
-        .coordinates = PerComponent([&](int) { return Fresh(); }),
-        .rho_squared = Fresh(),
-        .texel = PerComponent([&](int) { return Fresh(); })});
-    const int first = VertexData::kTexCoord + (4 * sampler.unit);
-    for (int axis = 0; axis < lookup.coordinate_count; ++axis)
-      AddPlane(first + axis);
-    if (!cube) AddPlane(first + 3);
-    for (int c = 0; c < 4 && lookup.is_plain(); ++c)
-      lookup.border_codes |=
-          static_cast<uint32_t>(Round(sampler.parameters.border_color[c] *
-                                      FixedOne(base.bits()[c])))
-          << (8 * c);
-    for (const std::vector<const Image*>& face : sampler.images) {
-      for (const Image* image : face) {
-        Level& level = lookup.levels.emplace_back(
-            Level{image->texels.codes(), image->size, image->border});
-        for (int axis = 0; axis < 3; ++axis)
-          level.scale[axis] =
-              static_cast<float>(TexelsPerUnit(sampler, *image, axis));
-      }
-    }
-
-    // Table 3.20 gives each channel as 0, 1, or one of tau's, which are told
-    // apart by these numbers.
-    const Vec4 picked = SourceColor<double>(sampler, {2, 3, 4, 5});
-    return PerComponent([&](int c) {
-      return picked[c] < 2 ? Constant(picked[c])
-                           : lookup.texel[ToInt(picked[c]) - 2];
-    });
-  }
-
-  Register EnvironmentColor(int c) {
-    return Constant(unit_->environment->color[c]);
-  }
-
-  // Tables 3.21 and 3.22.
-  Register ApplyFunction(int c) {
-    const BaseFormat format = unit_->sampler.format;
-    const EnvMode mode = unit_->environment->mode;
-    const ColorRegisters& source = sources_[unit_->sampler.unit];
-    const Register p = previous_[c];
-    const Register s = source[c];
-    if (PassesThrough(format, c)) return p;
-    if (mode == EnvMode::REPLACE) return s;
-    if (mode == EnvMode::DECAL)
-      return c == kAlpha ? p
-             : format == BaseFormat::RGB
-                 ? s
-                 : Emit(Kind::kLerp, {p, s, source[kAlpha]});
-    if (mode == EnvMode::MODULATE ||
-        (c == kAlpha && format != BaseFormat::INTENSITY))
-      return Emit(Kind::kProduct, {p, s});
-    return mode == EnvMode::BLEND
-               ? Emit(Kind::kLerp, {p, EnvironmentColor(c), s})
-               : Emit(Kind::kSum, {p, s});
-  }
-
-  // Tables 3.24 and 3.25.
-  Register Argument(const Combiner& combiner, int n, int c) {
-    const Operand operand = combiner.operand[n];
-    if (operand == Operand::SRC_ALPHA ||
-        operand == Operand::ONE_MINUS_SRC_ALPHA)
-      c = kAlpha;
-    const Register value = [&] {
-      switch (combiner.source[n]) {
-        case Source::TEXTURE:
-          return sources_[unit_->sampler.unit][c];
-        case Source::CONSTANT:
-          return EnvironmentColor(c);
-        case Source::PRIMARY_COLOR:
-          return primary_[c];
-        case Source::PREVIOUS:
-          return previous_[c];
-        case Source::ZERO:
-          return Constant(0);
-        case Source::ONE:
-          return Constant(1);
-        default:
-          return sources_[SourceUnit(combiner.source[n])][c];
-      }
-    }();
-    return operand == Operand::SRC_COLOR || operand == Operand::SRC_ALPHA
-               ? value
-               : Emit(Kind::kOneMinus, {value});
-  }
-
-  // Table 3.23.
-  Register CombineChannel(const Combiner& combiner, int c, double scale) {
-    using enum CombineFunction;
-    const auto arg = [&](int n) { return Argument(combiner, n, c); };
-    const double bias = combiner.function == ADD_SIGNED ||
-                                combiner.function == MODULATE_SIGNED_ADD_ATI
-                            ? -0.5
-                            : 0;
-    const auto emit = [&](Kind kind, const std::array<Register, 6>& arguments) {
-      return Emit(kind, arguments, bias, scale);
-    };
-    if (unit_->environment->mode == EnvMode::COMBINE4_NV)
-      return emit(Kind::kSumOfProducts, {arg(0), arg(1), arg(2), arg(3)});
-    switch (combiner.function) {
-      case REPLACE:
-        return emit(Kind::kCopy, {arg(0)});
-      case MODULATE:
-        return emit(Kind::kProduct, {arg(0), arg(1)});
-      case ADD:
-      case ADD_SIGNED:
-        return emit(Kind::kSum, {arg(0), arg(1)});
-      case INTERPOLATE:
-        return emit(Kind::kLerp, {arg(1), arg(0), arg(2)});
-      case SUBTRACT:
-        return emit(Kind::kDifference, {arg(0), arg(1)});
-      case MODULATE_ADD_ATI:
-      case MODULATE_SIGNED_ADD_ATI:
-        return emit(Kind::kProductPlus, {arg(0), arg(2), arg(1)});
-      case MODULATE_SUBTRACT_ATI:
-        return emit(Kind::kProductMinus, {arg(0), arg(2), arg(1)});
-      default:
+// A bound on the final colour's error, where 1 is kHalfOne. Floats add nothing
+// that counts.
+double ErrorOf(const Formula& formula, Pairing pairing) {
+  const double each = pairing == Pairing::kAll ? 1 : 0;
+  std::vector<double> errors;
+  for (const Term& term : formula.terms) {
+    double error = 0;
+    for (const Value argument : term.arguments) error += errors[argument];
+    switch (term.kind) {
+      case Term::Kind::kConstant:
+        error = each / 2;
         break;
+      case Term::Kind::kVarying:
+        error = 4 * each;
+        break;
+      case Term::Kind::kTexel:
+        error = pairing == Pairing::kNone ? 0 : 4;
+        break;
+      case Term::Kind::kOperation:
+        if (term.operation == Operation::kLerp)
+          error -= Min(errors[term.arguments[0]], errors[term.arguments[1]]);
+        if (term.operation == Operation::kDot3) error *= 2;
+        error = term.operation > Operation::kDot3
+                    ? each
+                    : (error + (2 * each)) * term.scale;
     }
-    std::array<Register, 6> pairs = {};
-    for (int i = 0; i < 6; ++i) pairs[i] = Argument(combiner, i % 2, i / 2);
-    // The extension's DOT3 functions take no scale.
-    return Emit(
-        Kind::kDot3, pairs, 0,
-        combiner.function == DOT3_RGB_EXT || combiner.function == DOT3_RGBA_EXT
-            ? 1
-            : scale);
-  }
-
-  ColorRegisters Combine() {
-    const TextureEnvironment& environment = *unit_->environment;
-    return PerComponent([&](int c) {
-      const bool own_alpha =
-          c == kAlpha && !GivesAlpha(environment.rgb.function);
-      return CombineChannel(
-          own_alpha ? environment.alpha : environment.rgb, c,
-          c == kAlpha ? environment.alpha.scale : environment.rgb.scale);
-    });
-  }
-
-  // The factor is of (|c| + bias) scale, or for a given coordinate of (c +
-  // bias) scale.
-  void ApplyFog() {
-    const Fog& fog = state_.fog;
-    const std::array<Register, 6> arguments = {
-        Interpolate(VertexData::kFogCoord, false),
-        Constant(fog.source == FogSource::FOG_COORD ? 1 : -1)};
-    const double range = fog.end == fog.start ? 1 : fog.end - fog.start;
-    const Register f =
-        fog.mode == FogMode::LINEAR
-            ? Emit(Kind::kFogLinear, arguments, -fog.end,
-                   Clamp(-1 / range, -kLargestFloat, kLargestFloat))
-            : Emit(fog.mode == FogMode::EXP ? Kind::kFogExp : Kind::kFogExp2,
-                   arguments, 0, fog.density);
-    for (int c = 0; c < 3; ++c)
-      plan_.color[c] =
-          Emit(Kind::kLerp, {Constant(fog.color[c]), plan_.color[c], f});
-  }
-
-  const State& state_;
-  const ActiveUnits& active_;
-  Plan& plan_;
-  std::array<ColorRegisters, gl::kUnitCount> sources_ = {};
-  ColorRegisters primary_ = {};
-  ColorRegisters previous_ = {};
-  const ActiveUnit* unit_ = nullptr;
-};
-
-// The most by which the operations multiply an error in the texels.
-double Gain(const Plan& plan) {
-  std::vector<double> gains(plan.register_count);
-  for (const Lookup& lookup : plan.lookups) {
-    for (const Register channel : lookup.texel) gains[channel] = 1;
-  }
-  for (const Operation& operation : plan.operations) {
-    double sum = 0;
-    for (const Register argument : operation.arguments) sum += gains[argument];
-    gains[operation.result] =
-        sum * Abs(operation.scale) * (operation.kind == Kind::kDot3 ? 2 : 1);
+    errors.push_back(error);
   }
   return std::ranges::max(
-      PerComponent([&](int c) { return gains[plan.color[c]]; }));
+      PerComponent([&](int c) { return errors[formula.color[c]]; }));
 }
 
-bool IsNarrow(const Lookup& lookup) {
-  const Sampler& sampler = *lookup.sampler;
-  const TextureParameters& parameters = sampler.parameters;
-  return lookup.is_plain() && lookup.coordinate_count == 2 &&
-         IsLinear(parameters.min_filter) && IsLinear(parameters.mag_filter) &&
-         !ReachesBorder(parameters.wrap[0]) &&
-         !ReachesBorder(parameters.wrap[1]) &&
-         std::ranges::all_of(sampler.image(0, 0).texels.bits(),
-                             [](int bits) { return bits == 8 || bits == 0; });
-}
+// Gives registers to what the final colour needs, and to nothing else.
+class Planner {
+ public:
+  Planner(const Formula& formula, const ActiveUnits& active, Pairing pairing,
+          Plan& plan)
+      : formula_(formula), active_(active), pairing_(pairing), plan_(plan) {}
 
-bool Tiles(const Lookup& lookup, int axis) {
-  const Level& base = lookup.levels[0];
-  return lookup.sampler->parameters.wrap[axis] == Wrap::REPEAT &&
-         base.border[axis] == 0 &&
-         std::has_single_bit<unsigned>(base.size[axis]);
-}
+  void Run() {
+    const std::array<Value, 4>& color = formula_.color;
+    plan_.color = {Pair(color[0], color[2]), Pair(color[1], color[3])};
+    const bool texel = std::ranges::all_of(std::array{0, 1, 2, 3}, [&](int c) {
+      return TermOf(color[c]).kind == Term::Kind::kTexel &&
+             TermOf(color[c]).index % 4 == c;
+    });
+    if (texel && plan_.lookups.size() == 1 &&
+        plan_.lookups[0].method == Lookup::Method::kBytes)
+      plan_.bytes = plan_.lookups[0].texel[0];
+  }
 
-bool CopiesTexels(const Plan& plan) {
-  if (!plan.overwrites || plan.lookups.size() != 1) return false;
-  const Lookup& lookup = plan.lookups[0];
-  const Sampler& sampler = *lookup.sampler;
-  return plan.color == lookup.texel && lookup.is_plain() &&
-         sampler.dimensions == 2 && lookup.levels.size() == 1 &&
-         !lookup.needs_lambda &&
-         sampler.parameters.mag_filter == Filter::NEAREST &&
-         std::ranges::count(lookup.one, 255) == 4;
-}
+  bool needs_fog() const { return needs_fog_; }
+
+ private:
+  struct Half {
+    Register pair;
+    int which;
+  };
+
+  const Term& TermOf(Value value) const { return formula_.terms[value]; }
+  Register Fresh() { return plan_.register_count++; }
+
+  Register Constant(int32_t bits) {
+    const auto found = std::ranges::find(
+        plan_.constants, bits, [](const auto& each) { return each[0]; });
+    const auto index = static_cast<int>(found - plan_.constants.begin());
+    if (found == plan_.constants.end())
+      plan_.constants.emplace_back().values.fill(bits);
+    return ~index;
+  }
+
+  Register Emit(const Step& step) {
+    const auto found =
+        std::ranges::find(plan_.steps, step, &std::pair<Step, Register>::first);
+    return found != plan_.steps.end()
+               ? found->second
+               : plan_.steps.emplace_back(step, Fresh()).second;
+  }
+
+  const Lookup& LookupOf(const Term& texel) {
+    const Sampler& sampler = active_.units[texel.index / 4].sampler;
+    const auto found =
+        std::ranges::find(plan_.lookups, &sampler, &Lookup::sampler);
+    if (found != plan_.lookups.end()) return *found;
+    Lookup& lookup = plan_.lookups.emplace_back(sampler);
+    if (pairing_ == Pairing::kNone) lookup.method = Lookup::Method::kFloats;
+    const bool wide = lookup.method == Lookup::Method::kFloats;
+    for (int i = 0; i < (wide ? 4 : 2); ++i) {
+      lookup.coordinates[i] = Fresh();
+      lookup.texel[i] = Fresh();
+    }
+    lookup.rho_squared = Fresh();
+    return lookup;
+  }
+
+  Register Interpolated(const std::array<int, 2>& channels) {
+    const auto found =
+        std::ranges::find(plan_.color_rows, channels, &ColorRow::channels);
+    return found != plan_.color_rows.end()
+               ? found->result
+               : plan_.color_rows.emplace_back(ColorRow{channels, Fresh()})
+                     .result;
+  }
+
+  // Whether the value comes about in a pair.
+  bool IsPaired(Value value) {
+    if (value == kAny) return false;
+    const Term& term = TermOf(value);
+    if (term.kind == Term::Kind::kTexel)
+      return LookupOf(term).method != Lookup::Method::kFloats;
+    return pairing_ == Pairing::kAll &&
+           (term.kind == Term::Kind::kVarying
+                ? term.index != VertexData::kFogCoord
+                : term.kind == Term::Kind::kOperation &&
+                      term.operation < Operation::kDot3);
+  }
+
+  // Where the value is free to be in either half, it is in `which`.
+  Half HalfOf(Value value, int which) {
+    const Term& term = TermOf(value);
+    if (!IsPaired(value) || term.kind == Term::Kind::kOperation)
+      return {which == 0 ? Pair(value, kAny) : Pair(kAny, value), which};
+    if (term.kind == Term::Kind::kVarying) {
+      const int channel = term.index - VertexData::kPrimary;
+      const int low = channel & ~2;
+      return {Interpolated({low, std::min(low + 2, VertexData::kColors - 1)}),
+              channel / 2 % 2};
+    }
+    const Lookup& lookup = LookupOf(term);
+    const int c = term.index % 4;
+    return {lookup.method == Lookup::Method::kPairs
+                ? lookup.texel[c % 2]
+                : Emit({Step::Kind::kUnpack, {lookup.texel[0]}, {c % 2}}),
+            c / 2};
+  }
+
+  Register Float(Value value) {
+    const auto known = floats_.find(value);
+    return known != floats_.end() ? known->second
+                                  : floats_[value] = MakeFloat(value);
+  }
+
+  Register MakeFloat(Value value) {
+    const Term& term = TermOf(value);
+    if (IsPaired(value)) {
+      const Half half = HalfOf(value, 0);
+      return Emit({Step::Kind::kWiden, {half.pair}, {half.which}});
+    }
+    if (term.kind == Term::Kind::kConstant)
+      return Constant(std::bit_cast<int32_t>(term.constant));
+    if (term.kind == Term::Kind::kTexel)
+      return LookupOf(term).texel[term.index % 4];
+    if (term.kind == Term::Kind::kOperation)
+      return Operate(Step::Kind::kOnFloats, term,
+                     [&](size_t i) { return Float(term.arguments[i]); });
+    if (term.index != VertexData::kFogCoord)
+      return Interpolated({term.index - VertexData::kPrimary, 0});
+    needs_fog_ = true;
+    return plan_.fog_coord = Fresh();
+  }
+
+  Register Operate(Step::Kind kind, const Term& term, const auto& argument) {
+    Step step = {.kind = kind,
+                 .operation = term.operation,
+                 .bias = term.bias,
+                 .scale = term.scale};
+    for (size_t i = 0; i < term.arguments.size(); ++i)
+      step.arguments[i] = argument(i);
+    return Emit(step);
+  }
+
+  Register Pair(Value low, Value high) {
+    const auto known = pairs_.find({low, high});
+    return known != pairs_.end() ? known->second
+                                 : pairs_[{low, high}] = MakePair(low, high);
+  }
+
+  Register MakePair(Value low, Value high) {
+    const std::array values = {low == kAny ? high : low,
+                               high == kAny ? low : high};
+    const Term& a = TermOf(values[0]);
+    const Term& b = TermOf(values[1]);
+    if (a.kind == Term::Kind::kConstant && b.kind == Term::Kind::kConstant)
+      return Constant(ToPair(a.constant, b.constant));
+    if (!IsPaired(low) && !IsPaired(high))
+      return Emit({Step::Kind::kNarrow, {Float(values[0]), Float(values[1])}});
+    if (a.kind == Term::Kind::kOperation && b.kind == a.kind &&
+        a.operation == b.operation && a.bias == b.bias && a.scale == b.scale)
+      return Operate(Step::Kind::kOnPairs, a, [&](size_t i) {
+        return Pair(low == kAny ? kAny : a.arguments[i],
+                    high == kAny ? kAny : b.arguments[i]);
+      });
+    const Half first = HalfOf(values[0], low == kAny ? 1 : 0);
+    const Half second = HalfOf(values[1], high == kAny ? 0 : 1);
+    if (first.pair == second.pair && (low == kAny || first.which == 0) &&
+        (high == kAny || second.which == 1))
+      return first.pair;
+    return Emit({Step::Kind::kJoin,
+                 {first.pair, second.pair},
+                 {first.which, second.which}});
+  }
+
+  const Formula& formula_;
+  const ActiveUnits& active_;
+  Pairing pairing_;
+  Plan& plan_;
+  bool needs_fog_ = false;
+  std::map<Value, Register> floats_;
+  std::map<std::pair<Value, Value>, Register> pairs_;
+};
 
 }  // namespace
 
-Plan::Plan(const State& state, const ActiveUnits& active, bool varying_color)
-    : fragment_operations(&state.operations) {
-  Planner(state, active, *this).Run(varying_color);
-  const FragmentOperations& tests = state.operations;
-  overwrites = !tests.alpha_test && !tests.depth_test && !tests.blend &&
-               std::ranges::count(tests.color_mask, true) == 4;
-  copies_texels = CopiesTexels(*this);
-  // Blending may triple the error, which then stays below half a step.
-  constexpr double kMostGain = 12;
-  const bool tolerant = Gain(*this) <= kMostGain;
+Plan::Plan(const State& state, const ActiveUnits& active, const Terms& terms) {
+  const Formula formula(state, active, terms.white);
+  const Pairing pairing =
+      ErrorOf(formula, Pairing::kAll) <= terms.tolerance      ? Pairing::kAll
+      : ErrorOf(formula, Pairing::kTexels) <= terms.tolerance ? Pairing::kTexels
+                                                              : Pairing::kNone;
+  paired = pairing == Pairing::kAll;
+  // The planner keeps references to them.
+  lookups.reserve(active.units.size());
+  Planner planner(formula, active, pairing, *this);
+  planner.Run();
+
+  const auto colors = static_cast<int>(color_rows.size());
+  back_rows = terms.two_sided ? colors : 0;
+  row_count = kFirstColorRow + colors + back_rows;
+  if (planner.needs_fog()) fog_row = row_count++;
   for (Lookup& lookup : lookups) {
-    lookup.narrow = tolerant && IsNarrow(lookup);
-    lookup.tiles = Tiles(lookup, 0) && Tiles(lookup, 1);
+    lookup.first_row = row_count;
+    lookup.projective = !lookup.is_cube() &&
+                        (terms.projective >> lookup.sampler->unit & 1) != 0;
+    row_count += lookup.coordinate_count + (lookup.projective ? 1 : 0);
   }
 }
 

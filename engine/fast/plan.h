@@ -1,134 +1,100 @@
-// What one draw does to each fragment, worked out once from the state.
-//
-// Fragments are shaded in batches. A register holds one float for each fragment
-// of a batch, and each stage reads some registers and writes others.
+// What a draw does to each fragment up to its final colour, as steps on
+// registers. It is worked out once for each state.
 
 #ifndef TEXACT_ENGINE_FAST_PLAN_H_
 #define TEXACT_ENGINE_FAST_PLAN_H_
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "engine/pipeline/active_units.h"
-#include "engine/state/state.h"
+#include "engine/fast/formula.h"
+#include "engine/fast/lookup.h"
+#include "engine/fast/registers.h"
 
 namespace texact::fast {
 
-using Register = int;
-using ColorRegisters = std::array<Register, 4>;
+// A vertex has a row of 32 bits for each of these, and then the plan's: its
+// colours, the same again for a back face, its fog coordinate and its texture
+// coordinates.
+inline constexpr int kXRow = 0;  // Whole steps of kRasterGrid.
+inline constexpr int kYRow = 1;
+inline constexpr int kZRow = 2;
+inline constexpr int kInverseWRow = 3;
+inline constexpr int kFirstColorRow = 4;
 
-// A triangle has a plane for 1/w, one for its depth, and one for each of
-// Plan::data over w.
-inline constexpr int kInverseWPlane = 0;
-inline constexpr int kDepthPlane = 1;
-inline constexpr int kFirstDataPlane = 2;
-// Both colours, the fog coordinate, and every unit's coordinates.
-inline constexpr int kMostData = VertexData::kColors + 1 + (4 * gl::kUnitCount);
-
-// A colour's channel, which is clamped, or the fog coordinate, which is not.
-struct Varying {
-  int plane;
+// One of the colours' rows, and the register that it is interpolated into.
+struct ColorRow {
+  // Of the primary colour's four and the secondary's three. A row of floats has
+  // only the first.
+  std::array<int, 2> channels;
   Register result;
-  bool clamped;
 };
 
-// One face of one level.
-struct Level {
-  const uint8_t* codes;
-  // Both with the border.
-  gl::Int3 size;
-  gl::Int3 border;
-  // Texels for each unit of s, t and r.
-  std::array<float, 3> scale;
-};
-
-constexpr bool ReachesBorder(Wrap wrap) {
-  return wrap == Wrap::CLAMP || wrap == Wrap::CLAMP_TO_BORDER ||
-         wrap == Wrap::MIRROR_CLAMP_EXT ||
-         wrap == Wrap::MIRROR_CLAMP_TO_BORDER_EXT;
-}
-
-struct Lookup {
-  // The texels are four bytes, and need no more than filtering.
-  bool is_plain() const {
-    return channel_bytes == 1 && !sampler->srgb && !sampler->depth;
-  }
-
-  const Sampler* sampler;
-  // Of the coordinates that it reads, and last of q. A cube map reads three,
-  // and no q.
-  int first_plane;
-  int coordinate_count;
-  bool needs_lambda;
-  float switch_over;
-  // At face * level_count + level.
-  std::vector<Level> levels;
-  int level_count;
-  int channel_bytes;
-  // The code that stands for 1 in each channel.
-  std::array<float, 4> one;
-  // The border colour as a plain texel.
-  uint32_t border_codes;
-
-  // s, t and r, then the cube map's face.
-  std::array<Register, 4> coordinates;
-  Register rho_squared;
-  // tau, channel by channel.
-  ColorRegisters texel;
-  // Whether bilinear-inl.h can do it, and is exact enough for what follows.
-  bool narrow;
-  // Whether both axes repeat, at sizes that are powers of two, with no border.
-  bool tiles;
-};
-
-struct Operation {
-  // In terms of the arguments a to f. Each result is then biased, scaled and
-  // clamped.
+struct Step {
   enum class Kind : uint8_t {
-    kCopy,           // a
-    kOneMinus,       // 1 - a
-    kProduct,        // a b
-    kSum,            // a + b
-    kDifference,     // a - b
-    kLerp,           // a + (b - a) c
-    kProductPlus,    // a b + c
-    kProductMinus,   // a b - c
-    kSumOfProducts,  // a b + c d
-    kDot3,  // 4 ((a - 1/2)(b - 1/2) + (c - 1/2)(d - 1/2) + (e - 1/2)(f - 1/2))
-    // The greater of a and a b. The exponential ones come after the scale.
-    kFogLinear,
-    kFogExp,
-    kFogExp2,
+    // The operation.
+    kOnFloats,
+    kOnPairs,
+    // A pair of two floats.
+    kNarrow,
+    // A float of one half.
+    kWiden,
+    // A pair of two halves.
+    kJoin,
+    // A pair of a texel's even bytes, or with halves[0] of its odd ones.
+    kUnpack,
   };
 
+  bool operator==(const Step&) const = default;
+
   Kind kind;
-  Register result;
-  std::array<Register, 6> arguments;
+  std::array<Register, 6> arguments = {};
+  // Which half of each argument it takes, 1 being the upper.
+  std::array<int, 2> halves = {};
+  Operation operation = Operation::kCopy;
   float bias = 0;
   float scale = 1;
 };
 
-struct Plan {
-  // The references must outlive this. Without `varying_color`, every fragment
-  // has the current colour.
-  Plan(const State& state, const ActiveUnits& active, bool varying_color);
+// What a plan depends on besides the state of texturing and fog.
+struct Terms {
+  bool operator==(const Terms&) const = default;
 
-  const FragmentOperations* fragment_operations;
-  // The indices in VertexData of what is interpolated.
-  std::vector<int> data;
-  int register_count = 0;
-  std::vector<std::pair<Register, float>> constants;
-  std::vector<Varying> varyings;
-  // The fragment's clip w, which the varyings share.
-  Register w = 0;
+  // The primary colour is 1 throughout.
+  bool white = false;
+  // Back faces have colours of their own.
+  bool two_sided = false;
+  // A bit for each unit whose q may be other than 1.
+  uint32_t projective = 0;
+  // The error that the final colour may have, where 1 is kHalfOne.
+  int tolerance = 0;
+};
+
+struct Plan {
+  // `active` must outlive this.
+  Plan(const State& state, const ActiveUnits& active, const Terms& terms);
+
+  std::vector<ColorRow> color_rows;
+  // Whether those are pairs.
+  bool paired = false;
+  // From a front face's colours to a back face's, or zero.
+  int back_rows = 0;
+  // Zero for none.
+  int fog_row = 0;
+  Register fog_coord = 0;
+  int row_count = 0;
+
+  std::vector<Lanes<int32_t, kMostLanes>> constants;
   std::vector<Lookup> lookups;
-  std::vector<Operation> operations;
-  ColorRegisters color;
-  // The pixel is the nearest texel of the one lookup, byte for byte.
-  bool copies_texels = false;
-  // Every fragment replaces its pixel's colour, and does nothing else.
-  bool overwrites = false;
+  // Each has the register that it writes.
+  std::vector<std::pair<Step, Register>> steps;
+  int register_count = 0;
+  // As pairs.
+  std::array<Register, 2> color = {};
+  // The same as the canvas holds it, if it is just a texel.
+  std::optional<Register> bytes;
 };
 
 }  // namespace texact::fast

@@ -13,7 +13,7 @@
 
 #include <algorithm>
 
-#include "engine/fast/bilinear-inl.h"
+#include "engine/fast/batch.h"
 #include "engine/fast/levels-inl.h"
 #include "engine/fast/vectors-inl.h"
 #include "engine/fast/wrap-inl.h"
@@ -72,11 +72,6 @@ class LevelFilter {
           index + taps.index[1], hn::Or(outside, taps.outside[1]));
       return Mix(first, second, taps.weight);
     }
-  }
-
-  HWY_INLINE Ints NearestWord() const {
-    return Word(taps_[0].index[0] + taps_[1].index[0],
-                hn::Or(taps_[0].outside[0], taps_[1].outside[0]));
   }
 
  private:
@@ -207,8 +202,7 @@ class TextureSampler {
 
   void Run() const {
     const bool linear = IsLinear(lookup_.sampler->parameters.mag_filter);
-    const bool cube =
-        lookup_.sampler->target == TextureTarget::TEXTURE_CUBE_MAP;
+    const bool cube = lookup_.is_cube();
     if (!lookup_.needs_lambda && !cube)
       return linear ? RunOnOneLevel<true>() : RunOnOneLevel<false>();
 
@@ -250,28 +244,6 @@ class TextureSampler {
   std::array<float*, 4> outputs_;
   std::array<float, 4> scales_;
 };
-
-inline void Sample(const Lookup& lookup, Batch& batch) {
-  if (lookup.narrow) return BilinearSampler::Sample(lookup, batch);
-  static constexpr void (*kKernels[3][2])(const Lookup&, Batch&) = {
-      {TextureSampler<1, false>::Sample, TextureSampler<1, true>::Sample},
-      {TextureSampler<2, false>::Sample, TextureSampler<2, true>::Sample},
-      {TextureSampler<3, false>::Sample, TextureSampler<3, true>::Sample}};
-  kKernels[lookup.sampler->dimensions - 1][lookup.is_plain() ? 1 : 0](lookup,
-                                                                      batch);
-}
-
-// For Plan::copies_texels.
-inline void CopyTexels(const Lookup& lookup, Batch& batch) {
-  const Level level = lookup.levels[0];
-  const float* s = batch[lookup.coordinates[0]];
-  const float* t = batch[lookup.coordinates[1]];
-  for (int lane = 0; lane < batch.size; lane += kLanes)
-    Store(LevelFilter<2, true, false>(
-              lookup, level, {Load(s + lane), Load(t + lane), All(0.0F)})
-              .NearestWord(),
-          &batch.pixels.values[lane]);
-}
 
 }  // namespace texact::fast::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

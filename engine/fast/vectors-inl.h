@@ -13,7 +13,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "engine/fast/batch.h"
+#include "engine/fast/registers.h"
 #include "engine/math/compare.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -49,6 +49,23 @@ HWY_INLINE Floats ToFloats(Ints values) {
   return hn::ConvertTo(kFloats, values);
 }
 
+HWY_INLINE Ints BitsOf(Floats values) { return hn::BitCast(kInts, values); }
+HWY_INLINE Floats FromBits(Ints bits) { return hn::BitCast(kFloats, bits); }
+
+// For numbers that an int holds. It spares the check that ConvertTo makes.
+template <typename Vector>
+HWY_INLINE auto Truncate(Vector values) {
+  const hn::RebindToSigned<hn::DFromV<Vector>> ints;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSSE3
+  using Raw = decltype(hn::Zero(ints).raw);
+  using Plain [[gnu::vector_size(sizeof(Raw))]] = int32_t;
+  return hn::Vec<decltype(ints)>{
+      reinterpret_cast<Raw>(__builtin_convertvector(values.raw, Plain))};
+#else
+  return hn::ConvertTo(ints, values);
+#endif
+}
+
 // NaN becomes `low`, on which Min and Max differ between processors.
 HWY_INLINE Floats Confine(Floats x, float low, float high) {
   return hn::Min(hn::IfThenElse(x > All(low), x, All(low)), All(high));
@@ -79,9 +96,9 @@ HWY_INLINE Floats Log2(Floats x) {
          (fraction * (All(1.34655F) - (All(0.34655F) * fraction)));
 }
 
-// e to the power of x, for x up to 0, within 4e-6.
+// e to the power of x, within 4 parts in 10^6.
 HWY_INLINE Floats Exp(Floats x) {
-  const Floats power = Confine(x * All(1.442695041F), -100, 0);
+  const Floats power = Confine(x * All(1.442695041F), -100, 100);
   const Ints whole = Nearest(power);
   const Floats r = (power - ToFloats(whole)) * All(0.693147181F);
   Floats sum = All(1.0F / 120);
@@ -98,29 +115,29 @@ HWY_INLINE Mask Compare(CompareFunction function, Floats a, Floats b) {
   return hn::Or(where(-1, a < b), hn::Or(where(0, a == b), where(1, a > b)));
 }
 
-// These two touch only the first `count` pixels, since the next ones may be
-// another thread's.
-HWY_INLINE Ints LoadPixels(const void* from, int count) {
-  if (count >= kLanes) return Load(static_cast<const int32_t*>(from));
-#if HWY_TARGET <= HWY_AVX2
-  return hn::MaskedLoad(hn::FirstN(kInts, count), kInts,
-                        static_cast<const int32_t*>(from));
-#else
-  std::array<int32_t, kLanes> part = {};
-  std::memcpy(part.data(), from, sizeof(int32_t) * count);
-  return Load(part.data());
-#endif
+// `room` is how many pixels from there on are this thread's, at least one.
+template <typename Tag>
+HWY_INLINE hn::Vec<Tag> LoadPixels(Tag tag, const int32_t* from, int room) {
+  constexpr int kCount = hn::MaxLanes(Tag());
+  if (HWY_LIKELY(room >= kCount)) return hn::LoadU(tag, from);
+  std::array<int32_t, kCount> part = {};
+  std::memcpy(part.data(), from, sizeof(int32_t) * room);
+  return hn::LoadU(tag, part.data());
 }
 
-HWY_INLINE void StorePixels(Ints values, void* to, int count) {
-  if (count >= kLanes) return Store(values, static_cast<int32_t*>(to));
-#if HWY_TARGET <= HWY_AVX3
-  hn::BlendedStore(values, hn::FirstN(kInts, count), kInts,
-                   static_cast<int32_t*>(to));
+// `mask` has no lane beyond the room.
+template <typename Tag>
+HWY_INLINE void StorePixels(Tag tag, hn::Mask<Tag> mask, hn::Vec<Tag> values,
+                            int32_t* to, [[maybe_unused]] int room) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  hn::BlendedStore(values, mask, tag, to);
 #else
-  std::array<int32_t, kLanes> part;
-  Store(values, part.data());
-  std::memcpy(to, part.data(), sizeof(int32_t) * count);
+  constexpr int kCount = hn::MaxLanes(Tag());
+  values = hn::IfThenElse(mask, values, LoadPixels(tag, to, room));
+  if (HWY_LIKELY(room >= kCount)) return hn::StoreU(values, tag, to);
+  std::array<int32_t, kCount> part;
+  hn::StoreU(values, tag, part.data());
+  std::memcpy(to, part.data(), sizeof(int32_t) * room);
 #endif
 }
 

@@ -10,6 +10,7 @@
 #define TEXACT_ENGINE_FAST_WRAP_INL_H_
 #endif
 
+#include "engine/fast/lookup.h"
 #include "engine/fast/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -29,6 +29,11 @@ class Canvas {
   int height() const { return height_; }
   PixelRect rect() const { return {0, 0, width_, height_}; }
 
+  // The depth that stands for 1.
+  uint32_t farthest() const { return farthest_; }
+  // If not, every pixel is at that depth.
+  bool has_depths() const { return !depths_.empty(); }
+
   // As in Framebuffer, but only the first value is kept.
   std::array<PixelValue, 1> At(int x, int y) const {
     const size_t index = Index(x, y);

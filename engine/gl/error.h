@@ -76,14 +76,14 @@ Error ValidateSize(int width, int height);
 template <typename Typed>
 Error Assign(Typed& state, absl::string_view what, Enum value,
              std::span<const Typed> accepted) {
-  std::vector<Enum> names;
   for (const Typed member : accepted) {
     if (Untyped(member) == value) {
       state = member;
       return {};
     }
-    names.push_back(Untyped(member));
   }
+  std::vector<Enum> names;
+  for (const Typed member : accepted) names.push_back(Untyped(member));
   return BadEnum(what, value, names);
 }
 

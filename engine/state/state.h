@@ -34,6 +34,8 @@ inline constexpr int kLightCount = 8;
 
 // One half of COMBINE. The fourth argument is NV_texture_env_combine4's.
 struct Combiner {
+  bool operator==(const Combiner&) const = default;
+
   CombineFunction function = CombineFunction::MODULATE;
   std::array<Source, 4> source = {Source::TEXTURE, Source::PREVIOUS,
                                   Source::CONSTANT, Source::ZERO};
@@ -43,6 +45,8 @@ struct Combiner {
 
 // Section 3.8.13.
 struct TextureEnvironment {
+  bool operator==(const TextureEnvironment&) const = default;
+
   // Whether `rgb` and `alpha` apply.
   bool combines() const {
     return mode == EnvMode::COMBINE || mode == EnvMode::COMBINE4_NV;
@@ -259,6 +263,8 @@ struct RasterPosition {
 
 // Section 3.10.
 struct Fog {
+  bool operator==(const Fog&) const = default;
+
   bool enabled = false;
   FogMode mode = FogMode::EXP;
   double density = 1;
@@ -270,6 +276,8 @@ struct Fog {
 
 // One half of section 4.1.8.
 struct Blender {
+  bool operator==(const Blender&) const = default;
+
   BlendEquation equation = BlendEquation::FUNC_ADD;
   BlendFactor source = BlendFactor::ONE;
   BlendFactor destination = BlendFactor::ZERO;
@@ -382,6 +390,9 @@ struct State : Attributes {
   // A command has been given a NaN or an infinity, so results are unspecified
   // (section 2.1.1).
   bool given_non_finite = false;
+  // Whether the matrices keep their bounds, which takes most of the time of a
+  // matrix command.
+  bool bounds_matrices = true;
   // Counts the calls after which appendix A lets fragments differ.
   uint64_t changes = 0;
   // Which context this is, and the other one, whose named textures are here.

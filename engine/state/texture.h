@@ -18,6 +18,8 @@ namespace texact {
 
 // What GetTexLevelParameter reports of an image.
 struct ImageShape {
+  bool operator==(const ImageShape&) const = default;
+
   // Without the border: (wt, ht, dt) of equations 3.15 to 3.17.
   gl::Int3 inner_size() const {
     return {size[0] - (2 * border[0]), size[1] - (2 * border[1]),
@@ -58,6 +60,8 @@ inline constexpr std::array kNoSwizzle = {Swizzle::RED, Swizzle::GREEN,
 
 // Table 3.18.
 struct TextureParameters {
+  bool operator==(const TextureParameters&) const = default;
+
   Filter min_filter = Filter::NEAREST_MIPMAP_LINEAR;
   Filter mag_filter = Filter::LINEAR;
   std::array<Wrap, 3> wrap = {Wrap::REPEAT, Wrap::REPEAT, Wrap::REPEAT};

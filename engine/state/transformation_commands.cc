@@ -28,12 +28,26 @@ CurrentStack Current(State& state) {
 
 ComposedMatrix& Top(State& state) { return Current(state).stack->back(); }
 
+// `bound` does the same, and keeps the matrix's bounds.
+void MultiplyTop(State& state, const Matrix& factor, const auto& bound) {
+  ComposedMatrix& top = Top(state);
+  if (state.bounds_matrices) return bound(top);
+  top.values = (top * factor).values;
+}
+
+void MultiplyTop(State& state, const Matrix& factor) {
+  MultiplyTop(state, factor,
+              [&](ComposedMatrix& top) { top.Multiply(factor); });
+}
+
 // For Ortho and Frustum, whose matrix `make` gives.
 template <typename Volume, typename Make>
 void MultiplyByVolume(State& state, const Volume& volume, Make make) {
   const Matrix matrix = gl::WithArguments(volume, make);
-  Top(state).Multiply(Matrix{}, gl::WithArguments(volume, VolumeError));
-  Top(state).Multiply(matrix, FormulaError(matrix));
+  MultiplyTop(state, matrix, [&](ComposedMatrix& top) {
+    top.Multiply(Matrix{}, gl::WithArguments(volume, VolumeError));
+    top.Multiply(matrix, FormulaError(matrix));
+  });
 }
 
 Matrix Widen(const std::array<float, 16>& values) {
@@ -65,12 +79,16 @@ gl::Error Apply(State& state, const gl::LoadIdentity& /*call*/) {
 }
 
 gl::Error Apply(State& state, const gl::LoadMatrix& call) {
-  Top(state) = ComposedMatrix(Widen(call.values));
+  if (state.bounds_matrices) {
+    Top(state) = ComposedMatrix(Widen(call.values));
+  } else {
+    Top(state).values = Widen(call.values).values;
+  }
   return {};
 }
 
 gl::Error Apply(State& state, const gl::MultMatrix& call) {
-  Top(state).Multiply(Widen(call.values));
+  MultiplyTop(state, Widen(call.values));
   return {};
 }
 
@@ -93,18 +111,20 @@ gl::Error Apply(State& state, const gl::PopMatrix& /*call*/) {
 }
 
 gl::Error Apply(State& state, const gl::Translate& call) {
-  Top(state).Multiply(Matrix::Translation(call.x, call.y, call.z));
+  MultiplyTop(state, Matrix::Translation(call.x, call.y, call.z));
   return {};
 }
 
 gl::Error Apply(State& state, const gl::Scale& call) {
-  Top(state).Multiply(Matrix::Scaling(call.x, call.y, call.z));
+  MultiplyTop(state, Matrix::Scaling(call.x, call.y, call.z));
   return {};
 }
 
 gl::Error Apply(State& state, const gl::Rotate& call) {
-  Top(state).Multiply(gl::WithArguments(call, Matrix::Rotation),
-                      gl::WithArguments(call, RotationError));
+  const Matrix rotation = gl::WithArguments(call, Matrix::Rotation);
+  MultiplyTop(state, rotation, [&](ComposedMatrix& top) {
+    top.Multiply(rotation, gl::WithArguments(call, RotationError));
+  });
   return {};
 }
 

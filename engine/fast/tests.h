@@ -1,0 +1,61 @@
+// The state of section 4.1, in the form that the kernels want.
+
+#ifndef TEXACT_ENGINE_FAST_TESTS_H_
+#define TEXACT_ENGINE_FAST_TESTS_H_
+
+#include <array>
+#include <cstdint>
+
+#include "engine/state/state.h"
+
+namespace texact::fast {
+
+// Any of the eight comparisons, in one addition and one signed comparison.
+struct Comparison {
+  // Of numbers within 2^28, of which those from `low` to `high` count as equal.
+  static Comparison Of(CompareFunction function, int32_t low = 0,
+                       int32_t high = 0);
+
+  bool Passes(int32_t value) const {
+    return static_cast<int32_t>(static_cast<uint32_t>(value) + add) <= most;
+  }
+
+  uint32_t add = 0;
+  int32_t most = INT32_MAX;
+};
+
+struct Tests {
+  Tests() = default;
+  explicit Tests(const FragmentOperations& state);
+
+  // Of the alpha as a half of a pair.
+  bool alpha_test = false;
+  Comparison alpha;
+
+  // Of the fragment's depth less the pixel's. The early test comes before
+  // shading. Where the alpha test decides what is written, that only spares
+  // some work, and the late test follows.
+  bool depth_test = false;
+  Comparison early_depth;
+  bool writes_early = false;
+  Comparison late_depth;
+  bool writes_late = false;
+
+  enum class Blending : uint8_t { kNone, kBySourceAlpha, kOther };
+  Blending blending = Blending::kNone;
+  Blender blend_rgb;
+  Blender blend_alpha;
+  // As pairs.
+  std::array<int32_t, 2> blend_color = {};
+  // The colour mask, as a pixel.
+  int32_t written = -1;
+  // A fragment that is shaded replaces its pixel, unless it is hidden.
+  bool overwrites = true;
+
+  // As in Terms.
+  int tolerance = 0;
+};
+
+}  // namespace texact::fast
+
+#endif  // TEXACT_ENGINE_FAST_TESTS_H_
