@@ -34,11 +34,13 @@ class FrameWriter {
   // Clears, and looks along -z from that height, tilted down by `pitch`.
   void Begin(double height, double pitch, double far);
   // A parallelogram from `corner`. `more` has further fields of its draw.
-  void Quad(const Place& corner, const Place& across, const Place& up, double repeats = 1, const std::string& more = "");
+  void Quad(const Place& corner, const Place& across, const Place& up,
+            double repeats = 1, const std::string& more = "");
   // An upright square, moved to its place by the matrix.
   void Billboard(const Place& foot, double side);
   // A lit shape, with a material of its own.
-  void Model(const Place& centre, double radius, const char* kind, int divisions);
+  void Model(const Place& centre, double radius, const char* kind,
+             int divisions);
   // Lines of blended glyphs over the picture, from that texture.
   void Text(int texture, int glyphs);
 
@@ -52,7 +54,8 @@ class FrameWriter {
 };
 
 // "positions { size: 3 values: [...] }".
-std::string ArrayText(const char* field, int size, const std::vector<double>& values);
+std::string ArrayText(const char* field, int size,
+                      const std::vector<double>& values);
 
 }  // namespace texact
 

@@ -41,9 +41,9 @@ int main(int argc, char** argv) {
   for (absl::string_view word :
        std::vector<absl::string_view>(argv + 1, argv + argc)) {
     if (word == "--unchecked") {
- checked = false;
- continue;
- }
+      checked = false;
+      continue;
+    }
     if (absl::string_view count = word;
         !absl::ConsumePrefix(&count, "--threads=") ||
         !absl::SimpleAtoi(count, &threads) || threads < 1)

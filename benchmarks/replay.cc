@@ -17,32 +17,42 @@ namespace texact {
 namespace {
 
 const void* Offset(size_t bytes) {
-  return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr): GL takes it so.
+  return reinterpret_cast<const void*>(
+      bytes);  // NOLINT(performance-no-int-to-ptr): GL takes it so.
 }
 
 // Binds the arguments one at a time, so that the call has its own C type.
 template <typename... Bound>
-std::function<void()> Bind(const std::shared_ptr<CSequence>& sequence, const CCall& call, Bound... bound) {
+std::function<void()> Bind(const std::shared_ptr<CSequence>& sequence,
+                           const CCall& call, Bound... bound) {
   constexpr size_t kCount = sizeof...(Bound);
   if (kCount == call.arguments.size()) {
-    auto* function = reinterpret_cast<void (*)(Bound...)>(eglGetProcAddress(call.function.c_str()));
+    auto* function = reinterpret_cast<void (*)(Bound...)>(
+        eglGetProcAddress(call.function.c_str()));
     return [=, keep = sequence] { function(bound...); };
   }
   const CArgument& next = call.arguments[kCount];
   // These are all that the benchmarks' calls need. Every order of every type
   // would take minutes to compile.
   if constexpr (kCount < 6 && (std::is_same_v<Bound, double> && ...)) {
-    if (const auto* value = std::get_if<double>(&next)) return Bind(sequence, call, bound..., *value);
+    if (const auto* value = std::get_if<double>(&next))
+      return Bind(sequence, call, bound..., *value);
   }
   if constexpr (kCount < 4 && (std::is_same_v<Bound, int> && ...)) {
-    if (const auto* value = std::get_if<int>(&next)) return Bind(sequence, call, bound..., *value);
-    if (const auto* value = std::get_if<gl::Enum>(&next)) return Bind(sequence, call, bound..., static_cast<int>(*value));
-    if (const auto* value = std::get_if<CConstant>(&next)) return Bind(sequence, call, bound..., value->value);
+    if (const auto* value = std::get_if<int>(&next))
+      return Bind(sequence, call, bound..., *value);
+    if (const auto* value = std::get_if<gl::Enum>(&next))
+      return Bind(sequence, call, bound..., static_cast<int>(*value));
+    if (const auto* value = std::get_if<CConstant>(&next))
+      return Bind(sequence, call, bound..., value->value);
     if (const auto* value = std::get_if<CPointer>(&next))
-      return Bind(sequence, call, bound..., sequence->buffers.at(value->buffer).bytes.data() + value->offset);
+      return Bind(
+          sequence, call, bound...,
+          sequence->buffers.at(value->buffer).bytes.data() + value->offset);
   }
   if constexpr (kCount < 4) {
-    if (const auto* value = std::get_if<float>(&next)) return Bind(sequence, call, bound..., *value);
+    if (const auto* value = std::get_if<float>(&next))
+      return Bind(sequence, call, bound..., *value);
   }
   throw std::invalid_argument("the benchmarks cannot call " + call.function);
 }
@@ -57,22 +67,31 @@ Replay::Replay(const std::vector<const gl::Call*>& calls) {
   EnableOnly({});
   SelectUnit(0);
   glBindBuffer(GL_ARRAY_BUFFER, 1);
-  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(sizeof(float) * numbers_.size()), numbers_.data(), GL_STATIC_DRAW);
+  glBufferData(GL_ARRAY_BUFFER,
+               static_cast<GLsizeiptr>(sizeof(float) * numbers_.size()),
+               numbers_.data(), GL_STATIC_DRAW);
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 2);
-  glBufferData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLsizeiptr>(sizeof(uint32_t) * indices_.size()), indices_.data(), GL_STATIC_DRAW);
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER,
+               static_cast<GLsizeiptr>(sizeof(uint32_t) * indices_.size()),
+               indices_.data(), GL_STATIC_DRAW);
 }
 
 void Replay::AddOther(const gl::Call& call) {
-  const auto sequence = std::make_shared<CSequence>(ToCCalls(call, /*es=*/false).value());
-  for (const CCall& each : sequence->calls) commands_.push_back(Bind(sequence, each));
+  const auto sequence =
+      std::make_shared<CSequence>(ToCCalls(call, /*es=*/false).value());
+  for (const CCall& each : sequence->calls)
+    commands_.push_back(Bind(sequence, each));
 }
 
 void Replay::SelectUnit(int unit) {
-  if (std::exchange(unit_, unit) != unit) commands_.emplace_back([unit] { glClientActiveTexture(GL_TEXTURE0 + unit); });
+  if (std::exchange(unit_, unit) != unit)
+    commands_.emplace_back(
+        [unit] { glClientActiveTexture(GL_TEXTURE0 + unit); });
 }
 
 void Replay::EnableOnly(const Arrays& arrays) {
-  const auto turn = [&](const Arrays& those, const Arrays& except, auto* function) {
+  const auto turn = [&](const Arrays& those, const Arrays& except,
+                        auto* function) {
     for (const auto& [capability, unit] : those) {
       if (except.contains({capability, unit})) continue;
       SelectUnit(unit);
@@ -90,16 +109,21 @@ void Replay::AddDraw(const gl::Draw& draw) {
     const void* offset = Offset(sizeof(float) * numbers_.size());
     numbers_.insert(numbers_.end(), array.values.begin(), array.values.end());
     if (array.attribute == gl::Attribute::kNormal) {
-      commands_.emplace_back([offset] { glNormalPointer(GL_FLOAT, 0, offset); });
+      commands_.emplace_back(
+          [offset] { glNormalPointer(GL_FLOAT, 0, offset); });
       arrays.emplace(GL_NORMAL_ARRAY, 0);
       continue;
     }
     const auto [function, capability] =
-        array.attribute == gl::Attribute::kPosition ? std::pair(&glVertexPointer, GL_VERTEX_ARRAY)
-        : array.attribute == gl::Attribute::kColor  ? std::pair(&glColorPointer, GL_COLOR_ARRAY)
-                                                    : std::pair(&glTexCoordPointer, GL_TEXTURE_COORD_ARRAY);
+        array.attribute == gl::Attribute::kPosition
+            ? std::pair(&glVertexPointer, GL_VERTEX_ARRAY)
+        : array.attribute == gl::Attribute::kColor
+            ? std::pair(&glColorPointer, GL_COLOR_ARRAY)
+            : std::pair(&glTexCoordPointer, GL_TEXTURE_COORD_ARRAY);
     if (capability == GL_TEXTURE_COORD_ARRAY) SelectUnit(array.unit);
-    commands_.emplace_back([function, offset, size = array.size] { function(size, GL_FLOAT, 0, offset); });
+    commands_.emplace_back([function, offset, size = array.size] {
+      function(size, GL_FLOAT, 0, offset);
+    });
     arrays.emplace(capability, array.unit);
   }
   EnableOnly(arrays);
@@ -109,10 +133,12 @@ void Replay::AddDraw(const gl::Draw& draw) {
     commands_.emplace_back([=] { glDrawArrays(mode, 0, count); });
     return;
   }
-  const auto last = static_cast<GLuint>(draw.arrays.front().element_count() - 1);
-  commands_.emplace_back([=, offset = Offset(sizeof(uint32_t) * indices_.size())] {
-    glDrawRangeElements(mode, 0, last, count, GL_UNSIGNED_INT, offset);
-  });
+  const auto last =
+      static_cast<GLuint>(draw.arrays.front().element_count() - 1);
+  commands_.emplace_back(
+      [=, offset = Offset(sizeof(uint32_t) * indices_.size())] {
+        glDrawRangeElements(mode, 0, last, count, GL_UNSIGNED_INT, offset);
+      });
   indices_.insert(indices_.end(), draw.indices.begin(), draw.indices.end());
 }
 
