@@ -57,15 +57,21 @@ ProgramContext::ProgramContext(const Options& options)
 
 ProgramContext::~ProgramContext() {
   const std::scoped_lock lock(group_->mutex);
+  Settle();
   std::erase(group_->members, this);
   if (group_->holder == this && !group_->members.empty())
     group_->members.front()->TakeShared();
+}
+
+void ProgramContext::Settle() {
+  if (other_engine_) other_engine_->Execute(gl::Finish{}).IgnoreError();
 }
 
 // A texture that another context has deleted is unbound here too.
 void ProgramContext::TakeShared() {
   ProgramContext* holder = std::exchange(group_->holder, this);
   if (holder == this || holder == nullptr) return;
+  holder->Settle();
   holder->engine_.drawables().ReleaseAll();
   front_end_.TakeShared(holder->front_end_);
   State& state = engine_.state();
@@ -93,6 +99,7 @@ void ProgramContext::SetBoxes(int width, int height) {
 void ProgramContext::SetSurfaces(std::shared_ptr<ProgramSurface> draw,
                                  std::shared_ptr<ProgramSurface> read) {
   const std::scoped_lock lock(group_->mutex);
+  Settle();
   if (draw_) draw_->Flush();
   draw_ = std::move(draw);
   read_ = std::move(read);
@@ -103,6 +110,7 @@ void ProgramContext::SetSurfaces(std::shared_ptr<ProgramSurface> draw,
 }
 
 void ProgramContext::FollowWindows() {
+  Settle();
   if (draw_) draw_->FollowWindow();
   if (read_ != draw_ && read_) read_->FollowWindow();
   const std::shared_ptr<Drawable<double>> draw =
@@ -117,6 +125,7 @@ void ProgramContext::FollowWindows() {
 
 void ProgramContext::Swap(ProgramSurface& surface) {
   const std::scoped_lock lock(group_->mutex);
+  Settle();
   // A window with one buffer may have ended the frame at a Flush already.
   const bool one_buffer =
       surface.is_window() && !surface.format().double_buffered;
@@ -216,6 +225,7 @@ bool ProgramContext::Takes(const gl::Call& call) {
 }
 
 void ProgramContext::SelectForReading() {
+  Settle();
   const FramebufferObjects& objects = engine_.framebuffers();
   if (read_ && objects.read_name() == 0)
     read_->Select(objects.read().read_buffer, /*drawing=*/false);
@@ -248,7 +258,10 @@ bool ProgramContext::Prepare(const gl::Call& call) {
     errors().Unimplemented("copies between the front and the back buffer");
     return false;
   }
-  draw_->Select(objects.drawn().draw_buffer, /*drawing=*/true);
+  if (const uint32_t buffer = objects.drawn().draw_buffer;
+      std::exchange(drawn_buffer_, buffer) != buffer)
+    Settle();
+  draw_->Select(drawn_buffer_, /*drawing=*/true);
   return true;
 }
 
@@ -273,6 +286,7 @@ gl::Reply ProgramContext::Run(const gl::Call& call, int /*origin*/) {
   if (recorder_) recorder_->NoteComing(call);
   absl::StatusOr<gl::Reply> reply =
       other_engine_ ? other_engine_->Execute(call) : engine_.Execute(call);
+  if (recorder_) Settle();
   if (reply.ok() && !reply->error) {
     if (const gl::Region* region = gl::RegionOf(call);
         region != nullptr && !region->offset)

@@ -92,6 +92,9 @@ class ProgramContext final : private Backend {
   Passed RunOwn(const Arguments& a);
   void GenObjects(const Arguments& a);
   void TakeShared();
+  // Lets the other engine finish, before pixels or images are touched without
+  // it.
+  void Settle();
   void FollowWindows();
   // Loads the colour buffer that the call uses. False if it is to be dropped.
   bool Prepare(const gl::Call& call);
@@ -133,6 +136,8 @@ class ProgramContext final : private Backend {
   std::shared_ptr<ShareGroup> group_;
   Context<double> engine_;
   std::unique_ptr<gl::Api> other_engine_;
+  // Of the surface, at the last draw.
+  uint32_t drawn_buffer_ = gl::NONE;
   FrontEnd front_end_;
   std::unique_ptr<Recorder> recorder_;
   std::shared_ptr<ProgramSurface> draw_;
