@@ -1,5 +1,7 @@
 // Runs the benchmarks, interleaved, and prints the ratios between them. It
 // takes Google Benchmark's flags, --threads=N and --unchecked.
+#include <malloc.h>
+
 #include <cstdio>
 #include <stdexcept>
 #include <string>
@@ -33,6 +35,12 @@ class MedianReporter final : public benchmark::ConsoleReporter {
 }  // namespace
 
 int main(int argc, char** argv) {
+  // Memory that goes back to the system is slow to get again, and whether it
+  // does would depend on what ran before.
+  // NOLINTBEGIN(concurrency-mt-unsafe)
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);
+  mallopt(M_MMAP_THRESHOLD, 1 << 25);
+  // NOLINTEND(concurrency-mt-unsafe)
   std::vector<std::string> words = {
       argv[0], "--benchmark_enable_random_interleaving=true",
       "--benchmark_repetitions=7", "--benchmark_min_time=0.15"};

@@ -83,13 +83,80 @@ TEST(FastTest, IsLegalWhereCombinersMagnifyTheFiltersError) {
   EXPECT_TRUE(verdict.could_fail());
 }
 
+// A chunk holds 2,048 jobs, and the cache as many plans.
+TEST(FastTest, IsLegalAcrossChunksAndWhenThePlansAreForgotten) {
+  std::string steps =
+      test::Grey("width: 2 height: 2", "0, 90, 255, 30") +
+      "enable: TEXTURE_2D; tex_parameters { min_filter: LINEAR };";
+  for (int i = 0; i < 2500; ++i)
+    absl::StrAppend(
+        &steps, "viewport { x: ", 2 * (i % 50), " y: ", 2 * (i / 50),
+        " width: 2 height: 2 }; tex_env { mode: BLEND color: [", i / 2500.0,
+        ", 0.5, ", i % 7 / 7.0, ", 1] }; draw { shape { kind: SQUARE } };");
+  const v1::Verdict verdict = VerdictOn(SceneOf(steps + "flush {}", 100));
+  EXPECT_EQ(verdict.status(), v1::Verdict::PASS) << verdict.reason();
+  EXPECT_GT(verdict.pixels().tight(), 9000);
+}
+
+// Appendix A: neither the scissor box nor the tests change a fragment's depth.
+TEST(FastTest, ASecondPassMeetsTheFirstAtEveryPixel) {
+  const std::string start =
+      "enable: DEPTH_TEST; frustum { mode: PROJECTION left: -1 right: 1 "
+      "bottom: -1 top: 1 near: 1 far: 9 }; "
+      "translate { z: -1.9 }; rotate { angle: 50 x: 1 y: 1 }; enable: "
+      "CULL_FACE; ";
+  const auto draw = [](const char* color) {
+    return absl::StrCat(
+        "draw { shape { kind: SPHERE divisions: 40 } colors { size: 3 values: "
+        "[",
+        color, "] } }");
+  };
+  const auto picture = [](const std::string& steps) {
+    return MakeFastRenderer()->Render(SceneOf(steps, 300))->image().rgba();
+  };
+  const std::string green = picture(start + draw("0, 1, 0"));
+  EXPECT_GT(std::ranges::count(green, '\xFF'), 50'000);
+  EXPECT_TRUE(picture(start + draw("1, 0, 0") +
+                      "; depth_func: EQUAL; enable: BLEND; enable: "
+                      "SCISSOR_TEST; scissor { width: 137 height: 300 };" +
+                      draw("0, 1, 0") +
+                      "; scissor { x: 137 width: 200 height: 300 };" +
+                      draw("0, 1, 0")) == green);
+}
+
+// Section 4.1.4 leaves an alpha little room beside the reference.
+TEST(FastTest, IsLegalOnEitherSideOfEachAlphaReference) {
+  const std::string start =
+      "tex_image { width: 2 height: 1 values: [255, 255, 255, 200, 255, 255, "
+      "255, 206] }; enable: TEXTURE_2D; "
+      "tex_parameters { min_filter: LINEAR wrap_s: CLAMP_TO_EDGE }; enable: "
+      "ALPHA_TEST;";
+  for (const char* function :
+       {"LESS", "EQUAL", "LEQUAL", "GREATER", "NOTEQUAL", "GEQUAL"}) {
+    for (int sixteenths = 0; sixteenths < 16; ++sixteenths) {
+      const v1::Verdict verdict = VerdictOn(
+          ParseScene(
+              test::SceneText(
+                  absl::StrCat(start, "alpha_func { func: ", function,
+                               " ref: ", (142 + (sixteenths / 16.0)) / 255,
+                               " }; draw { shape { kind: SQUARE } colors { "
+                               "size: 4 values: [1, 1, 1, 0.7] } }"),
+                  1024, 1))
+              .value());
+      EXPECT_EQ(verdict.status(), v1::Verdict::PASS)
+          << function << " " << sixteenths << ": " << verdict.reason();
+    }
+  }
+}
+
 TEST(FastTest, SaysWhatTheReferenceDrew) {
   const v1::Rendering rendering =
       MakeFastRenderer()
           ->Render(SceneOf(
               test::Quad() +
                   "; draw { mode: POINTS positions { size: 2 values: [0, 0] } "
-                  "}; draw_pixels { width: 1 values: [1, 2, 3, 4] }",
+                  "}; enable: STENCIL_TEST; draw { shape { kind: SQUARE } }; "
+                  "draw_pixels { width: 1 values: [1, 2, 3, 4] }",
               2))
           .value();
   std::vector<std::string> said;
@@ -100,8 +167,9 @@ TEST(FastTest, SaysWhatTheReferenceDrew) {
   EXPECT_THAT(
       said,
       testing::ElementsAre(
-          "1 FELL_BACK the reference draws points and lines",
-          "2 FELL_BACK the reference draws pixel rectangles and bitmaps"));
+          "3 FELL_BACK the reference draws with the stencil test or a logical "
+          "operation",
+          "4 FELL_BACK the reference draws pixel rectangles and bitmaps"));
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ struct Batch {
   std::array<Lanes<float>, 3> weights = {};
   // The first two weights over their sum, and one over that.
   std::array<Lanes<float>, 3> shares = {};
-  // Negative for a fragment of a run that is hidden.
+  // For the late test, and negative for a fragment of a span that is hidden.
   Lanes<int32_t> depths = {};
   // The colours as the canvas holds them.
   Lanes<int32_t> pixels = {};

@@ -27,17 +27,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
 
-// Eight bytes from each place, in one store.
-HWY_INLINE void CopyTwoPairs(const uint8_t* a, const uint8_t* b, int32_t* to) {
-  using Words = int64_t __attribute__((vector_size(16)));
-  int64_t first = 0;
-  int64_t second = 0;
-  std::memcpy(&first, a, sizeof first);
-  std::memcpy(&second, b, sizeof second);
-  const Words both = {first, second};
-  std::memcpy(to, &both, sizeof both);
-}
-
 // One axis of a texture.
 class Axis {
  public:
@@ -72,7 +61,7 @@ class Axis {
   const float* coordinates_;
 };
 
-HWY_NOINLINE void SampleBytes(const Lookup& lookup, Batch& batch) {
+TEXACT_STAGE void SampleBytes(const Lookup& lookup, Batch& batch) {
   const Axis across(lookup, 0, batch);
   const Axis up(lookup, 1, batch);
   const Level level = lookup.levels[0];
@@ -98,7 +87,7 @@ HWY_NOINLINE void SampleBytes(const Lookup& lookup, Batch& batch) {
 
 class BilinearSampler {
  public:
-  static HWY_NOINLINE void Sample(const Lookup& lookup, Batch& batch) {
+  static TEXACT_STAGE void Sample(const Lookup& lookup, Batch& batch) {
     BilinearSampler sampler(lookup, batch);
     const bool blends = lookup.needs_lambda && sampler.ChooseLevels();
     if (sampler.unusual_) {
@@ -153,7 +142,7 @@ class BilinearSampler {
   // Equations 3.18 to 3.20 and 3.27 to 3.29, with 24 bits below the level. The
   // bits of a float are nearly its logarithm. Returns whether any fragment
   // reads two levels.
-  HWY_NOINLINE bool ChooseLevels() {
+  TEXACT_STAGE bool ChooseLevels() {
     const auto fixed = [](double lambda) HWY_ATTR {
       return All(static_cast<int>(texact::Clamp(lambda, -32, 32) * 0x1p24));
     };
@@ -209,7 +198,7 @@ class BilinearSampler {
 
   // kCount is how many levels each fragment reads, or 0 for the base alone.
   template <int kCount, bool kUnusual>
-  HWY_NOINLINE void Locate() {
+  TEXACT_STAGE void Locate() {
     const Axis across(lookup_, 0, batch_);
     const Axis up(lookup_, 1, batch_);
     for (int lane = 0, size = size_; lane < size; lane += kLanes) {
@@ -217,7 +206,7 @@ class BilinearSampler {
       const Floats t = up.Fraction(lane);
       Ints width = All(across.size());
       Ints height = All(up.size());
-      const auto locate = [&](int i) HWY_ATTR __attribute__((always_inline)) {
+      const auto locate = [&](int i) HWY_ATTR {
         if (kCount > 0) {
           // Past the last level, the weight is zero.
           const Ints level = i == 0 ? Load(levels_ + lane)
@@ -238,7 +227,7 @@ class BilinearSampler {
         Store(u.weight, reads.weights[0] + lane);
         Store(v.weight, reads.weights[1] + lane);
         reads.wrapped[lane / kLanes] =
-            across.repeats() ? BitsOfMask(u.index + All(1) == width) : 0;
+            across.repeats() ? BitsOfMask(kInts, u.index + All(1) == width) : 0;
         if (kUnusual)
           Store(MultiplyPairs(OneMinusPairs(Twice(u.outside)),
                               OneMinusPairs(Twice(v.outside))),
@@ -249,41 +238,33 @@ class BilinearSampler {
     }
   }
 
-  static HWY_INLINE uint32_t BitsOfMask(hn::Mask<decltype(kInts)> mask) {
-    std::array<uint8_t, 8> bytes = {};
-    hn::StoreMaskBits(kInts, mask, bytes.data());
-    return bytes[0] | (bytes[1] << 8);
-  }
-
   // `further` is 1 for the second level, and negative for the base alone.
-  HWY_NOINLINE void Read(int further, Reads& reads) const {
-    const Level* levels = lookup_.levels.data();
-    const int last = lookup_.level_count - 1;
+  TEXACT_STAGE void Read(int further, Reads& reads) const {
+    const Level* levels = lookup_.levels.data() + std::max(further, 0);
     const auto level_of = [&](int lane) -> const Level& {
-      return levels[further < 0 ? 0 : std::min(levels_[lane] + further, last)];
+      return levels[further < 0 ? 0 : levels_[lane]];
     };
     for (int lane = 0, size = size_; lane < size; lane += kLanes) {
-      const auto copy = [&](int i, const uint8_t* first,
-                            const uint8_t* second) HWY_ATTR {
+      const std::array offsets = {reads.offsets[0] + lane,
+                                  reads.offsets[1] + lane};
+      const std::array texels = {reads.texels[0] + (2 * lane),
+                                 reads.texels[1] + (2 * lane)};
+      const auto copy = [&](int i, const uint8_t* codes) {
         HWY_UNROLL(2)
-        for (int row = 0; row < 2; ++row) {
-          const int32_t* offsets = reads.offsets[row] + lane;
-          CopyTwoPairs(
-              first + (ptrdiff_t{4} * offsets[i]),
-              second + (ptrdiff_t{4} * offsets[kLanes > 1 ? i + 1 : i]),
-              (reads.texels[row] + (2 * lane)) + (ptrdiff_t{2} * i));
-        }
+        for (int row = 0; row < 2; ++row)
+          std::memcpy(texels[row] + (ptrdiff_t{2} * i),
+                      codes + (ptrdiff_t{4} * offsets[row][i]), 8);
       };
       if (further < 0 ||
           hn::AllTrue(kInts, Load(levels_ + lane) == All(levels_[lane]))) {
         const Level& level = level_of(lane);
         const uint8_t* codes = level.codes;
         PrefetchRows(level, reads.offsets[0][lane]);
-        HWY_UNROLL(8)
-        for (int i = 0; i < kLanes; i += 2) copy(i, codes, codes);
+        HWY_UNROLL(16)
+        for (int i = 0; i < kLanes; ++i) copy(i, codes);
       } else {
-        for (int i = 0; i < kLanes; i += 2)
-          copy(i, level_of(lane + i).codes, level_of(lane + i + 1).codes);
+        HWY_UNROLL(16)
+        for (int i = 0; i < kLanes; ++i) copy(i, level_of(lane + i).codes);
       }
       for (uint32_t rest = reads.wrapped[lane / kLanes]; rest != 0;
            rest &= rest - 1) {
@@ -326,7 +307,7 @@ class BilinearSampler {
   }
 
   template <int kCount, bool kUnusual>
-  HWY_NOINLINE void Run() {
+  TEXACT_STAGE void Run() {
     Locate<kCount, kUnusual>();
     Read(kCount == 0 ? -1 : 0, reads_[0]);
     if (kCount == 2) Read(1, reads_[1]);

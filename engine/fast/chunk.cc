@@ -1,10 +1,23 @@
 #include "engine/fast/chunk.h"
 
+#include <tuple>
+
 #include "engine/raster/triangle.h"
 
 namespace texact::fast {
 
 static_assert(kPixel * kRasterGrid == 1);
+
+bool Job::operator==(const Job& other) const {
+  const auto fields = [](const Job& job) {
+    const auto& [kind, pixels, window, tests, plan, flat, factor, units, width,
+                 unmeasured, color, depth] = job;
+    return std::tie(plan, kind, flat, window.left, window.bottom, window.right,
+                    window.top, pixels, tests, factor, units, width, unmeasured,
+                    color, depth);
+  };
+  return fields(*this) == fields(other);
+}
 
 VertexId Chunk::AddVertices(int count, int row_count) {
   const auto first = static_cast<VertexId>(used_ * kMostLanes);
@@ -15,7 +28,7 @@ VertexId Chunk::AddVertices(int count, int row_count) {
 }
 
 bool Chunk::full() const {
-  return jobs_.size() >= 512 || primitive_count_ >= 4096 || used_ >= 4096;
+  return jobs_.size() >= 2048 || primitive_count_ >= 8192 || used_ >= 16384;
 }
 
 int64_t Chunk::cost() const {

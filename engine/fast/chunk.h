@@ -19,7 +19,7 @@ namespace texact::fast {
 
 // The target is drawn in bands of rows. A band is as wide as the target, so no
 // span is ever cut, and one thread at a time draws it.
-inline constexpr int kBandRows = 32;
+inline constexpr int kBandRows = 64;
 
 inline constexpr int kGridBits = 14;
 // In steps of kRasterGrid.
@@ -75,6 +75,8 @@ class Vertex {
 
 // The canvas's memory. `depths` may be null where nothing uses it.
 struct Pixels {
+  bool operator==(const Pixels&) const = default;
+
   int width = 0;
   int32_t* colors = nullptr;
   int32_t* depths = nullptr;
@@ -84,6 +86,8 @@ struct Pixels {
 
 // What the primitives of one draw, or of a part of it, have in common.
 struct Job {
+  bool operator==(const Job& other) const;
+
   enum class Kind : uint8_t { kTriangles, kLines, kPoints, kClear };
 
   Kind kind;
@@ -97,6 +101,8 @@ struct Job {
   float offset_factor = 0;
   float offset_units = 0;
   int line_width = 1;
+  // A bit for each unit whose rho is 1, as a point's is (section 3.8.8).
+  uint32_t unmeasured = 0;
   // What a clear writes, where the tests say that it writes.
   int32_t clear_color = 0;
   int32_t clear_depth = 0;
@@ -124,17 +130,28 @@ class Chunk {
     return Vertex(blocks_.front() + static_cast<int>(id));
   }
 
-  void Add(const Job& job) { jobs_.push_back(job); }
+  // Draws that are alike share one job, and so fill the batches.
+  void Add(const Job& job) {
+    if (jobs_.empty() || jobs_.back() != job) jobs_.push_back(job);
+  }
   const Job& job(int index) const { return jobs_[index]; }
 
-  // To the last job. `box` is within the target, and not empty.
-  void Add(Primitive primitive, const PixelRect& box) {
-    primitive.job = static_cast<uint16_t>(jobs_.size() - 1);
+  // To the last job. `box` is within the target, and not empty. The fields are
+  // stored one by one, since copying a struct that has just been filled stalls.
+  void Add(const Primitive& primitive, const PixelRect& box) {
     const size_t last = static_cast<unsigned>(box.top - 1) / kBandRows;
     if (last >= bands_.size()) bands_.resize(last + 1);
     for (size_t band = static_cast<unsigned>(box.bottom) / kBandRows;
-         band <= last; ++band)
-      bands_[band].push_back(primitive);
+         band <= last; ++band) {
+      Primitive& added = bands_[band].emplace_back();
+      added.vertices[0] = primitive.vertices[0];
+      added.vertices[1] = primitive.vertices[1];
+      added.vertices[2] = primitive.vertices[2];
+      added.provoking = primitive.provoking;
+      added.size = primitive.size;
+      added.back = primitive.back;
+      added.job = static_cast<uint16_t>(jobs_.size() - 1);
+    }
     ++primitive_count_;
     area_ += int64_t{box.right - box.left} * (box.top - box.bottom);
   }

@@ -9,6 +9,7 @@
 #include "engine/fast/plan_cache.h"
 #include "engine/fast/queue.h"
 #include "engine/fragment/operations.h"
+#include "engine/gl/version_rules.h"
 #include "engine/pipeline/projection.h"
 
 namespace texact::fast {
@@ -38,11 +39,10 @@ Job::Kind KindOf(const gl::Draw& call) {
 }
 
 // Null if the kernels can draw it.
-const char* WhyNot(const gl::Draw& call, const State& state) {
-  for (int unit = 0; unit < gl::kUnitCount; ++unit) {
-    const std::optional<TextureTarget> target =
-        EnabledTarget(state.units[unit]);
-    if (target && state.Bound(unit, *target).parameters.swizzle != kNoSwizzle)
+const char* WhyNot(const gl::Draw& call, const State& state,
+                   const EnabledUnits& enabled) {
+  for (const EnabledUnits::Unit& unit : enabled) {
+    if (unit.texture->parameters.swizzle != kNoSwizzle)
       return "with swizzled textures";
   }
   if (state.operations.stencil_test || state.operations.logic)
@@ -65,6 +65,12 @@ bool IsProjective(const State& state, const gl::Draw& call, int index) {
          unit.matrices.back().Row(3) != Vec4{0, 0, 0, 1} ||
          (array != nullptr ? array->size == 4
                            : state.current.tex_coords[index][3] != Interval(1));
+}
+
+bool IsMeasuredSprite(const State& state, int unit) {
+  return state.rasterization.point_sprite &&
+         state.units[unit].environment.coord_replace &&
+         gl::Follows(*state.implementation, gl::Rule::kSpritesAreMeasured);
 }
 
 Pixels PixelsOf(Canvas& canvas, bool with_depths) {
@@ -136,11 +142,12 @@ absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   const auto* clear = std::get_if<gl::Clear>(&call);
   const char* what = nullptr;
   if (draw != nullptr && !draw->feedback && draw->mode <= gl::POLYGON) {
+    const EnabledUnits enabled(reference_.state());
     what = WhyNotHere();
-    if (what == nullptr) what = WhyNot(*draw, reference_.state());
+    if (what == nullptr) what = WhyNot(*draw, reference_.state(), enabled);
     if (what == nullptr) {
       gl::Reply reply = reference_.DrawWith([&](Drawable<double>& drawable) {
-        return Draw(*draw, drawable.pixels());
+        return Draw(*draw, enabled, drawable.pixels());
       });
       RETURN_IF_ERROR(reference_.arithmetic().cancellation().Check());
       return reply;
@@ -164,7 +171,8 @@ absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   return reply;
 }
 
-gl::Reply FastContext::Draw(const gl::Draw& call, Canvas& canvas) {
+gl::Reply FastContext::Draw(const gl::Draw& call, const EnabledUnits& enabled,
+                            Canvas& canvas) {
   const State& state = reference_.state();
   const Rasterization& raster = state.rasterization;
   Job job = {KindOf(call), PixelsOf(canvas, state.operations.depth_test),
@@ -190,15 +198,17 @@ gl::Reply FastContext::Draw(const gl::Draw& call, Canvas& canvas) {
       .two_sided = state.lighting.enabled && state.lighting.two_side &&
                    job.kind == Job::Kind::kTriangles,
       .tolerance = job.tests.tolerance};
-  for (int unit = 0; unit < gl::kUnitCount; ++unit) {
-    if (EnabledTarget(state.units[unit]) && IsProjective(state, call, unit))
-      terms.projective |= 1U << unit;
+  for (const EnabledUnits::Unit& unit : enabled) {
+    if (IsProjective(state, call, unit.index))
+      terms.projective |= 1U << unit.index;
+    if (job.kind == Job::Kind::kPoints && !IsMeasuredSprite(state, unit.index))
+      job.unmeasured |= 1U << unit.index;
   }
   if (parts_.plans.full()) {
     parts_.queue.Finish();
     parts_.plans.Clear();
   }
-  const PlanCache::Entry& entry = parts_.plans.Find(state, terms);
+  const PlanCache::Entry& entry = parts_.plans.Find(state, enabled, terms);
   job.plan = &entry.plan();
 
   // A wide point or line reaches past the viewport, but no further than this.

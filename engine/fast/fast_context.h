@@ -16,6 +16,8 @@
 
 namespace texact::fast {
 
+class EnabledUnits;
+
 // What one context at a time may use, and the next need not make again.
 class Workshop {
  public:
@@ -47,7 +49,8 @@ class FastContext final : public gl::Api {
  private:
   // Why the kernels can neither draw nor clear at present, or null.
   const char* WhyNotHere();
-  gl::Reply Draw(const gl::Draw& call, Canvas& canvas);
+  gl::Reply Draw(const gl::Draw& call, const EnabledUnits& enabled,
+                 Canvas& canvas);
   void Clear(uint32_t mask, Canvas& canvas);
 
   std::unique_ptr<Context<double>> own_;

@@ -129,7 +129,7 @@ class Fragments {
   }
 
   // Shades the batch in the middle of a primitive, which then goes on.
-  HWY_NOINLINE void MakeRoom(bool scattered) {
+  TEXACT_STAGE void MakeRoom(bool scattered) {
     const int index = batch_.piece_count;
     End(scattered);
     Shade();
@@ -155,27 +155,32 @@ class Fragments {
     return true;
   }
 
-  // `count` pixels from (x, y) on, at the first of which the weights are
-  // `start`.
-  HWY_INLINE void AddSpan(int x, int y, int count, const Weights& start,
+  // Of the pixels from (x, y) on, at which the weights are `start`, those from
+  // `from` up to but without `end`.
+  HWY_INLINE void AddSpan(int x, int y, int from, int end, const Weights& start,
                           const Weights& by_x, const DepthRamp& ramp) {
+    // No store can be taken to change a local.
+    Batch& batch = batch_;
     const int32_t first = (y * pixels_.width) + x;
     const float of_row = ramp.OfRow(y);
-    Floats along = hn::Iota(kFloats, 0);
-    int size = batch_.size;
+    Floats along = hn::Iota(kFloats, 0) + All(static_cast<float>(from));
+    int size = batch.size;
     // Where the run at hand starts, in the batch and in the canvas.
     int run_lane = size;
-    int32_t run_pixel = first;
+    int32_t run_pixel = first + from;
     const auto end_run = [&](int32_t next) {
-      batch_.runs[batch_.run_count] = {run_pixel, size - run_lane};
-      batch_.run_count += size > run_lane ? 1 : 0;
-      batch_.size = run_lane = size;
+      batch.runs[batch.run_count] = {run_pixel, size - run_lane};
+      batch.run_count += size > run_lane ? 1 : 0;
+      batch.size = run_lane = size;
       run_pixel = next;
     };
-    for (int done = 0; done < count;
+    for (int done = from; done < end;
          done += kLanes, along += All(1.0F * kLanes)) {
-      const int lanes = std::min(kLanes, count - done);
+      const int lanes = std::min(kLanes, end - done);
+      hwy::Prefetch(pixels_.colors + first + done + lanes - 1);
       if (tests_depth_) {
+        if (y + 2 < window_.top)
+          hwy::Prefetch(pixels_.depths + first + done + (2 * pixels_.width));
         const Ints depths =
             ramp.At(ramp.OfColumns(along + All(static_cast<float>(x))), of_row);
         const auto passes =
@@ -184,11 +189,11 @@ class Fragments {
           end_run(first + done + kLanes);
           continue;
         }
-        Store(hn::IfThenElse(passes, depths, All(-1)), batch_.depths + size);
+        Store(hn::IfThenElse(passes, depths, All(-1)), batch.depths + size);
       }
       HWY_UNROLL(3)
       for (int i = 0; i < 3; ++i)
-        Store(All(start[i]) + (All(by_x[i]) * along), batch_.weights[i] + size);
+        Store(All(start[i]) + (All(by_x[i]) * along), batch.weights[i] + size);
       size += lanes;
       if (size < kBatchSize) continue;
       end_run(first + done + kLanes);
@@ -198,7 +203,7 @@ class Fragments {
     end_run(0);
   }
 
-  HWY_NOINLINE void Shade() {
+  TEXACT_STAGE void Shade() {
     if (batch_.size == 0) return;
     const Plan& plan = *job_.plan;
     Interpolation::Run(job_, batch_);

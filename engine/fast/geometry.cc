@@ -25,7 +25,7 @@ class Geometry::Part {
               raster.cull && raster.cull_face != Face::FRONT};
   }
 
-  void Run(std::span<Elements4> primitives) {
+  [[gnu::flatten]] void Run(std::span<Elements4> primitives) {
     chunk_.Add(job_);
     const Elements elements = Gather(primitives);
     first_ = chunk_.AddVertices(elements.count, rows_);
@@ -65,16 +65,12 @@ class Geometry::Part {
   // Takes a range of the arrays if that is short, and else each corner by
   // itself.
   Elements Gather(std::span<Elements4> primitives) {
-    Elements4 lows = primitives[0];
-    Elements4 highs = lows;
-    for (const Elements4& each : primitives) {
-      for (int i = 0; i < 4; ++i) {
-        lows[i] = std::min(lows[i], each[i]);
-        highs[i] = std::max(highs[i], each[i]);
-      }
+    uint32_t low = UINT32_MAX;
+    uint32_t high = 0;
+    for (const auto& [a, b, c, d] : primitives) {
+      low = std::min(low, std::min(std::min(a, b), std::min(c, d)));
+      high = std::max(high, std::max(std::max(a, b), std::max(c, d)));
     }
-    const uint32_t low = std::ranges::min(lows);
-    const uint32_t high = std::ranges::max(highs);
     if (high - low <
         std::min<size_t>(kMostVertices, kMostLanes + (8 * primitives.size())))
       return {nullptr, low, static_cast<int>(high - low + 1)};
@@ -90,7 +86,7 @@ class Geometry::Part {
     return {geometry_.list_.data(), 0, static_cast<int>(count)};
   }
 
-  void AddClipped(const std::array<Corner, 3>& corners) {
+  [[gnu::noinline]] void AddClipped(const std::array<Corner, 3>& corners) {
     if (job_.kind == Job::Kind::kPoints) return;
     const bool line = job_.kind == Job::Kind::kLines;
     const std::span<const VertexId> left = geometry_.clipper_.Clip(
@@ -105,7 +101,7 @@ class Geometry::Part {
     if (!shown.empty()) chunk_.Add(primitive, shown);
   }
 
-  [[gnu::always_inline]] void AddTriangle(const std::array<VertexId, 3>& ids) {
+  void AddTriangle(const std::array<VertexId, 3>& ids) {
     const std::array corners = {chunk_.vertex(ids[0]), chunk_.vertex(ids[1]),
                                 chunk_.vertex(ids[2])};
     const std::array x = {corners[0].x(), corners[1].x(), corners[2].x()};
@@ -126,7 +122,7 @@ class Geometry::Part {
         {box.left - more, box.bottom - more, box.right + more, box.top + more});
   }
 
-  void AddPoint(const Corner& corner) {
+  [[gnu::noinline]] void AddPoint(const Corner& corner) {
     const State& state = program_.state;
     if (largest_point_ == 0)
       largest_point_ =
@@ -189,11 +185,12 @@ class Geometry::Part {
   VertexId sprite_block_ = 0;
 };
 
-void Geometry::Draw(const VertexProgram& program, const Job& job,
-                    Cancellation cancellation, Queue& queue) {
+[[gnu::flatten]] void Geometry::Draw(const VertexProgram& program,
+                                     const Job& job, Cancellation cancellation,
+                                     Queue& queue) {
   const gl::Draw& call = program.draw;
   size_t count = 0;
-  const auto send = [&] {
+  const auto send = [&]() __attribute__((noinline)) {
     if (count > 0 && !cancellation.requested()) {
       queue.open().cancellation = cancellation;
       Part(*this, program, job, queue.open()).Run({waiting_.data(), count});
@@ -212,6 +209,12 @@ void Geometry::Draw(const VertexProgram& program, const Job& job,
                          element(job.flat ? provoking : a)};
     if (count == kMostPrimitives) send();
   };
+  if (call.mode == gl::TRIANGLES) {
+    // The usual mode is worth a loop with no call in it.
+    for (size_t i = 2, end = call.vertex_count(); i < end; i += 3)
+      add(i - 2, i - 1, i, i);
+    return send();
+  }
   Assemble(static_cast<PrimitiveMode>(call.mode), call.vertex_count(),
            [&](std::span<const size_t> corners, size_t provoking) {
              if (corners.size() < 3)

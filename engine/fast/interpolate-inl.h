@@ -119,6 +119,8 @@ class Interpolation {
         lookup.needs_lambda ? TwoCoordinates<true>(lookup, batch)
                             : TwoCoordinates<false>(lookup, batch);
       }
+      if ((job.unmeasured >> lookup.sampler->unit & 1) != 0)
+        batch.registers[lookup.rho_squared].values.fill(1);
     }
   }
 
@@ -140,7 +142,7 @@ class Interpolation {
     } while (lane < end);
   }
 
-  static HWY_NOINLINE void Weigh(int width, Batch& batch) {
+  static TEXACT_STAGE void Weigh(int width, Batch& batch) {
     const auto share = [&](int lane, Floats second, Floats third, Floats sum)
                            HWY_ATTR {
                              const Floats inverse = All(1.0F) / sum;
@@ -169,7 +171,7 @@ class Interpolation {
     }
   }
 
-  static HWY_NOINLINE void CopyColors(const Plan& plan, Batch& batch) {
+  static TEXACT_STAGE void CopyColors(const Plan& plan, Batch& batch) {
     for (int i = 0; i < std::ssize(plan.color_rows); ++i) {
       float* result = batch[plan.color_rows[i].result];
       for (const Piece& piece : Pieces(batch)) {
@@ -182,7 +184,7 @@ class Interpolation {
     }
   }
 
-  static HWY_NOINLINE void InFloats(std::array<Vertex, 3> Piece::* vertices,
+  static TEXACT_STAGE void InFloats(std::array<Vertex, 3> Piece::* vertices,
                                     int row, float low, float high,
                                     float* result, const Batch& batch) {
     for (const Piece& piece : Pieces(batch)) {
@@ -195,7 +197,7 @@ class Interpolation {
 
   // That many of the colours' rows, from the one at `index`.
   template <int kCount>
-  static HWY_NOINLINE void InPairs(const Plan& plan, size_t index,
+  static TEXACT_STAGE void InPairs(const Plan& plan, size_t index,
                                    Batch& batch) {
     std::array<float*, kCount> results;
     for (int i = 0; i < kCount; ++i)
@@ -229,7 +231,7 @@ class Interpolation {
   }
 
   template <bool kLambda>
-  static HWY_NOINLINE void TwoCoordinates(const Lookup& lookup, Batch& batch) {
+  static TEXACT_STAGE void TwoCoordinates(const Lookup& lookup, Batch& batch) {
     float* const s = batch[lookup.coordinates[0]];
     float* const t = batch[lookup.coordinates[1]];
     float* const rho_squared = batch[lookup.rho_squared];
@@ -255,7 +257,7 @@ class Interpolation {
     }
   }
 
-  static HWY_NOINLINE void AnyCoordinates(const Lookup& lookup, Batch& batch) {
+  static TEXACT_STAGE void AnyCoordinates(const Lookup& lookup, Batch& batch) {
     const int count = lookup.coordinate_count;
     for (const Piece& piece : Pieces(batch)) {
       ForEachVector(piece, batch, [&](int lane, const Shares& shares) HWY_ATTR {

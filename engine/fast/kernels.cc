@@ -15,7 +15,7 @@ HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
 
 // Section 4.2.3.
-void ClearBand(const Job& job, int band) {
+TEXACT_STAGE void ClearBand(const Job& job, int band) {
   const Pixels pixels = job.pixels;
   const PixelRect rect = job.window.Intersect(
       {0, band * kBandRows, pixels.width, (band + 1) * kBandRows});
@@ -34,7 +34,7 @@ void ClearBand(const Job& job, int band) {
   fill(pixels.depths, job.clear_depth, job.tests.writes_early ? -1 : 0);
 }
 
-void DrawBand(const Chunk& chunk, int band, Batch& batch) {
+TEXACT_STAGE void DrawBand(const Chunk& chunk, int band, Batch& batch) {
   const std::vector<Primitive>& primitives = chunk.bands()[band];
   for (auto each = primitives.begin(), end = primitives.end();
        each != end && !chunk.cancellation.requested();) {

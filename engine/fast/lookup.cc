@@ -56,6 +56,7 @@ Lookup::Lookup(const Sampler& given)
             static_cast<float>(TexelsPerUnit(given, *image, axis));
     }
   }
+  levels.push_back(levels.back());
   method = FastestMethod(*this);
 }
 

@@ -54,7 +54,8 @@ struct Lookup {
   int coordinate_count;
   bool needs_lambda;
   float switch_over;
-  // At face * level_count + level.
+  // At face * level_count + level. The last comes twice, so that each has a
+  // next.
   std::vector<Level> levels;
   int level_count;
   int channel_bytes;

@@ -110,6 +110,11 @@ HWY_INLINE Ints Blend(const Tests& tests, const Pairs& source, Ints before) {
     return Pack({LerpPairs(destination[0], source[0], alpha),
                  LerpPairs(destination[1], source[1], alpha)});
   }
+  if (tests.blending == Tests::Blending::kAdding) {
+    const Ints alpha = AlphaOf(source);
+    return Pack({AddPairs(destination[0], MultiplyPairs(source[0], alpha)),
+                 AddPairs(destination[1], MultiplyPairs(source[1], alpha))});
+  }
   const Ints color = BlendBy(tests, false, source, destination);
   if (tests.blend_rgb == tests.blend_alpha &&
       tests.blend_rgb.source != BlendFactor::SRC_ALPHA_SATURATE)
@@ -120,7 +125,7 @@ HWY_INLINE Ints Blend(const Tests& tests, const Pairs& source, Ints before) {
 class Output {
  public:
   // `end` is the first pixel that is not this thread's.
-  static HWY_NOINLINE void Write(const Job& job, int32_t end, Batch& batch) {
+  static TEXACT_STAGE void Write(const Job& job, int32_t end, Batch& batch) {
     const Output output(job, end, batch);
     if (job.tests.overwrites) return output.Overwrite();
     output.ForEachRun([&](const Run& run, int first) HWY_ATTR {
@@ -225,7 +230,9 @@ class Output {
   template <typename Access>
   HWY_INLINE void Settle(const Access& access, int lane, int count) const {
     const Pairs source = ColorAt(lane);
-    IntMask passes = Shown(lane, count);
+    IntMask passes = std::is_same_v<Access, Scattered>
+                         ? hn::FirstN(kInts, count)
+                         : Shown(lane, count);
     if (tests_.alpha_test) {
       passes = hn::AndNot(Fails(tests_.alpha, hn::ShiftRight<16>(source[1])),
                           passes);

@@ -4,8 +4,8 @@
 #ifndef TEXACT_ENGINE_FAST_PLAN_CACHE_H_
 #define TEXACT_ENGINE_FAST_PLAN_CACHE_H_
 
+#include <array>
 #include <cstddef>
-#include <memory>
 #include <unordered_map>
 #include <vector>
 
@@ -13,17 +13,38 @@
 
 namespace texact::fast {
 
+// The units that have a target enabled, whether or not they are complete.
+class EnabledUnits {
+ public:
+  struct Unit {
+    int index;
+    TextureTarget target;
+    const Texture* texture;
+  };
+
+  // `state` must outlive this.
+  explicit EnabledUnits(const State& state);
+
+  const Unit* begin() const { return units_.data(); }
+  const Unit* end() const { return begin() + count_; }
+
+ private:
+  std::array<Unit, gl::kUnitCount> units_;
+  int count_ = 0;
+};
+
 class PlanCache {
  public:
   class Entry {
    public:
-    Entry(const State& state, const Terms& terms);
+    Entry(const State& state, const EnabledUnits& enabled, const Terms& terms);
     Entry(const Entry&) = delete;
     Entry& operator=(const Entry&) = delete;
 
     // Whether the state would give the same entry. It compares everything that
     // the plan was made from, so no call has to announce a change.
-    bool Suits(const State& state, const Terms& terms) const;
+    bool Suits(const State& state, const EnabledUnits& enabled,
+               const Terms& terms) const;
 
     const ActiveUnits& active() const { return active_; }
     const Plan& plan() const { return plan_; }
@@ -38,7 +59,7 @@ class PlanCache {
     };
 
     struct SeenUnit {
-      bool Suits(const State& state, TextureTarget enabled) const;
+      bool Suits(const State& state, const EnabledUnits::Unit& enabled) const;
 
       int index;
       TextureTarget target;
@@ -58,7 +79,8 @@ class PlanCache {
   };
 
   // It lasts until Clear.
-  const Entry& Find(const State& state, const Terms& terms);
+  const Entry& Find(const State& state, const EnabledUnits& enabled,
+                    const Terms& terms);
 
   bool full() const { return entries_.size() >= kMostEntries; }
   void Clear() { entries_.clear(); }

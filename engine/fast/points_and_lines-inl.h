@@ -35,7 +35,7 @@ HWY_INLINE void DrawPoint(const Primitive& primitive, Fragments& fragments) {
   };
   for (int y = box.bottom; y < box.top; ++y)
     fragments.AddSpan(
-        box.left, y, box.right - box.left,
+        box.left, y, 0, box.right - box.left,
         {from_edge(box.left, centre.x()), from_edge(y, centre.y()),
          static_cast<float>(primitive.size)},
         by_x, ramp);
@@ -47,7 +47,7 @@ HWY_INLINE void DrawPoint(const Primitive& primitive, Fragments& fragments) {
 // rule. For a y-major segment, columns and rows change places.
 class LineRasterizer {
  public:
-  static HWY_NOINLINE void Draw(const Primitive& primitive,
+  static TEXACT_STAGE void Draw(const Primitive& primitive,
                                 Fragments& fragments) {
     const Vertex a = fragments.vertex(primitive.vertices[0]);
     const Vertex b = fragments.vertex(primitive.vertices[1]);

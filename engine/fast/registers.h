@@ -14,7 +14,7 @@
 namespace texact::fast {
 
 // A batch is shaded once it has this many fragments.
-inline constexpr int kBatchSize = 128;
+inline constexpr int kBatchSize = 256;
 // Of the widest vector.
 inline constexpr int kMostLanes = 16;
 // A batch may be a vector too full, and stages work on whole vectors.

@@ -23,15 +23,15 @@ bool ReadsSource(BlendFactor factor) {
          factor == SRC_ALPHA_SATURATE;
 }
 
-bool BlendsBySourceAlpha(const Blender& blender) {
-  return blender.equation == BlendEquation::FUNC_ADD &&
-         blender.source == BlendFactor::SRC_ALPHA &&
-         blender.destination == BlendFactor::ONE_MINUS_SRC_ALPHA;
-}
+constexpr Blender kBySourceAlpha = {
+    .source = BlendFactor::SRC_ALPHA,
+    .destination = BlendFactor::ONE_MINUS_SRC_ALPHA};
+constexpr Blender kAdding = {.source = BlendFactor::SRC_ALPHA,
+                             .destination = BlendFactor::ONE};
 
 // The most by which blending multiplies an error in the source.
 int GainOf(const Blender& blender) {
-  if (BlendsBySourceAlpha(blender)) return 2;
+  if (blender == kBySourceAlpha) return 2;
   return 1 + (ReadsSource(blender.source) ? 1 : 0) +
          (ReadsSource(blender.destination) ? 1 : 0);
 }
@@ -89,10 +89,11 @@ Tests::Tests(const FragmentOperations& state)
       tolerance(kMostError) {
   using enum CompareFunction;
   if (state.blend) {
-    blending =
-        BlendsBySourceAlpha(blend_rgb) && BlendsBySourceAlpha(blend_alpha)
-            ? Blending::kBySourceAlpha
-            : Blending::kOther;
+    blending = Blending::kOther;
+    if (blend_rgb == blend_alpha && blend_rgb == kBySourceAlpha)
+      blending = Blending::kBySourceAlpha;
+    if (blend_rgb == blend_alpha && blend_rgb == kAdding)
+      blending = Blending::kAdding;
     const Vec4& color = state.blend_color;
     blend_color = {ToPair(color[0], color[2]), ToPair(color[1], color[3])};
     tolerance /= std::max(GainOf(blend_rgb), GainOf(blend_alpha));

@@ -12,6 +12,8 @@ namespace texact::fast {
 
 // Any of the eight comparisons, in one addition and one signed comparison.
 struct Comparison {
+  bool operator==(const Comparison&) const = default;
+
   // Of numbers within 2^28, of which those from `low` to `high` count as equal.
   static Comparison Of(CompareFunction function, int32_t low = 0,
                        int32_t high = 0);
@@ -25,6 +27,8 @@ struct Comparison {
 };
 
 struct Tests {
+  bool operator==(const Tests&) const = default;
+
   Tests() = default;
   explicit Tests(const FragmentOperations& state);
 
@@ -41,7 +45,8 @@ struct Tests {
   Comparison late_depth;
   bool writes_late = false;
 
-  enum class Blending : uint8_t { kNone, kBySourceAlpha, kOther };
+  // SRC_ALPHA with ONE_MINUS_SRC_ALPHA, and with ONE, are the usual two.
+  enum class Blending : uint8_t { kNone, kBySourceAlpha, kAdding, kOther };
   Blending blending = Blending::kNone;
   Blender blend_rgb;
   Blender blend_alpha;

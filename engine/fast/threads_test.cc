@@ -19,7 +19,7 @@ TEST_P(ThreadsTest, AnyNumberGivesTheSameBytes) {
                               "enable: TEXTURE_2D; scale { mode: TEXTURE x: 70 "
                               "y: 90 }; matrix_mode: MODELVIEW;";
   // The width leaves part of a vector at the end of each row, next to another
-  // thread's tile.
+  // thread's band.
   const v1::Scene scene =
       ParseScene(test::SceneText(texture + GetParam(), 517, 389)).value();
   const std::string alone = MakeFastRenderer(1)->Render(scene)->image().rgba();
@@ -29,6 +29,32 @@ TEST_P(ThreadsTest, AnyNumberGivesTheSameBytes) {
     for (int repeat = 0; repeat < 2; ++repeat)
       EXPECT_TRUE(renderer->Render(scene)->image().rgba() == alone) << threads;
   }
+}
+
+// There are more chunks than the queue has room for, and the image changes
+// while draws that read it are on their way.
+TEST(QueueTest, DrawsAndUploadsKeepTheirOrder) {
+  std::string steps =
+      "enable: TEXTURE_2D; enable: BLEND; blend_func { src: "
+      "ONE_MINUS_DST_COLOR dst: SRC_COLOR }; tex_parameters { min_filter: "
+      "LINEAR };";
+  for (int i = 0; i < 90; ++i) {
+    if (i % 40 == 0)
+      steps += test::Grey("width: 2 height: 1", absl::StrCat(i, ", ", 250 - i));
+    absl::StrAppend(
+        &steps, "rotate { angle: 7 z: 1 }; line_width: ", 1 + (i % 3),
+        "; draw { shape { kind: SQUARE } }; draw { mode: ",
+        i % 2 == 0 ? "LINE_LOOP" : "POINTS",
+        " positions { size: 2 values: [-1, -0.5, 0.9, 0.2, 0, 0.7] } };");
+  }
+  const v1::Scene scene =
+      ParseScene(test::SceneText(steps + "flush {}", 517, 389)).value();
+  const std::string alone = MakeFastRenderer(1)->Render(scene)->image().rgba();
+  EXPECT_GT(std::set<char>(alone.begin(), alone.end()).size(), 20);
+  for (const int threads : {2, 5})
+    EXPECT_TRUE(MakeFastRenderer(threads)->Render(scene)->image().rgba() ==
+                alone)
+        << threads;
 }
 
 INSTANTIATE_TEST_SUITE_P(

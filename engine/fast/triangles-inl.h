@@ -10,6 +10,7 @@
 #endif
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
 
@@ -17,6 +18,18 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace texact::fast::HWY_NAMESPACE {
+
+// For each byte, the numbers of the bits that it has. Highway's Compress is
+// several times slower than this on AVX2.
+inline constexpr auto kSetBits = [] {
+  std::array<std::array<uint8_t, 8>, 256> table = {};
+  for (int byte = 0; byte < 256; ++byte) {
+    for (int bit = 0, count = 0; bit < 8; ++bit) {
+      if ((byte >> bit & 1) != 0) table[byte][count++] = bit;
+    }
+  }
+  return table;
+}();
 
 class TriangleRasterizer {
  public:
@@ -51,9 +64,12 @@ class TriangleRasterizer {
 
  private:
   // Up to this size, rows are too short to fill vectors, and an edge fits in 32
-  // bits.
-  static constexpr int kSmallWidth = 16;
+  // bits. Scattered pixels are quick to write, but not to read.
+  static constexpr int kSmallWidth = 8;
   static constexpr int kSmallHeight = 256;
+  // Wider ones are drawn in strips, so that a row finds the texels of the row
+  // before in the cache.
+  static constexpr int kStripWidth = 256;
 
   // It is positive inside, and in proportion to the opposite vertex's weight.
   struct Edge {
@@ -74,7 +90,8 @@ class TriangleRasterizer {
     const std::array x = {corners[0].x(), corners[1].x(), corners[2].x()};
     const std::array y = {corners[0].y(), corners[1].y(), corners[2].y()};
     const PixelRect whole = BoxOf(x, y);
-    small_ = whole.right - whole.left <= kSmallWidth &&
+    small_ = fragments.job().tests.overwrites &&
+             whole.right - whole.left <= kSmallWidth &&
              whole.top - whole.bottom <= kSmallHeight;
     box_ = whole.Intersect(fragments.window());
     const int64_t area = TwiceTheArea(x, y);
@@ -138,7 +155,8 @@ class TriangleRasterizer {
     const bool tests_depth = fragments.tests_depth();
     int size = batch.size;
     for (int x = box_.left; x < box_.right; x += kCount) {
-      auto places = hn::Iota(kTag, 0) + all(x - box_.left);
+      auto place = all(x - box_.left);
+      const auto places = hn::Iota(kTag, 0) + place;
       const auto start = [&](int i) HWY_ATTR {
         return all(edges_[i].Whole()) + (all(edges_[i].dx) * places);
       };
@@ -151,17 +169,21 @@ class TriangleRasterizer {
           ramp_.OfColumns(hn::ConvertTo(kFloatTag, places + all(box_.left)));
       for (int y = box_.bottom; y < box_.top; ++y) {
         auto shown = (first | second | third | within) > all(-1);
-        if (tests_depth) {
-          const auto depths = ramp_.At(of_columns, ramp_.OfRow(y));
-          shown = fragments.TestDepth(kTag, shown, depths, (y * width) + x);
-          hn::StoreU(hn::Compress(depths, shown), kTag, batch.depths + size);
-        }
-        hn::StoreU(hn::Compress(places, shown), kTag, batch.places + size);
-        size += static_cast<int>(hn::CountTrue(kTag, shown));
+        if (tests_depth)
+          shown = fragments.TestDepth(kTag, shown,
+                                      ramp_.At(of_columns, ramp_.OfRow(y)),
+                                      (y * width) + x);
+        const uint32_t bits = BitsOfMask(kTag, shown);
+        hn::StoreU(
+            hn::PromoteTo(kTag, hn::LoadU(hn::Rebind<uint8_t, decltype(kTag)>(),
+                                          kSetBits[bits].data())) +
+                place,
+            kTag, batch.places + size);
+        size += std::popcount(bits);
         first += all(edges_[0].dy);
         second += all(edges_[1].dy);
         third += all(edges_[2].dy);
-        places += all(1 << 16);
+        place += all(1 << 16);
         if (HWY_LIKELY(size < kBatchSize)) continue;
         batch.size = std::exchange(size, 0);
         fragments.MakeRoom(/*scattered=*/true);
@@ -173,7 +195,7 @@ class TriangleRasterizer {
   // Finds where each row begins and ends, several rows at a time. The quotients
   // are exact enough: the divisor is below 2^30, and only those below 2^14
   // matter.
-  HWY_NOINLINE void DrawBySpans(Fragments& fragments, Weights by_x) const {
+  TEXACT_STAGE void DrawBySpans(Fragments& fragments, Weights by_x) const {
     constexpr hn::CappedTag<double, 8> kTag;
     constexpr int kCount = hn::MaxLanes(kTag);
     const auto all = [&](auto value) HWY_ATTR {
@@ -204,21 +226,26 @@ class TriangleRasterizer {
                 ((all(edge.dy) * rows) + (all(edge.dx) * low))) *
                all(inverse_w_[i]);
       };
-      hn::Store(low, kTag, spans[0] + row);
-      hn::Store(high, kTag, spans[1] + row);
+      hn::Store(hn::Min(low, all(INT16_MAX)), kTag, spans[0] + row);
+      hn::Store(hn::Max(high, all(0)), kTag, spans[1] + row);
       hn::Store(weight(1), kTag, spans[2] + row);
       hn::Store(weight(2), kTag, spans[3] + row);
       hn::Store(weight(0) + weight(1) + weight(2), kTag, spans[4] + row);
     }
-    for (int row = 0; row < count; ++row) {
-      if (spans[0][row] >= spans[1][row]) continue;
-      const auto start = [&](int i) {
-        return static_cast<float>(spans[2 + i][row]);
-      };
-      fragments.AddSpan(box_.left + static_cast<int>(spans[0][row]),
-                        box_.bottom + row,
-                        static_cast<int>(spans[1][row] - spans[0][row]),
-                        {start(0), start(1), start(2)}, by_x, ramp);
+    for (int left = 0; left < box_.right - box_.left; left += kStripWidth) {
+      for (int row = 0; row < count; ++row) {
+        const auto first = static_cast<int>(spans[0][row]);
+        const int from = std::max(left - first, 0);
+        const int end =
+            std::min(static_cast<int>(spans[1][row]), left + kStripWidth) -
+            first;
+        if (from >= end) continue;
+        const auto start = [&](int i) {
+          return static_cast<float>(spans[2 + i][row]);
+        };
+        fragments.AddSpan(box_.left + first, box_.bottom + row, from, end,
+                          {start(0), start(1), start(2)}, by_x, ramp);
+      }
     }
   }
 

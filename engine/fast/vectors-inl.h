@@ -115,6 +115,14 @@ HWY_INLINE Mask Compare(CompareFunction function, Floats a, Floats b) {
   return hn::Or(where(-1, a < b), hn::Or(where(0, a == b), where(1, a > b)));
 }
 
+// The first lane's is the lowest.
+template <typename Tag>
+HWY_INLINE uint32_t BitsOfMask(Tag tag, hn::Mask<Tag> mask) {
+  std::array<uint8_t, 8> bytes = {};
+  hn::StoreMaskBits(tag, mask, bytes.data());
+  return bytes[0] | (bytes[1] << 8);
+}
+
 // `room` is how many pixels from there on are this thread's, at least one.
 template <typename Tag>
 HWY_INLINE hn::Vec<Tag> LoadPixels(Tag tag, const int32_t* from, int room) {

@@ -49,7 +49,7 @@ class VertexStages {
   }
 
   // Lanes past the last vertex are zero.
-  HWY_NOINLINE void Convert(const AttributeSource& source, int index,
+  TEXACT_STAGE void Convert(const AttributeSource& source, int index,
                             float* numbers) const {
     const int size = source.size;
     const int count = std::min(kLanes, elements_.count - index);
@@ -129,7 +129,7 @@ class VertexStages {
   }
 
   // Sections 2.11 and 2.12.
-  HWY_NOINLINE void Positions() {
+  TEXACT_STAGE void Positions() {
     const AttributeSource source = program_.SourceOf(gl::Attribute::kPosition);
     const Viewport viewport = program_.viewport;
     for (int index = 0; index < elements_.count; index += kLanes) {
@@ -172,7 +172,7 @@ class VertexStages {
     }
   }
 
-  HWY_NOINLINE void UserPlanes() {
+  TEXACT_STAGE void UserPlanes() {
     const Transformation& transformation = state_.transformation;
     for (int plane = 0; plane < kUserClipPlanes; ++plane) {
       for (int index = 0;
@@ -190,7 +190,7 @@ class VertexStages {
   }
 
   // Section 2.11.3.
-  HWY_NOINLINE void Normals() {
+  TEXACT_STAGE void Normals() {
     const AttributeSource source = program_.SourceOf(gl::Attribute::kNormal);
     for (int index = 0; index < elements_.count; index += kLanes) {
       Vectors3 n = Xyz(Times(program_.to_normal, Fetch(source, index)));
@@ -201,7 +201,7 @@ class VertexStages {
   }
 
   // Section 2.14. `side` is 0 for the front and 1 for the back.
-  HWY_NOINLINE void Colors(int side) {
+  TEXACT_STAGE void Colors(int side) {
     const Plan& plan = program_.plan;
     const Lighting& lighting = state_.lighting;
     const AttributeSource primary = program_.SourceOf(gl::Attribute::kColor);
@@ -235,7 +235,7 @@ class VertexStages {
   }
 
   // Section 3.10 lets |ze| stand for the distance.
-  HWY_NOINLINE void FogCoords() {
+  TEXACT_STAGE void FogCoords() {
     const bool given = state_.fog.source == FogSource::FOG_COORD;
     const AttributeSource source =
         given ? program_.SourceOf(gl::Attribute::kFogCoord) : AttributeSource();
@@ -246,7 +246,7 @@ class VertexStages {
   }
 
   // Section 2.11.4.
-  HWY_NOINLINE void Generate(const TextureUnit& unit, int index,
+  TEXACT_STAGE void Generate(const TextureUnit& unit, int index,
                              Vectors4& coords) const {
     const auto any = [&](TexGenMode mode) {
       return std::ranges::any_of(unit.generation, [&](const TexGen& each) {
@@ -289,7 +289,7 @@ class VertexStages {
   }
 
   // Section 2.11.2.
-  HWY_NOINLINE void Coordinates(const Lookup& lookup) {
+  TEXACT_STAGE void Coordinates(const Lookup& lookup) {
     const TextureUnit& unit = state_.units[lookup.sampler->unit];
     const AttributeSource source =
         program_.SourceOf(gl::Attribute::kTexCoord, lookup.sampler->unit);
@@ -313,7 +313,7 @@ class VertexStages {
   }
 
   // Equation 3.1.
-  HWY_NOINLINE void PointSizes() {
+  TEXACT_STAGE void PointSizes() {
     const Rasterization& raster = state_.rasterization;
     const AttributeSource source = program_.SourceOf(gl::Attribute::kPointSize);
     const Vec4& k = raster.point_attenuation;
