@@ -14,6 +14,7 @@
 #include "benchmarks/replay.h"
 #include "benchmarks/scenes.h"
 #include "conformance/drivers/drivers.h"
+#include "conformance/judge/bands.h"
 #include "conformance/judge/judge.h"
 #include "engine/fast/fast_driver.h"
 #include "engine/play/player.h"
@@ -54,7 +55,8 @@ void Check(const Script& script, Driver& driver, v1::Rendering rendering,
         y * row, row, rows, (script.height - 1 - y) * row, row);
   const v1::DriverInfo info = driver.Describe().value();
   const v1::Verdict verdict =
-      Judge(script, ToImplementation(info), rendering).value();
+      JudgeInParts(script, ToImplementation(info), rendering, PartsFor(script))
+          .value();
   if (verdict.could_fail() &&
       (verdict.status() == v1::Verdict::PASS ||
        (verdict.status() == v1::Verdict::WARN && &driver == &Llvmpipe())))

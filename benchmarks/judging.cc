@@ -1,4 +1,4 @@
-// The judge's speed, on one core.
+// The judge's speed.
 #include <cstdio>
 #include <memory>
 #include <vector>
@@ -6,6 +6,7 @@
 #include "benchmarks/groups.h"
 #include "benchmarks/scenes.h"
 #include "conformance/cases/suite.h"
+#include "conformance/judge/bands.h"
 #include "conformance/judge/judge.h"
 #include "engine/fast/fast_driver.h"
 #include "engine/script/compile.h"
@@ -14,7 +15,7 @@ namespace texact {
 
 namespace {
 
-void TimeJudging(const std::vector<v1::Scene>& scenes,
+void TimeJudging(const std::vector<v1::Scene>& scenes, bool all_cores,
                  benchmark::State& state) {
   const std::unique_ptr<Renderer> renderer = MakeFastRenderer();
   std::vector<std::pair<Script, v1::Rendering>> played;
@@ -24,7 +25,8 @@ void TimeJudging(const std::vector<v1::Scene>& scenes,
                         renderer->Render(scene).value());
   while (state.KeepRunning()) {
     for (const auto& [script, rendering] : played) {
-      if (Judge(script, gl::Implementation::Reference(), rendering)
+      if (JudgeInParts(script, gl::Implementation::Reference(), rendering,
+                       all_cores ? PartsFor(script) : 1)
               .value()
               .status() == v1::Verdict::FAIL)
         state.SkipWithError("a picture is wrong");
@@ -37,19 +39,28 @@ void TimeJudging(const std::vector<v1::Scene>& scenes,
 Summary AddJudging() {
   constexpr int kSize = 256;
   Register("judge/bilinear", [](benchmark::State& state) {
-    TimeJudging({BilinearModulate(kSize, kSize / 2)}, state);
+    TimeJudging({BilinearModulate(kSize, kSize / 2)}, /*all_cores=*/false,
+                state);
   });
+  for (const bool all_cores : {false, true}) {
+    Register(all_cores ? "judge/large_on_all_cores" : "judge/large",
+             [=](benchmark::State& state) {
+               TimeJudging({BilinearModulate()}, all_cores, state);
+             });
+  }
   Register("judge/quick", [](benchmark::State& state) {
     std::vector<v1::Scene> scenes;
     for (const Case& each : Suite(Level::kQuick))
       scenes.push_back(each.make(gl::Implementation::Reference()).value());
-    TimeJudging(scenes, state);
+    TimeJudging(scenes, /*all_cores=*/false, state);
   });
   return [](const Times& times) {
     std::printf(
         "judging: %.2f Mpixel/s for one bilinear unit, %.2f s for quick\n",
         kSize * kSize / times.at("judge/bilinear") / 1e6,
         times.at("judge/quick"));
+    std::printf("judging on all cores: %.2f\n",
+                times.at("judge/large") / times.at("judge/large_on_all_cores"));
   };
 }
 

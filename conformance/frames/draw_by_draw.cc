@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <optional>
 #include <set>
-#include <thread>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "conformance/frames/follower.h"
+#include "conformance/judge/bands.h"
 #include "conformance/judge/judge.h"
 #include "conformance/judge/legal_pixels.h"
 #include "conformance/judge/ties.h"
@@ -25,10 +25,6 @@ namespace {
 constexpr int64_t kMostPixelsRead = int64_t{1} << 28;
 constexpr int64_t kMostReads = 4096;
 constexpr int64_t kFewReads = 16;
-// Smaller pictures are not worth a second thread. Each has its own textures.
-constexpr int kLeastSharedArea = 256 * 256;
-constexpr unsigned kMostThreads = 4;
-constexpr int kBandRows = 8;
 
 struct Reading {
   Script script;
@@ -142,18 +138,11 @@ class Inquest {
   absl::StatusOr<Trail> FollowInBands(const Reading& reading) const {
     const Script& script = reading.script;
     const int area = script.width * script.height;
-    const int parts =
-        area < kLeastSharedArea || CopiesFromTarget(script)
-            ? 1
-            : static_cast<int>(std::clamp(std::thread::hardware_concurrency(),
-                                          1U, kMostThreads));
+    const int parts = PartsFor(script);
     std::vector<absl::StatusOr<Trail>> trails(parts);
     ThreadPool(parts).ForEach(parts, [&](int part, int /*thread*/) {
-      std::vector<bool> focus(area);
-      for (int i = 0; i < area; ++i)
-        focus[i] = i / script.width / kBandRows % parts == part;
-      trails[part] =
-          Follow(script, implementation_, kStrict, reading.rendering, focus);
+      trails[part] = Follow(script, implementation_, kStrict, reading.rendering,
+                            BandsOf(script, part, parts));
     });
     ASSIGN_OR_RETURN(Trail all, std::move(trails[0]));
     for (int part = 1; part < parts; ++part) {
@@ -165,8 +154,10 @@ class Inquest {
       all.could_fail = all.could_fail || trail.could_fail;
       for (int i = 0; i < area; ++i)
         all.wrong[i] = all.wrong[i] || trail.wrong[i];
-      if (trail.first && (!all.first || trail.first->step < all.first->step))
-        all.first = std::move(trail.first);
+      if (trail.first)
+        all.first =
+            all.first ? Earlier(*std::move(all.first), *std::move(trail.first))
+                      : *std::move(trail.first);
       if (all.why_undefined.empty()) all.why_undefined = trail.why_undefined;
     }
     return all;
@@ -279,10 +270,11 @@ absl::StatusOr<v1::Verdict> JudgeDrawByDraw(
   // A trace's call is worth naming even if it is the only draw.
   if (drawing.size() <
       (std::ranges::any_of(scene.steps(), &v1::Step::has_trace_call) ? 1 : 2))
-    return Judge(script, implementation, plain);
+    return JudgeInParts(script, implementation, plain, PartsFor(script));
   Inquest inquest(renderer, scene, implementation, plain, DrawingSteps(script));
   ASSIGN_OR_RETURN(std::optional<v1::Verdict> verdict, inquest.Run());
-  if (!verdict) return Judge(script, implementation, plain);
+  if (!verdict)
+    return JudgeInParts(script, implementation, plain, PartsFor(script));
   if (verdict->status() == v1::Verdict::FAIL ||
       std::ranges::count(inquest.disturbed(), true) == 0)
     return *std::move(verdict);

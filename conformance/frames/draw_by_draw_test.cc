@@ -6,6 +6,7 @@
 #include "absl/strings/substitute.h"
 #include "conformance/faults/fault.h"
 #include "conformance/frames/cut.h"
+#include "conformance/frames/follower.h"
 #include "conformance/judge/judge.h"
 #include "engine/play/player.h"
 #include "engine/play/reference.h"
@@ -76,6 +77,28 @@ void IgnoresFog(Tap& tap) {
 
 constexpr auto kFog =
     "fog { mode: LINEAR start: -1 end: 1 color: [0, 0, 1, 1] }; enable: FOG;";
+
+TEST(DrawByDrawTest, TheWrongPixelsOfAllThreadsAreCountedTogether) {
+  const WrongRead first = {
+      .step = 1,
+      .pixels = {2, 5},
+      .worst = AtPixel(2, 0, {1, 0, 0, 0}, std::array{PixelValue{}}, 2),
+      .worst_legal = {PixelValue{}},
+      .worst_distance = 1};
+  WrongRead second = {
+      .step = 1,
+      .pixels = {3},
+      .worst = AtPixel(3, 0, {9, 0, 0, 0}, std::array{PixelValue{}}, 1),
+      .worst_legal = {PixelValue{}},
+      .worst_distance = 9};
+  const WrongRead both = Earlier(first, second);
+  EXPECT_THAT(both.pixels, ElementsAre(2, 3, 5));
+  EXPECT_EQ(both.worst.pixel->x(), 3);
+  EXPECT_THAT(both.worst.description,
+              HasSubstr("3 pixels are outside, by up to 9/255"));
+  second.step = 2;
+  EXPECT_THAT(Earlier(second, first).pixels, ElementsAre(2, 5));
+}
 
 TEST(DrawByDrawTest, DoubtDoesNotPileUp) {
   const v1::Scene scene = SceneOf(Veils(30));

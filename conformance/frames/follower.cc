@@ -34,7 +34,7 @@ class Follower {
 
   void Read(int step, Framebuffer& target) {
     now_ = {.step = step, .last_good_step = last_step_};
-    worst_distance_ = 0;
+    now_.worst_distance = 0;
     const std::vector<uint32_t> touched = target.TakeTouched();
     const auto visit = [&](size_t index, const char* color) {
       Rgba8 next = {};
@@ -63,9 +63,10 @@ class Follower {
     last_step_ = step;
     if (trail_.first || now_.pixels.empty()) return;
     std::ranges::sort(now_.pixels);
-    now_.worst = AtPixel(static_cast<int>(worst_ % script_.width),
-                         static_cast<int>(worst_ / script_.width),
-                         seen_[worst_], worst_legal_, std::ssize(now_.pixels));
+    now_.worst =
+        AtPixel(static_cast<int>(worst_ % script_.width),
+                static_cast<int>(worst_ / script_.width), seen_[worst_],
+                now_.worst_legal, std::ssize(now_.pixels));
     trail_.first = std::move(now_);
   }
 
@@ -142,10 +143,10 @@ class Follower {
     trail_.wrong[Flipped(index)] = true;
     if (trail_.first) return;
     now_.pixels.push_back(static_cast<uint32_t>(index));
-    if (distance <= worst_distance_) return;
-    worst_distance_ = distance;
+    if (distance <= now_.worst_distance) return;
+    now_.worst_distance = distance;
     worst_ = index;
-    worst_legal_.assign(legal.begin(), legal.end());
+    now_.worst_legal.assign(legal.begin(), legal.end());
     now_.worst_before = before;
   }
 
@@ -165,12 +166,23 @@ class Follower {
 
   // Of the read in hand.
   WrongRead now_;
-  int worst_distance_ = 0;
   size_t worst_ = 0;
-  std::vector<PixelValue> worst_legal_;
 };
 
 }  // namespace
+
+WrongRead Earlier(WrongRead a, WrongRead b) {
+  if (a.step != b.step) return std::move(a.step < b.step ? a : b);
+  if (b.worst_distance > a.worst_distance) std::swap(a, b);
+  a.pixels.insert(a.pixels.end(), b.pixels.begin(), b.pixels.end());
+  std::ranges::sort(a.pixels);
+  const v1::WrongPixel& worst = *a.worst.pixel;
+  a.worst = AtPixel(worst.x(), worst.y(), PerComponent([&](int c) {
+                      return static_cast<uint8_t>(worst.observed(c));
+                    }),
+                    a.worst_legal, std::ssize(a.pixels));
+  return a;
+}
 
 bool CanFollow(const Script& script, const v1::Rendering& rendering) {
   const size_t area = static_cast<size_t>(script.width) * script.height;

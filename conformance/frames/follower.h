@@ -28,7 +28,14 @@ struct WrongRead {
   std::vector<uint32_t> pixels;
   Discrepancy worst;
   Rgba8 worst_before = {};
+  // What the worst pixel could have been, and how far from that it was.
+  std::vector<PixelValue> worst_legal;
+  int worst_distance = 0;
 };
+
+// Of two that are about different pixels. If they are of the same read, it has
+// the pixels of both.
+WrongRead Earlier(WrongRead a, WrongRead b);
 
 struct Trail {
   // Each pixel counts as it was at the last draw that could change it.

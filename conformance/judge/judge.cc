@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "conformance/judge/bands.h"
 #include "conformance/judge/comparison.h"
 #include "conformance/judge/expectation.h"
 #include "conformance/judge/legal_pixels.h"
@@ -103,11 +104,14 @@ void MakeOpaque(Framebuffer& pixels) {
 absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
     const Script& script, const gl::Implementation& implementation,
     const v1::Rendering& rendering, Scope scope, Cancellation cancellation,
-    const std::vector<bool>& wanted = {}) {
+    const std::vector<bool>& wanted = {}, int parts = 1) {
   const auto expect = [&](const Precision& precision, std::vector<bool> focus) {
     absl::StatusOr<Expectation> expected =
-        Expect(script, implementation, precision, rendering,
-               {.focus = std::move(focus)}, cancellation);
+        parts > 1 && focus.empty()
+            ? ExpectInParts(script, implementation, precision, rendering, parts,
+                            cancellation)
+            : Expect(script, implementation, precision, rendering,
+                     {.focus = std::move(focus)}, cancellation);
     if (expected.ok() && !scope.calls) {
       expected->errors.clear();
       expected->answers.clear();
@@ -138,15 +142,16 @@ absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
 absl::StatusOr<v1::Verdict> JudgeEachRounding(
     const Script& script, const gl::Implementation& implementation,
     const v1::Rendering& rendering, Scope scope, Cancellation cancellation,
-    const std::vector<bool>& wanted = {}) {
+    const std::vector<bool>& wanted = {}, int parts = 1) {
   ASSIGN_OR_RETURN(v1::Verdict verdict,
                    JudgeUnderBothProfiles(script, implementation, rendering,
-                                          scope, cancellation, wanted));
+                                          scope, cancellation, wanted, parts));
   if (verdict.status() != v1::Verdict::FAIL) return verdict;
   for (const Script& other : OtherRoundings(script)) {
-    ASSIGN_OR_RETURN(v1::Verdict second,
-                     JudgeUnderBothProfiles(other, implementation, rendering,
-                                            scope, cancellation, wanted));
+    ASSIGN_OR_RETURN(
+        v1::Verdict second,
+        JudgeUnderBothProfiles(other, implementation, rendering, scope,
+                               cancellation, wanted, parts));
     if (second.status() != v1::Verdict::FAIL) return second;
   }
   return verdict;
@@ -159,6 +164,13 @@ absl::StatusOr<v1::Verdict> Judge(const Script& script,
                                   const v1::Rendering& rendering,
                                   Cancellation cancellation) {
   return JudgeEachRounding(script, implementation, rendering, {}, cancellation);
+}
+
+absl::StatusOr<v1::Verdict> JudgeInParts(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, int parts) {
+  return JudgeEachRounding(script, implementation, rendering, {}, {}, {},
+                           CopiesFromTarget(script) ? 1 : parts);
 }
 
 absl::StatusOr<v1::Verdict> JudgePart(const Script& script,

@@ -24,6 +24,11 @@ absl::StatusOr<v1::Verdict> Judge(const Script& script,
                                   const v1::Rendering& rendering,
                                   Cancellation cancellation = {});
 
+// The same on that many threads, which PartsFor (bands.h) can choose.
+absl::StatusOr<v1::Verdict> JudgeInParts(
+    const Script& script, const gl::Implementation& implementation,
+    const v1::Rendering& rendering, int parts);
+
 // What is looked at, besides the picture's red, green and blue.
 struct Scope {
   // Errors and answers.
