@@ -123,8 +123,8 @@ class Examination {
       Widen(leeway_, subject_.script, expected->pixels);
       Symptom symptom = FirstUnknown(*expected, rendering);
       // The model is wrong about this scene, and the driver is not.
-      if (symptom.kind == Kind::kAnswer && !faults_.empty() &&
-          AnswersRightly(symptom, rendering))
+      if (symptom.failed() && symptom.instruction >= 0 && !faults_.empty() &&
+          RepliesRightly(symptom, rendering))
         return {.kind = Kind::kUntestable};
       symptom.undefined_pixels = undefined;
       symptom.excused_calls = excused;
@@ -162,8 +162,9 @@ class Examination {
     });
   }
 
-  bool AnswersRightly(const Symptom& symptom,
-                      const v1::Rendering& rendering) const {
+  // Whether the call has the answer or the error that the specification gives
+  // it.
+  bool RepliesRightly(const Symptom& symptom, v1::Rendering rendering) const {
     const int step = subject_.script.instructions[symptom.instruction].step;
     // No pixel is of interest.
     const Assumption assumption = {
@@ -175,6 +176,15 @@ class Examination {
     std::erase_if(plain->answers, [step](const ExpectedAnswer& each) {
       return each.step != step;
     });
+    std::erase_if(plain->errors, [step](const ExpectedError& each) {
+      return each.step != step;
+    });
+    auto& errors = *rendering.mutable_errors();
+    errors.erase(std::remove_if(errors.begin(), errors.end(),
+                                [step](const v1::GlError& each) {
+                                  return each.step() != step;
+                                }),
+                 errors.end());
     const std::optional<Discrepancy> wrong = FindDiscrepancy(*plain, rendering);
     return !wrong || wrong->step < 0 || wrong->step > step;
   }
