@@ -2,6 +2,7 @@
 // or seem to.
 
 #include <string>
+#include <tuple>
 
 #include "conformance/cases/groups.h"
 
@@ -76,6 +77,22 @@ void AddBindingCases(Cases& cases) {
       sketch.Do("active_texture: 0");
     }
   });
+  // The outer group is changed only while the inner one is on top of the stack.
+  for (const auto& [name, outer, inner, change] :
+       {std::tuple("enable", gl::ENABLE_BIT, gl::TEXTURE_BIT,
+                   "disable: TEXTURE_2D; enable: FOG"),
+        std::tuple("texture", gl::TEXTURE_BIT, gl::ENABLE_BIT,
+                   "tex_env { mode: BLEND }")}) {
+    cases.Add({"binding", "pop_outer", name}, [=](Sketch& sketch) {
+      sketch.Texture({});
+      sketch.Do("fog { mode: LINEAR start: -1 end: 1 color: [1, 0, 1, 1] }");
+      sketch.Show();
+      sketch.Do(
+          "push_attrib: $0; push_attrib: $1; $2; pop_attrib {}; pop_attrib {}",
+          outer, inner, change);
+      sketch.Show();
+    });
+  }
   // What a list does goes to the unit that is active when it is called.
   cases.Add({"binding", "list_units"}, [](Sketch& sketch) {
     const uint32_t other = sketch.Texture({});

@@ -197,6 +197,18 @@ void AddPoints(Cases& cases) {
         "draw { mode: POINTS positions { size: 2 values: [-0.49, -0.44, 0.51, "
         "-0.42, -0.44, 0.55, 0.55, 0.445] } }");
   });
+  // Whether a sprite's rho is 1 or is measured depends on the version.
+  cases.Add({"primitive", "points", "sprite_mipmapped"}, [=](Sketch& sketch) {
+    sketch.Texture(
+        {.size = {16, 16},
+         .mipmaps = true,
+         .parameters = "min_filter: LINEAR_MIPMAP_NEAREST mag_filter: LINEAR"});
+    sketch.Stage();
+    sketch.Do(
+        "point_size: 4; enable: POINT_SPRITE; $0; draw { mode: POINTS "
+        "positions { size: 2 values: [-0.5, -0.5, 0.5, 0.5] } }",
+        replace);
+  });
   add("sprite_disabled", {"point_size: 12; " + replace, "enable: POINT_SPRITE",
                           "disable: POINT_SPRITE"});
   add("sprite_origin",

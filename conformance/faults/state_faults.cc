@@ -39,6 +39,25 @@ void Truncate(std::vector<double>& values) {
   values[0] = std::trunc(values[0]);
 }
 
+// A pop is lost if all that changed since its push did so under later pushes.
+Rewrite ForgetNestedChanges() {
+  struct Entry {
+    bool changed = false;
+    bool covered = false;
+  };
+  return [stack = std::vector<Entry>()](Tap& tap) mutable {
+    if (tap.Is<gl::PushAttrib>() != nullptr) {
+      if (!stack.empty()) stack.back().covered = true;
+      stack.emplace_back();
+    } else if (!stack.empty() && tap.Is<gl::PopAttrib>() != nullptr) {
+      if (stack.back().covered && !stack.back().changed) tap.Drop();
+      stack.pop_back();
+    } else if (!stack.empty() && !gl::IsDrawing(tap.call())) {
+      stack.back().changed = true;
+    }
+  };
+}
+
 // Switches targets off and on around each draw, by whether they have an image.
 Rewrite AroundIncomplete(bool black) {
   const gl::Enum target = black ? gl::TEXTURE_2D : gl::TEXTURE_CUBE_MAP;
@@ -140,6 +159,11 @@ std::vector<Fault> Environment() {
                  EnvStart(gl::OPERAND3_ALPHA_NV, gl::SRC_ALPHA)))},
       {"stale_mode", "a change of GL_TEXTURE_ENV_MODE after a draw is lost",
        kEnvironment, AfterFirstDraw(Ignore(mode))},
+      {"nested_pop_lost",
+       "glPopAttrib does not restore what was changed under a later "
+       "glPushAttrib",
+       "section 6.1.15 restores every group that was pushed",
+       ForgetNestedChanges()},
       {"stale_environment_color",
        "a change of GL_TEXTURE_ENV_COLOR after a draw is lost", kEnvironment,
        AfterFirstDraw(Ignore(color))},
