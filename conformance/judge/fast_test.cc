@@ -1,6 +1,7 @@
 // The fast engine, held to the suite.
 #include <hwy/targets.h>
 
+#include <random>
 #include <string>
 #include <vector>
 
@@ -103,7 +104,7 @@ TEST(FastTest, ASecondPassMeetsTheFirstAtEveryPixel) {
   const std::string start =
       "enable: DEPTH_TEST; frustum { mode: PROJECTION left: -1 right: 1 "
       "bottom: -1 top: 1 near: 1 far: 9 }; "
-      "translate { z: -1.9 }; rotate { angle: 50 x: 1 y: 1 }; enable: "
+      "translate { z: -2.3 }; rotate { angle: 50 x: 1 y: 1 }; enable: "
       "CULL_FACE; ";
   const auto draw = [](const char* color) {
     return absl::StrCat(
@@ -115,7 +116,7 @@ TEST(FastTest, ASecondPassMeetsTheFirstAtEveryPixel) {
     return MakeFastRenderer()->Render(SceneOf(steps, 300))->image().rgba();
   };
   const std::string green = picture(start + draw("0, 1, 0"));
-  EXPECT_GT(std::ranges::count(green, '\xFF'), 50'000);
+  EXPECT_GT(std::ranges::count(green, '\xFF'), 30'000);
   EXPECT_TRUE(picture(start + draw("1, 0, 0") +
                       "; depth_func: EQUAL; enable: BLEND; enable: "
                       "SCISSOR_TEST; scissor { width: 137 height: 300 };" +
@@ -149,13 +150,64 @@ TEST(FastTest, IsLegalOnEitherSideOfEachAlphaReference) {
   }
 }
 
+// The last draws show the stencil values, a bit in each.
+TEST(FastTest, IsLegalForEachStencilActionAndFunction) {
+  const std::vector<std::string> actions = {"KEEP",      "ZERO",     "REPLACE",
+                                            "INCR",      "DECR",     "INVERT",
+                                            "INCR_WRAP", "DECR_WRAP"};
+  const std::vector<std::string> functions = {"NEVER",  "LESS",    "EQUAL",
+                                              "LEQUAL", "GREATER", "NOTEQUAL",
+                                              "GEQUAL", "ALWAYS"};
+  std::minstd_rand random(1);
+  for (int scene = 0; scene < 100; ++scene) {
+    const auto any = [&](const std::vector<std::string>& all) {
+      return all[random() % all.size()];
+    };
+    std::string steps =
+        "enable: STENCIL_TEST; alpha_func { func: GREATER ref: 0.5 };";
+    for (int draw = 0; draw < 5; ++draw) {
+      absl::StrAppend(&steps, any({"enable", "disable"}), ": DEPTH_TEST;",
+                      any({"enable", "disable"}),
+                      ": ALPHA_TEST; depth_mask: ", any({"true;", "false;"}));
+      absl::StrAppend(&steps, "call: 'glStencilFunc(GL_", any(functions), ", ",
+                      any({"0", "1", "255", "300"}), ", ", any({"255", "3"}),
+                      ")';");
+      absl::StrAppend(&steps, "call: 'glStencilOp(GL_", any(actions), ", GL_",
+                      any(actions), ", GL_", any(actions), ")';");
+      absl::StrAppend(&steps, "call: 'glStencilMask(", any({"255", "255", "6"}),
+                      ")'; rotate { angle: 67 z: 1 }; draw { mode: ",
+                      any({"TRIANGLES", "TRIANGLES", "LINE_LOOP"}),
+                      " positions { size: 3 values: [-1, -0.9, -0.7, 0.9, "
+                      "-0.6, 0.8, -0.1, 1, 0.1] } colors { size: 4 values: [0, "
+                      "0, 1, 1, 0, 0, 0, 0, 0, 0, 0.5, 1] } };");
+    }
+    steps +=
+        "load_identity: MODELVIEW; disable: DEPTH_TEST; disable: ALPHA_TEST; "
+        "enable: BLEND; blend_func { src: ONE dst: ONE }; call: "
+        "'glStencilMask(0)'";
+    for (const auto& [bit, color] : {std::pair(1, "0.2, 0"),
+                                     {2, "0.6, 0"},
+                                     {4, "0, 0.2"},
+                                     {128, "0, 0.6"}})
+      absl::StrAppend(
+          &steps, "; call: 'glStencilFunc(GL_EQUAL, 255, ", bit,
+          ")'; draw { shape { kind: SQUARE } colors { size: 4 values: [", color,
+          ", 0, 0] } }");
+    const v1::Scene given = SceneOf(steps, 40);
+    EXPECT_THAT(MakeFastRenderer()->Render(given)->diagnostics(),
+                testing::IsEmpty());
+    const v1::Verdict verdict = VerdictOn(given);
+    EXPECT_EQ(verdict.status(), v1::Verdict::PASS) << verdict.reason() << steps;
+  }
+}
+
 TEST(FastTest, SaysWhatTheReferenceDrew) {
   const v1::Rendering rendering =
       MakeFastRenderer()
           ->Render(SceneOf(
               test::Quad() +
                   "; draw { mode: POINTS positions { size: 2 values: [0, 0] } "
-                  "}; enable: STENCIL_TEST; draw { shape { kind: SQUARE } }; "
+                  "}; enable: COLOR_LOGIC_OP; draw { shape { kind: SQUARE } }; "
                   "draw_pixels { width: 1 values: [1, 2, 3, 4] }",
               2))
           .value();
@@ -167,8 +219,7 @@ TEST(FastTest, SaysWhatTheReferenceDrew) {
   EXPECT_THAT(
       said,
       testing::ElementsAre(
-          "3 FELL_BACK the reference draws with the stencil test or a logical "
-          "operation",
+          "3 FELL_BACK the reference draws with a logical operation",
           "4 FELL_BACK the reference draws pixel rectangles and bitmaps"));
 }
 

@@ -73,13 +73,14 @@ class Vertex {
   const float* rows_ = nullptr;
 };
 
-// The canvas's memory. `depths` may be null where nothing uses it.
+// The canvas's memory. A buffer that nothing uses may be null.
 struct Pixels {
   bool operator==(const Pixels&) const = default;
 
   int width = 0;
   int32_t* colors = nullptr;
   int32_t* depths = nullptr;
+  uint8_t* stencils = nullptr;
   // The depth that stands for 1.
   int32_t farthest = 0;
 };

@@ -18,19 +18,21 @@ namespace {
 
 // Whether the call leaves all pixels and images alone.
 bool OnlySetsState(const gl::Call& call) {
-  return gl::Is<
-      gl::SetCurrent, gl::SetParameter, gl::Enable, gl::Disable,
-      gl::BindTexture, gl::ActiveTexture, gl::MatrixMode, gl::LoadIdentity,
-      gl::LoadMatrix, gl::MultMatrix, gl::PushMatrix, gl::PopMatrix,
-      gl::Translate, gl::Scale, gl::Rotate, gl::Ortho, gl::Frustum,
-      gl::Viewport, gl::DepthRange, gl::ClipPlane, gl::ColorMaterial,
-      gl::ShadeModel, gl::CullFace, gl::FrontFace, gl::PointSize, gl::LineWidth,
-      gl::PolygonOffset, gl::PolygonMode, gl::Scissor, gl::AlphaFunc,
-      gl::DepthFunc, gl::DepthMask, gl::ColorMask, gl::BlendFunc,
-      gl::BlendFuncSeparate, gl::BlendEquation, gl::BlendEquationSeparate,
-      gl::BlendColor, gl::ClearColor, gl::ClearDepth, gl::Hint, gl::PushAttrib,
-      gl::PopAttrib, gl::IsEnabled, gl::GetParameter, gl::RasterPos,
-      gl::Verbatim, gl::Outcome>(call);
+  return gl::Is<gl::SetCurrent, gl::SetParameter, gl::Enable, gl::Disable,
+                gl::BindTexture, gl::ActiveTexture, gl::MatrixMode,
+                gl::LoadIdentity, gl::LoadMatrix, gl::MultMatrix,
+                gl::PushMatrix, gl::PopMatrix, gl::Translate, gl::Scale,
+                gl::Rotate, gl::Ortho, gl::Frustum, gl::Viewport,
+                gl::DepthRange, gl::ClipPlane, gl::ColorMaterial,
+                gl::ShadeModel, gl::CullFace, gl::FrontFace, gl::PointSize,
+                gl::LineWidth, gl::PolygonOffset, gl::PolygonMode, gl::Scissor,
+                gl::AlphaFunc, gl::DepthFunc, gl::DepthMask, gl::ColorMask,
+                gl::BlendFunc, gl::BlendFuncSeparate, gl::BlendEquation,
+                gl::BlendEquationSeparate, gl::BlendColor, gl::ClearColor,
+                gl::ClearDepth, gl::StencilFunc, gl::StencilOp, gl::StencilMask,
+                gl::Hint, gl::PushAttrib, gl::PopAttrib, gl::IsEnabled,
+                gl::GetParameter, gl::RasterPos, gl::Verbatim, gl::Outcome>(
+      call);
 }
 
 Job::Kind KindOf(const gl::Draw& call) {
@@ -45,8 +47,10 @@ const char* WhyNot(const gl::Draw& call, const State& state,
     if (unit.texture->parameters.swizzle != kNoSwizzle)
       return "with swizzled textures";
   }
-  if (state.operations.stencil_test || state.operations.logic)
-    return "with the stencil test or a logical operation";
+  const FragmentOperations& operations = state.operations;
+  if (operations.logic) return "with a logical operation";
+  if (operations.stencil_test && operations.stencil[0] != operations.stencil[1])
+    return "with a stencil test for each face";
   const Rasterization& raster = state.rasterization;
   if (KindOf(call) == Job::Kind::kLines && raster.line_stipple)
     return "stippled lines";
@@ -73,10 +77,11 @@ bool IsMeasuredSprite(const State& state, int unit) {
          gl::Follows(*state.implementation, gl::Rule::kSpritesAreMeasured);
 }
 
-Pixels PixelsOf(Canvas& canvas, bool with_depths) {
+Pixels PixelsOf(Canvas& canvas, bool with_depths, bool with_stencils) {
   return {canvas.width(), reinterpret_cast<int32_t*>(canvas.colors().data()),
           with_depths ? reinterpret_cast<int32_t*>(canvas.depths().data())
                       : nullptr,
+          with_stencils ? canvas.stencils().data() : nullptr,
           static_cast<int32_t>(canvas.farthest())};
 }
 
@@ -127,7 +132,8 @@ const char* FastContext::WhyNotHere() {
       return drawable->implementation().Limit(gl::Nth(gl::RED_BITS, c));
     };
     if (bits(0) != 8 || bits(1) != 8 || bits(2) != 8 || bits(kAlpha) % 8 != 0 ||
-        drawable->depth_bits() > 24)
+        drawable->depth_bits() > 24 ||
+        (drawable->stencil_bits() != 0 && drawable->stencil_bits() != 8))
       return "on surfaces of unusual depth";
     suitable_ = drawable->id();
   }
@@ -175,8 +181,12 @@ gl::Reply FastContext::Draw(const gl::Draw& call, const EnabledUnits& enabled,
                             Canvas& canvas) {
   const State& state = reference_.state();
   const Rasterization& raster = state.rasterization;
-  Job job = {KindOf(call), PixelsOf(canvas, state.operations.depth_test),
-             Window(state.operations, canvas.rect()), Tests(state.operations)};
+  const bool stencils = state.operations.stencil_test &&
+                        state.implementation->Limit(gl::STENCIL_BITS) > 0;
+  Job job = {KindOf(call),
+             PixelsOf(canvas, state.operations.depth_test, stencils),
+             Window(state.operations, canvas.rect()),
+             Tests(state.operations, stencils)};
   const bool varies = state.lighting.enabled ||
                       FindArray(call, gl::Attribute::kColor) != nullptr;
   job.flat =
@@ -236,14 +246,15 @@ void FastContext::Clear(uint32_t mask, Canvas& canvas) {
       (mask & gl::DEPTH_BUFFER_BIT) != 0 && state.depth_mask &&
       (canvas.has_depths() || std::cmp_not_equal(depth, canvas.farthest()));
   Job job = {.kind = Job::Kind::kClear,
-             .pixels = PixelsOf(canvas, depths),
+             .pixels = PixelsOf(canvas, depths, /*with_stencils=*/false),
              .window = Window(state, canvas.rect()),
              .clear_color = std::bit_cast<int32_t>(PerComponent([&](int c) {
                return static_cast<uint8_t>(Round(state.clear_color[c] * 255));
              })),
              .clear_depth = depth};
-  job.tests.written =
-      (mask & gl::COLOR_BUFFER_BIT) != 0 ? Tests(state).written : 0;
+  job.tests.written = (mask & gl::COLOR_BUFFER_BIT) != 0
+                          ? Tests(state, /*stencils=*/false).written
+                          : 0;
   job.tests.writes_early = depths;
   if (job.window.empty()) return;
   Chunk& chunk = parts_.queue.open();

@@ -147,6 +147,7 @@ class Output {
 
   // These two reach one vector's pixels.
   struct SideBySide {
+    int32_t PixelOf(int lane) const { return pixel + lane; }
     HWY_INLINE Ints Read(const int32_t* buffer) const {
       return LoadPixels(kInts, buffer + pixel, room);
     }
@@ -160,6 +161,7 @@ class Output {
   };
 
   struct Scattered {
+    int32_t PixelOf(int lane) const { return addresses[lane]; }
     HWY_INLINE Ints Read(const int32_t* buffer) const {
       Lanes<int32_t, kLanes> values = {};
       for (int i = 0; i < count; ++i) values[i] = buffer[addresses[i]];
@@ -227,6 +229,46 @@ class Output {
     });
   }
 
+  static HWY_INLINE Ints After(const StencilTest::Action& action, Ints value) {
+    const Ints sum =
+        ((value & All(action.kept)) ^ All(action.flipped)) + All(action.added);
+    return hn::Min(hn::Max(sum, All(action.least)), All(action.most));
+  }
+
+  // Sections 4.1.5 and 4.1.6, for the fragments that have come this far.
+  template <typename Access>
+  HWY_INLINE IntMask TestLate(const Access& access, IntMask tested, int lane,
+                              int count) const {
+    const Ints depth = Load(batch_.depths + lane);
+    const Ints stored = tests_.tests_late ? access.Read(pixels_.depths) : depth;
+    IntMask passes =
+        hn::AndNot(Fails(tests_.late_depth, depth - stored), tested);
+    if (tests_.stencil) {
+      const StencilTest& test = *tests_.stencil;
+      Lanes<int32_t, kLanes> values = {};
+      for (int i = 0; i < count; ++i)
+        values[i] = pixels_.stencils[access.PixelOf(i)];
+      const Ints before = Load(values + 0);
+      const IntMask fails =
+          Fails(test.comparison,
+                All(test.masked_reference) - (before & All(test.value_mask)));
+      const Ints after =
+          hn::IfThenElse(fails, After(test.fail, before),
+                         hn::IfThenElse(passes, After(test.pass, before),
+                                        After(test.depth_fail, before)));
+      const Ints written =
+          hn::IfThenElse(tested, Merge(test.write_mask, after, before), before);
+      if (!hn::AllTrue(kInts, written == before)) {
+        Store(written, values + 0);
+        for (int i = 0; i < count; ++i)
+          pixels_.stencils[access.PixelOf(i)] = static_cast<uint8_t>(values[i]);
+      }
+      passes = hn::AndNot(fails, passes);
+    }
+    if (tests_.writes_late) access.Write(passes, depth, stored, pixels_.depths);
+    return passes;
+  }
+
   template <typename Access>
   HWY_INLINE void Settle(const Access& access, int lane, int count) const {
     const Pairs source = ColorAt(lane);
@@ -238,12 +280,8 @@ class Output {
                           passes);
       if (hn::AllFalse(kInts, passes)) return;
     }
-    if (tests_.writes_late) {
-      const Ints stored = access.Read(pixels_.depths);
-      const Ints depth = Load(batch_.depths + lane);
-      passes = hn::AndNot(Fails(tests_.late_depth, depth - stored), passes);
-      access.Write(passes, depth, stored, pixels_.depths);
-    }
+    if (tests_.tests_late || tests_.stencil)
+      passes = TestLate(access, passes, lane, count);
     const Ints before = access.Read(pixels_.colors);
     access.Write(passes,
                  Merge(tests_.written, Blend(tests_, source, before), before),

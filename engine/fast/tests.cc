@@ -47,6 +47,40 @@ Interval Turning(double reference, int side) {
   return Hull(turn(1), turn(16));
 }
 
+StencilTest::Action ActionOf(StencilAction action, int32_t reference) {
+  switch (action) {
+    case StencilAction::KEEP:
+      break;
+    case StencilAction::ZERO:
+      return {.kept = 0};
+    case StencilAction::REPLACE:
+      return {.kept = 0, .added = reference};
+    case StencilAction::INCR:
+      return {.added = 1, .most = 255};
+    case StencilAction::DECR:
+      return {.added = -1, .least = 0};
+    case StencilAction::INVERT:
+      return {.flipped = 255};
+    case StencilAction::INCR_WRAP:
+      return {.added = 1};
+    case StencilAction::DECR_WRAP:
+      return {.added = -1};
+  }
+  return {};
+}
+
+StencilTest TestOf(const StencilFace& face) {
+  const int32_t reference = std::clamp(face.reference, 0, 255);
+  const auto value_mask = static_cast<int32_t>(face.value_mask & 255);
+  return {Comparison::Of(face.function),
+          reference & value_mask,
+          value_mask,
+          static_cast<int32_t>(face.write_mask & 255),
+          ActionOf(face.fail, reference),
+          ActionOf(face.depth_fail, reference),
+          ActionOf(face.pass, reference)};
+}
+
 }  // namespace
 
 Comparison Comparison::Of(CompareFunction function, int32_t low, int32_t high) {
@@ -77,7 +111,7 @@ Comparison Comparison::Of(CompareFunction function, int32_t low, int32_t high) {
   return {};
 }
 
-Tests::Tests(const FragmentOperations& state)
+Tests::Tests(const FragmentOperations& state, bool stencils)
     : alpha_test(state.alpha_test &&
                  state.alpha_function != CompareFunction::ALWAYS),
       depth_test(state.depth_test),
@@ -85,7 +119,7 @@ Tests::Tests(const FragmentOperations& state)
       blend_alpha(state.blend_alpha),
       written(std::bit_cast<int32_t>(PerComponent(
           [&](int c) -> uint8_t { return state.color_mask[c] ? 255 : 0; }))),
-      overwrites(!alpha_test && !state.blend && written == -1),
+      overwrites(!alpha_test && !stencils && !state.blend && written == -1),
       tolerance(kMostError) {
   using enum CompareFunction;
   if (state.blend) {
@@ -110,12 +144,17 @@ Tests::Tests(const FragmentOperations& state)
     if (function != GREATER && function != LEQUAL) stay_within(below);
     if (function != LESS && function != GEQUAL) stay_within(above);
   }
+  if (stencils) stencil = TestOf(state.stencil[0]);
   if (!depth_test) return;
-  writes_late = state.depth_mask && alpha_test;
-  writes_early = state.depth_mask && !alpha_test;
+  tests_late = stencils || (state.depth_mask && alpha_test);
+  writes_late = state.depth_mask && tests_late;
+  writes_early = state.depth_mask && !tests_late;
   late_depth = Comparison::Of(state.depth_function);
-  // Under the others, a fragment that is hidden now stays so.
-  if (!writes_late || state.depth_function != NOTEQUAL)
+  const bool hidden_ones_act =
+      stencils && (state.stencil[0].fail != StencilAction::KEEP ||
+                   state.stencil[0].depth_fail != StencilAction::KEEP);
+  // Under the other functions, a fragment that is hidden now stays so.
+  if (!hidden_ones_act && (!writes_late || state.depth_function != NOTEQUAL))
     early_depth = late_depth;
 }
 

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "engine/state/state.h"
 
@@ -26,22 +27,51 @@ struct Comparison {
   int32_t most = INT32_MAX;
 };
 
+// Section 4.1.5, for a buffer of 8 bits.
+struct StencilTest {
+  // It gives ((value & kept) ^ flipped) + added, clamped.
+  struct Action {
+    bool operator==(const Action&) const = default;
+
+    int32_t kept = 255;
+    int32_t flipped = 0;
+    int32_t added = 0;
+    int32_t least = -1;
+    int32_t most = 256;
+  };
+
+  bool operator==(const StencilTest&) const = default;
+
+  // Of the reference less the pixel's value, both masked.
+  Comparison comparison;
+  int32_t masked_reference;
+  int32_t value_mask;
+  int32_t write_mask;
+  Action fail;
+  Action depth_fail;
+  Action pass;
+};
+
 struct Tests {
   bool operator==(const Tests&) const = default;
 
   Tests() = default;
-  explicit Tests(const FragmentOperations& state);
+  // With `stencils`, the stencil test applies, and is the same for both faces.
+  Tests(const FragmentOperations& state, bool stencils);
 
   // Of the alpha as a half of a pair.
   bool alpha_test = false;
   Comparison alpha;
 
+  std::optional<StencilTest> stencil;
+
   // Of the fragment's depth less the pixel's. The early test comes before
-  // shading. Where the alpha test decides what is written, that only spares
-  // some work, and the late test follows.
+  // shading. Where other tests decide what is written, that at most spares some
+  // work, and the late test follows.
   bool depth_test = false;
   Comparison early_depth;
   bool writes_early = false;
+  bool tests_late = false;
   Comparison late_depth;
   bool writes_late = false;
 
