@@ -201,22 +201,21 @@ v1::Scene Hills() {
 
 v1::Scene Swarm() {
   FrameWriter frame = WithTextures("LINEAR_MIPMAP_LINEAR");
-  frame.Do(
-      "fog { mode: EXP density: 0.01 }; light_model { color_control: "
-      "SEPARATE_SPECULAR_COLOR }");
+  // With fog too, llvmpipe would not clamp the colour sum.
+  frame.Do("light_model { color_control: SEPARATE_SPECULAR_COLOR }");
   frame.Begin(0, 0, 400);
   for (int i = 0; i < 20; ++i)
     Wander(frame, "POINTS", 250,
            Within(frame, {-150, -120, -280}, {150, 120, -250}), 12);
-  frame.Do("enable: FOG; $0; bind_texture { name: 1 }", kLit);
+  frame.Do("$0; bind_texture { name: 1 }", kLit);
   frame.Model({30, -15, -90}, 28, "SPHERE", 40);
   for (int i = 0; i < 1200; ++i) {
     BindSolid(frame);
     frame.Model(Within(frame, {-45, -35, -100}, {55, 35, -20}), 1,
                 i % 3 == 0 ? "TORUS" : "SPHERE", 6);
   }
-  frame.Do("$0; disable: FOG; enable: ALPHA_TEST; bind_texture { name: $1 }",
-           kUnlit, kCutOut);
+  frame.Do("$0; enable: ALPHA_TEST; bind_texture { name: $1 }", kUnlit,
+           kCutOut);
   for (int i = 0; i < 100; ++i)
     frame.Billboard(Within(frame, {-30, -25, -70}, {40, 25, -20}), 1);
   frame.Do("disable: ALPHA_TEST; $0", kAdding);
