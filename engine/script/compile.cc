@@ -13,6 +13,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/gl/calls.h"
 #include "engine/limits/limits.h"
+#include "engine/script/draw_step.h"
 #include "engine/script/emitter.h"
 #include "engine/script/script.h"
 #include "engine/script/steps.h"
@@ -65,6 +66,21 @@ absl::Status MarkUnjudged(const v1::Scene& scene, Script& script) {
   return absl::OkStatus();
 }
 
+// A few bytes can ask for a large shape, so all are counted before any is made.
+absl::Status CheckDraws(const v1::Scene& scene, const Limits& limits) {
+  double bytes = 0;
+  for (int index = 0; index < scene.steps_size(); ++index) {
+    if (!scene.steps(index).has_draw()) continue;
+    bytes += DrawBytes(scene.steps(index).draw());
+    if (const absl::Status status =
+            CheckLimit("the scene's size in bytes", bytes, "scene_bytes",
+                       limits.scene_bytes);
+        !status.ok())
+      return At(Place(index, "draw"), status);
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 
 absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
@@ -83,6 +99,7 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
   RETURN_IF_ERROR(CheckLimit("the number of steps", scene.steps_size(), "steps",
                              limits.steps));
   RETURN_IF_ERROR(RejectUnknownFields(scene));
+  RETURN_IF_ERROR(CheckDraws(scene, limits));
   Script script = {.width = scene.width(),
                    .height = scene.height(),
                    .read_generated_levels = scene.read_generated_levels(),

@@ -176,7 +176,18 @@ absl::StatusOr<gl::Draw> ReadDraw(const v1::Draw& step) {
   return draw;
 }
 
-// No fewer than the step's arrays will take.
+gl::SetCurrent Element(const gl::VertexArray& array, size_t element) {
+  const auto values =
+      std::span(array.values).subspan(element * array.size, array.size);
+  return {{array.attribute,
+           array.unit,
+           array.size,
+           array.type,
+           {values.begin(), values.end()}}};
+}
+
+}  // namespace
+
 double DrawBytes(const v1::Draw& step) {
   double numbers = step.indices_size();
   if (step.has_shape()) {
@@ -195,18 +206,6 @@ double DrawBytes(const v1::Draw& step) {
   }
   return sizeof(double) * numbers;
 }
-
-gl::SetCurrent Element(const gl::VertexArray& array, size_t element) {
-  const auto values =
-      std::span(array.values).subspan(element * array.size, array.size);
-  return {{array.attribute,
-           array.unit,
-           array.size,
-           array.type,
-           {values.begin(), values.end()}}};
-}
-
-}  // namespace
 
 absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step) {
   RETURN_IF_ERROR(emitter.Reserve(DrawBytes(step)));

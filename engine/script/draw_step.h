@@ -9,6 +9,9 @@
 
 namespace texact {
 
+// No fewer than the step's arrays will take.
+double DrawBytes(const v1::Draw& step);
+
 absl::Status EmitDraw(Emitter& emitter, const v1::Draw& step);
 
 }  // namespace texact
