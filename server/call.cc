@@ -8,6 +8,7 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
@@ -61,7 +62,8 @@ class WriteTimer {
     alarm_.Set(absl::ToChronoTime(absl::Now() + time),
                [&context, shared = shared_](bool expired) {
                  const std::scoped_lock lock(shared->mutex);
-                 if (expired && shared->armed) context.TryCancel();
+                 shared->expired = expired && shared->armed;
+                 if (shared->expired) context.TryCancel();
                });
   }
   WriteTimer(const WriteTimer&) = delete;
@@ -72,11 +74,17 @@ class WriteTimer {
     shared_->armed = false;
   }
 
+  bool expired() const {
+    const std::scoped_lock lock(shared_->mutex);
+    return shared_->expired;
+  }
+
  private:
   // The alarm may go off while this is being destroyed.
   struct Shared {
     std::recursive_mutex mutex;
     bool armed = true;
+    bool expired = false;
   };
 
   std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
@@ -92,6 +100,10 @@ class Call final : public grpc::ServerGenericBidiReactor {
         backend_(backend),
         method_(FindMethod(context.method())) {
     absl::Status status = backend.gate.Enter(context);
+    // A tool that is told so goes on to the version of reflection that gRPC
+    // has, which needs no token.
+    if (absl::StartsWith(context.method(), "/grpc.reflection."))
+      status = absl::OkStatus();
     if (method_ == nullptr)
       status.Update(absl::UnimplementedError(
           absl::StrCat("there is no method ", context.method())));
@@ -173,6 +185,11 @@ class Call final : public grpc::ServerGenericBidiReactor {
   }
 
   void OnWriteDone(bool ok) override {
+    if (timer_ && timer_->expired())
+      Log(absl::DeadlineExceededError(
+              absl::StrCat("the client did not read the answer within ",
+                           absl::FormatDuration(backend_.options.timeout))),
+          0);
     timer_.reset();
     if (!ok) return Finish(grpc::Status::CANCELLED);
     response_.Clear();

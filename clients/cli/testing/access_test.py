@@ -3,6 +3,7 @@
 import pathlib
 import subprocess
 
+import grpc
 import pytest
 
 RENDER = ["render", "ws/examples/blend.txtpb", "--out=a.png"]
@@ -38,6 +39,21 @@ def test_a_wrong_or_missing_token_is_refused(texact, package):
             call()
     texact.started[0].terminate()
     assert "sesam" not in texact.started[0].communicate()[1]
+
+
+def test_reflection_needs_no_token(texact):
+    address = texact.start_server("--token_file=token")
+    channel = grpc.insecure_channel(address, [("grpc.enable_http_proxy", 0)])
+
+    def list_services(version):
+        path = f"/grpc.reflection.{version}.ServerReflection/ServerReflectionInfo"
+        return next(channel.stream_stream(path)(iter([b"\x3a\x00"])))
+
+    # Tools try v1 first, and go on to v1alpha only after this code.
+    with pytest.raises(grpc.RpcError) as refusal:
+        list_services("v1")
+    assert refusal.value.code().name == "UNIMPLEMENTED"
+    assert b"texact.v1.RenderService" in list_services("v1alpha")
 
 
 def test_plaintext_to_a_tls_port_is_refused(texact, package):
