@@ -98,6 +98,8 @@ absl::StatusOr<int> Serve(const Arguments& arguments) {
                    Server::Start(make_renderer, options));
   std::cout << "listening on " << server->address() << '\n' << std::flush;
   while (!stop) absl::SleepFor(absl::Milliseconds(20));
+  // A second signal does not wait for the drain.
+  for (const int number : {SIGINT, SIGTERM}) std::signal(number, SIG_DFL);
   return kExitOk;
 }
 

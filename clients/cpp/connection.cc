@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "absl/time/clock.h"
 #include "engine/base/status_macros.h"
@@ -31,6 +32,11 @@ constexpr auto kServiceConfig = R"({
 
 // gRPC does not retry a call whose answer had begun to arrive.
 constexpr int kAttempts = 2;
+
+bool IsBusy(const absl::Status& status) {
+  return absl::IsResourceExhausted(status) &&
+         absl::StartsWith(status.message(), "the server is overloaded");
+}
 
 // gRPC's lists of addresses take numbers alone, and of one family.
 absl::StatusOr<std::string> TargetOf(const std::vector<Address>& addresses) {
@@ -188,9 +194,17 @@ absl::Status Connection::Call(const char* method,
     return absl::ResourceExhaustedError("the request is larger than 2 GiB");
   grpc::ByteBuffer received;
   absl::Status status = absl::UnavailableError("");
-  for (int i = 0; i < kAttempts && absl::IsUnavailable(status); ++i)
+  const absl::Time end =
+      absl::Now() + options_.timeout + options_.queue_timeout;
+  // gRPC waits between its own tries, but makes only five.
+  for (int lost = 0; absl::IsUnavailable(status)
+                         ? lost++ < kAttempts
+                         : IsBusy(status) && absl::Now() < end;) {
+    RETURN_IF_ERROR(cancellation.Check());
+    RETURN_IF_ERROR(options_.cancellation.Check());
     status = Attempt(absl::StrCat("/texact.v1.RenderService/", method), sent,
                      received, cancellation);
+  }
   RETURN_IF_ERROR(status);
   if (!Traits::Deserialize(&received, &response).ok())
     return absl::UnavailableError(absl::StrCat(

@@ -4,6 +4,7 @@ import concurrent.futures
 import io
 import pathlib
 import re
+import signal
 import time
 
 import grpc
@@ -67,6 +68,8 @@ def test_each_limit_is_named_with_its_field_before_memory_is_taken(texact, packa
         (1, [{"pixel_store": {"unpack_skip_rows": 1 << 30}},
              {"tex_image": {"width": 1, "type": "FOG", "data": b"a"}}], r"steps\[1\].*scene_bytes"),
         (1, [empty, {"get_tex_image": {"type": "FLOAT"}}], r"steps\[1\].get_tex.*scene_bytes"),
+        (1, [{"draw": {"shape": {"kind": "SPHERE", "divisions": 512}}}] * 170,
+         r"steps\[\d+\].draw.*scene_bytes"),
         (4096, [SQUARE] * 64, r"steps\[63\].draw.*fragment_work"),
         (4096, [{"clear": {"depth": 0}}] * 129, r"steps\[128\].clear.*fragment_work"),
     ]:
@@ -116,6 +119,8 @@ def test_a_client_that_stops_reading_is_cut_off(texact, package):
 
     wait_for(is_full)
     wait_for(lambda: not is_full())
+    assert any(" DEADLINE_EXCEEDED " in line and "did not read the answer within 2s" in line
+               for line in log_of(texact.started[0]))
 
 
 def test_the_largest_target_and_texture_work(texact, package):
@@ -153,9 +158,16 @@ def test_overload_is_refused_and_ends_when_the_work_is_cancelled(texact, package
     busy = package.Client(address)
     occupy(texact.started[0], busy)
     with pytest.raises(package.ServerError, match="RESOURCE_EXHAUSTED.*overloaded"):
-        package.Client(address).render(SMALL)
+        package.Client(address, timeout=2).render(SMALL)
+    pool = concurrent.futures.ThreadPoolExecutor()
+    waiting = [pool.submit(package.Client(address).render, SMALL),
+               pool.submit(texact, "render", "ws/examples/blend.txtpb", "--out=a.png",
+                           "--driver=grpc:" + address)]
+    # That is well past gRPC's own five tries.
+    assert not concurrent.futures.wait(waiting, timeout=3).done
     busy.close()
-    package.Client(address).render(SMALL)
+    for each in waiting:
+        each.result()
     assert any(" Render CANCELLED " in line for line in log_of(texact.started[0]))
 
 
@@ -183,6 +195,17 @@ def test_work_that_outlasts_the_drain_is_cancelled(texact, package):
     client = package.Client(texact.start_server("--drain=0"))
     future = occupy(texact.started[0], client)
     assert " Render CANCELLED " in log_of(texact.started[0])[0]
+    assert future.exception().code == "UNAVAILABLE"
+
+
+def test_a_second_interrupt_ends_the_drain(texact, package):
+    address = texact.start_server("--drain=1h")
+    server = texact.started[0]
+    future = occupy(server, package.Client(address))
+    server.send_signal(signal.SIGINT)
+    wait_for(lambda: raw(address, "/grpc.health.v1.Health/Check")(b"") == b"\x08\x02")
+    server.send_signal(signal.SIGINT)
+    assert server.wait() == -signal.SIGINT
     assert future.exception().code == "UNAVAILABLE"
 
 

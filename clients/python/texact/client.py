@@ -4,6 +4,7 @@ import dataclasses
 import json
 import os
 import pathlib
+import time
 import unittest
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal, TypeAlias, TypeVar
@@ -186,13 +187,19 @@ class Client:
                 most := self.describe().limits.message_bytes):
             raise ServerError("RESOURCE_EXHAUSTED", f"the request's size in bytes is "
                               f"{request.ByteSize()}, and the limit message_bytes is {most}")
-        try:
-            response: _Response = kind.FromString(
-                self._channel.unary_unary(f"/{_SERVICE}/{method}")(
-                    request.SerializeToString(), timeout=self._timeout, metadata=self._metadata))
-            return response
-        except grpc.RpcError as error:
-            raise self._convert(error) from None
+        call = self._channel.unary_unary(f"/{_SERVICE}/{method}")
+        data = request.SerializeToString()
+        end = time.monotonic() + self._timeout
+        while True:
+            try:
+                response: _Response = kind.FromString(
+                    call(data, timeout=self._timeout, metadata=self._metadata))
+                return response
+            except grpc.RpcError as error:
+                refusal = self._convert(error)
+            # gRPC waits between its own tries, but makes only five.
+            if not refusal.message.startswith("the server is overloaded") or time.monotonic() > end:
+                raise refusal
 
     def _convert(self, error: Any) -> ServerError:
         lost = error.code() == grpc.StatusCode.UNAVAILABLE
