@@ -23,6 +23,6 @@ def texact_deb(name, out, files, trees, **kwargs):
         srcs = srcs,
         outs = [out],
         cmd = " ".join(words),
-        tools = ["//packaging:make_deb.sh"],
+        tools = ["//packaging:make_deb.sh", "//packaging:make_man.sh"],
         **kwargs
     )

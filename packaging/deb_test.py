@@ -1,5 +1,6 @@
 """Unpacks the Debian package, and uses what it holds from another folder."""
 
+import gzip
 import pathlib
 import re
 import subprocess
@@ -46,6 +47,15 @@ def test_the_files_are_roots_and_match_their_sums(usr):
         runs = path.endswith("/") or path == "./usr/bin/texact"
         assert (mode[1:], owner) == ("rwxr-xr-x" if runs else "rw-r--r--", "root/root"), line
     run("md5sum", "--check", "DEBIAN/md5sums", cwd=usr.parent)
+
+
+def test_the_man_page_has_every_command_with_its_flags(usr):
+    page = gzip.decompress((usr / "share/man/man1/texact.1.gz").read_bytes()).decode()
+    sections = dict(re.findall(r"^\.SS (\w+)\n(.*?)(?=^\.S[SH])", page, re.MULTILINE | re.DOTALL))
+    assert {"check", "render", "serve", "run"} <= set(sections)
+    for command, text in sections.items():
+        flags = re.findall(r"^  (--\S+)", run(usr / "bin/texact", command, "--help"), re.MULTILINE)
+        assert re.findall(r"^\.B (--\S+)", text.replace("\\-", "-"), re.MULTILINE) == flags
 
 
 def test_it_depends_on_every_library_that_it_links(usr):

@@ -29,6 +29,8 @@ mv "$completions/completion.bash" "$completions/texact"
 programs=("$root/usr/bin/texact" "$root"/usr/lib/texact/*.so*)
 chmod 755 "${programs[0]}"
 strip --strip-unneeded "${programs[@]}"
+mkdir -p "$root/usr/share/man/man1"
+"$(dirname "$0")/make_man.sh" "${programs[0]}" | gzip -9n >"$root/usr/share/man/man1/texact.1.gz"
 
 # dpkg-shlibdeps insists on the layout of a source package.
 mkdir "$root/DEBIAN"
