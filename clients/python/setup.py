@@ -8,8 +8,11 @@ import sys
 
 import setuptools
 import setuptools.command.build_py
+import setuptools.command.sdist
 
-PROTOS = pathlib.Path(__file__).absolute().parents[2] / "proto"
+HERE = pathlib.Path(__file__).absolute().parent
+# A source distribution has its own copy.
+PROTOS = HERE / "proto" if (HERE / "proto").is_dir() else HERE.parent.parent / "proto"
 
 
 def find_protoc() -> list[str]:
@@ -26,9 +29,17 @@ class BuildWithProtos(setuptools.command.build_py.build_py):
         sources = sorted(map(str, PROTOS.glob("texact/v1/*.proto")))
         if not sources:
             raise SystemExit(f"There are no .proto files in {PROTOS}; build in a whole checkout.")
-        subprocess.run([*find_protoc(), f"--proto_path={PROTOS}", f"--python_out={self.build_lib}",
-                        f"--pyi_out={self.build_lib}", *sources], check=True)
-        pathlib.Path(self.build_lib, "texact/v1/__init__.py").touch()
+        # An editable installation imports the package from where it lies.
+        out = HERE if self.editable_mode else self.build_lib
+        subprocess.run([*find_protoc(), f"--proto_path={PROTOS}", f"--python_out={out}",
+                        f"--pyi_out={out}", *sources], check=True)
+        pathlib.Path(out, "texact/v1/__init__.py").touch()
 
 
-setuptools.setup(cmdclass={"build_py": BuildWithProtos})
+class SdistWithProtos(setuptools.command.sdist.sdist):
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        shutil.copytree(PROTOS / "texact/v1", pathlib.Path(base_dir, "proto/texact/v1"))
+
+
+setuptools.setup(cmdclass={"build_py": BuildWithProtos, "sdist": SdistWithProtos})

@@ -4,6 +4,8 @@ import io
 import json
 import os
 import pathlib
+import shutil
+import signal
 import subprocess
 import sys
 import unittest
@@ -210,3 +212,33 @@ def test_an_implementation_can_test_itself(texact, client, package):
     info.limits["gl_alfa_bits"] = 0
     with pytest.raises(package.ServerError, match="INVALID_ARGUMENT.*did you mean ALPHA_BITS"):
         client.get_case("env.add.rgb", driver_info=info)
+
+
+def test_a_batch_notices_a_frozen_server(texact, package):
+    address = texact.start_server()
+    batch = package.Client(address).render_batch(iter(lambda: {"width": 1, "height": 1}, None))
+    next(batch)
+    texact.started[0].send_signal(signal.SIGSTOP)
+    try:
+        with pytest.raises(package.ServerError, match="UNAVAILABLE"):
+            list(batch)
+    finally:
+        texact.started[0].send_signal(signal.SIGCONT)
+
+
+@pytest.mark.parametrize("way", ["editable", "sdist"])
+def test_other_ways_to_install(texact, pytestconfig, way):
+    for part in ["clients/python", "proto/texact"]:
+        shutil.copytree(pytestconfig.rootpath / part, pathlib.Path("checkout", part))
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", "--system-site-packages",
+                    "venv"], check=True)
+    what = ["--editable", "checkout/clients/python"]
+    if way == "sdist":
+        build = f"import setuptools.build_meta as b; b.build_sdist({os.getcwd()!r})"
+        subprocess.run([sys.executable, "-c", build], cwd="checkout/clients/python", check=True)
+        shutil.rmtree("checkout")
+        what = list(pathlib.Path().glob("texact-*.tar.gz"))
+    subprocess.run(["venv/bin/python", "-m", "pip", "install", "--quiet", "--no-index", "--no-deps",
+                    "--no-build-isolation", "--no-cache-dir", *what], check=True)
+    use = f"import texact; print(texact.Client({texact.start_server()!r}).describe().driver_info)"
+    assert b"texact reference" in subprocess.check_output(["venv/bin/python", "-I", "-c", use])

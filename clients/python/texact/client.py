@@ -74,6 +74,9 @@ class Client:
             raise Error("the token would go to another machine in the clear; give tls or insecure")
         options = [("grpc.max_receive_message_length", -1),
                    ("grpc.per_rpc_retry_buffer_size", 2**31 - 1),
+                   # Pings tell a frozen server from a slow one, for a batch has no deadline.
+                   ("grpc.keepalive_time_ms", 10_000), ("grpc.keepalive_timeout_ms", 10_000),
+                   ("grpc.http2.max_pings_without_data", 0),
                    ("grpc.enable_http_proxy", int(not local)),
                    ("grpc.service_config", json.dumps(_CONFIG))]
         self._channel = (grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems), options)
