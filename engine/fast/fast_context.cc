@@ -41,12 +41,7 @@ Job::Kind KindOf(const gl::Draw& call) {
 }
 
 // Null if the kernels can draw it.
-const char* WhyNot(const gl::Draw& call, const State& state,
-                   const EnabledUnits& enabled) {
-  for (const EnabledUnits::Unit& unit : enabled) {
-    if (unit.texture->parameters.swizzle != kNoSwizzle)
-      return "with swizzled textures";
-  }
+const char* WhyNot(const gl::Draw& call, const State& state) {
   const FragmentOperations& operations = state.operations;
   if (operations.logic) return "with a logical operation";
   if (operations.stencil_test && operations.stencil[0] != operations.stencil[1])
@@ -118,15 +113,20 @@ FastContext::~FastContext() {
   parts_.plans.Clear();
 }
 
-const char* FastContext::WhyNotHere() {
+const char* FastContext::WhyNotHere(const EnabledUnits& enabled) {
   const FramebufferObjects& framebuffers = reference_.framebuffers();
+  // Such a texture is brought up to date before each draw, from pixels that the
+  // queue might still be drawing.
+  for (const EnabledUnits::Unit& unit : enabled) {
+    const uint32_t name =
+        reference_.state().units[unit.index].binding[gl::Ordinal(unit.target)];
+    if (name != 0 && (framebuffers.drawn().color.texture == name ||
+                      framebuffers.drawn().depth.texture == name))
+      return "on a texture that is enabled";
+  }
   gl::Error error;
-  const Drawable<double>* drawable =
-      framebuffers.draw_name() == 0 &&
-              framebuffers.drawn().draw_buffer != gl::NONE
-          ? reference_.drawables().ForDrawing(error)
-          : nullptr;
-  if (drawable == nullptr) return "on framebuffer objects";
+  const Drawable<double>* drawable = reference_.drawables().ForDrawing(error);
+  if (drawable == nullptr) return "without a complete framebuffer";
   if (drawable->id() != suitable_) {
     const auto bits = [&](int c) {
       return drawable->implementation().Limit(gl::Nth(gl::RED_BITS, c));
@@ -149,8 +149,8 @@ absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   const char* what = nullptr;
   if (draw != nullptr && !draw->feedback && draw->mode <= gl::POLYGON) {
     const EnabledUnits enabled(reference_.state());
-    what = WhyNotHere();
-    if (what == nullptr) what = WhyNot(*draw, reference_.state(), enabled);
+    what = WhyNotHere(enabled);
+    if (what == nullptr) what = WhyNot(*draw, reference_.state());
     if (what == nullptr) {
       gl::Reply reply = reference_.DrawWith([&](Drawable<double>& drawable) {
         return Draw(*draw, enabled, drawable.pixels());
@@ -161,7 +161,7 @@ absl::StatusOr<gl::Reply> FastContext::Execute(const gl::Call& call) {
   }
   if (clear != nullptr &&
       (clear->mask & ~(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT)) == 0 &&
-      WhyNotHere() == nullptr) {
+      WhyNotHere(EnabledUnits(reference_.state())) == nullptr) {
     return reference_.DrawWith([&](Drawable<double>& drawable) {
       Clear(clear->mask, drawable.pixels());
       return gl::Reply{};

@@ -48,7 +48,7 @@ class FastContext final : public gl::Api {
 
  private:
   // Why the kernels can neither draw nor clear at present, or null.
-  const char* WhyNotHere();
+  const char* WhyNotHere(const EnabledUnits& enabled);
   gl::Reply Draw(const gl::Draw& call, const EnabledUnits& enabled,
                  Canvas& canvas);
   void Clear(uint32_t mask, Canvas& canvas);

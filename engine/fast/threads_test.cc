@@ -57,6 +57,31 @@ TEST(QueueTest, DrawsAndUploadsKeepTheirOrder) {
         << threads;
 }
 
+TEST(QueueTest, ATextureIsSampledOnlyOnceItHasBeenDrawnOn) {
+  const v1::Scene scene =
+      ParseScene(
+          test::SceneText(
+              "bind_texture { name: 1 }; tex_image { width: 512 height: 512 }; "
+              "tex_parameters { min_filter: NEAREST mag_filter: NEAREST }; "
+              "call: 'glBindFramebuffer(GL_FRAMEBUFFER, 1)'; "
+              "call: 'glFramebufferTexture2D(GL_FRAMEBUFFER, "
+              "GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0)'; "
+              "clear { color: [0.2, 0, 0, 1] }; enable: BLEND; blend_func { "
+              "src: ONE dst: ONE }; "
+              "draw { shape { kind: SQUARE } colors { size: 4 values: [0, 0.4, "
+              "0, 0] } }; disable: BLEND; "
+              "call: 'glBindFramebuffer(GL_FRAMEBUFFER, 0)'; enable: "
+              "TEXTURE_2D; tex_env { mode: REPLACE }; draw { shape { kind: "
+              "SQUARE } }",
+              512, 512))
+          .value();
+  const v1::Rendering rendering = MakeFastRenderer(3)->Render(scene).value();
+  EXPECT_TRUE(rendering.diagnostics().empty());
+  std::string expected;
+  for (int i = 0; i < 512 * 512; ++i) expected += {51, 102, 0, '\xFF'};
+  EXPECT_TRUE(rendering.image().rgba() == expected);
+}
+
 INSTANTIATE_TEST_SUITE_P(
     Scenes, ThreadsTest,
     testing::Values(
