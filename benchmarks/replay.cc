@@ -17,8 +17,8 @@ namespace texact {
 namespace {
 
 const void* Offset(size_t bytes) {
-  return reinterpret_cast<const void*>(
-      bytes);  // NOLINT(performance-no-int-to-ptr): GL takes it so.
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers.
+  return reinterpret_cast<const void*>(bytes);
 }
 
 // Binds the arguments one at a time, so that the call has its own C type.

@@ -61,7 +61,7 @@ class Axis {
   const float* coordinates_;
 };
 
-TEXACT_STAGE void SampleBytes(const Lookup& lookup, Batch& batch) {
+TEXACT_STAGE inline void SampleBytes(const Lookup& lookup, Batch& batch) {
   const Axis across(lookup, 0, batch);
   const Axis up(lookup, 1, batch);
   const Level level = lookup.levels[0];

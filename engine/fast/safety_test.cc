@@ -73,9 +73,10 @@ TEST(FastSafetyTest, AnyMatrixAndViewport) {
   Survive(
       std::string(
           "scale { mode: TEXTURE x: ? y: ? }; scale { mode: MODELVIEW x: "
-          "<1|1|1e9> y: <1|?> z: <1|?> }; "
-          "viewport { x: <0|0|-16000|2147483647|-2147483648> y: <0|-200|300> "
-          "width: <21|1|0|2147483647> height: <67|2147483647> };") +
+          "<1|1|1e9> y: ? z: ? }; "
+          "viewport { x: <0|0|0|0|-16000|2147483647|-2147483648> y: "
+          "<0|0|0|-200|300> "
+          "width: <21|21|21|1|0|2147483647> height: <67|2147483647> };") +
       kDraw +
       "positions { size: 4 values: [-1, -1, 0, 1, 1, -0.5, 0, <1|1e-9|1e9|-1>, "
       "0, 1, 0, 1] } tex_coords { size: 2 values: [0, 0, 1, 0, 0, 1] } }");
