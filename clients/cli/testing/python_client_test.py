@@ -98,7 +98,7 @@ def test_a_dict_takes_what_python_programs_have(package):
 
 
 def test_a_request_chooses_its_engine(client):
-    scene = flat({"draw": {"mode": "POINTS", "positions": {"size": 2, "values": [0, 0]}}})
+    scene = flat({"draw_pixels": {"width": 1, "values": [1, 2, 3, 4]}})
     for engine, kinds in [("reference", []), ("fast", ["FELL_BACK"])]:
         said = client.render(scene, engine=engine).details.diagnostics
         assert [each.Kind.Name(each.kind) for each in said] == kinds
