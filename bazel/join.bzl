@@ -26,12 +26,15 @@ _join = rule(
 )
 
 def joined(name, srcs, apart):
-    """Returns what to compile in place of `srcs`.
+    """Joins a target's C++ files.
 
     Args:
       name: the target's name.
       srcs: its sources.
       apart: those of them that are compiled by themselves, as their macros would harm others.
+
+    Returns:
+      What to compile in place of `srcs`.
     """
     files = sorted([src for src in srcs if src.endswith(".cc") and src not in apart])
     if len(files) < 2:
