@@ -18,6 +18,7 @@
 #include "engine/base/text.h"
 #include "engine/scene/png.h"
 #include "engine/scene/scene_file.h"
+#include "engine/script/compile.h"
 #include "engine/script/script.h"
 
 namespace texact {
@@ -72,6 +73,13 @@ bool IsImageOf(const std::string& out, const std::string& path,
                            std::filesystem::path(out).filename().string());
 }
 
+// The scene may be left without its images.
+absl::StatusOr<v1::Rendering> RenderOnce(Renderer& renderer, v1::Scene& scene) {
+  if (!renderer.plays_scripts()) return renderer.Render(scene);
+  ASSIGN_OR_RETURN(Script script, CompileSpending(scene));
+  return renderer.Render(scene, {.spent = &script});
+}
+
 absl::StatusOr<int> Render(const Arguments& arguments) {
   const std::string& path = arguments.operands()[0];
   ASSIGN_OR_RETURN(const std::string out, arguments.Require("out"));
@@ -79,13 +87,13 @@ absl::StatusOr<int> Render(const Arguments& arguments) {
     return Invalid("--out is the scene itself, ", path, "; name a .png file");
   ASSIGN_OR_RETURN(const RendererMaker make_renderer,
                    RendererMakerFrom(arguments, "reference"));
-  ASSIGN_OR_RETURN(const v1::Scene scene, LoadScene(path));
+  ASSIGN_OR_RETURN(v1::Scene scene, LoadScene(path));
   if (IsImageOf(out, path, scene))
     return Invalid("--out is an image that the scene reads, ", out,
                    "; name another file");
   ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
   ASSIGN_OR_RETURN(const v1::Rendering rendering,
-                   At(path, renderer->Render(scene)));
+                   At(path, RenderOnce(*renderer, scene)));
   const v1::Image& image = rendering.image();
   ASSIGN_OR_RETURN(const std::string png,
                    EncodePng(image.width(), image.height(), image.rgba()));

@@ -10,6 +10,7 @@
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/scene/wire_format.h"
 #include "texact/v1/export.pb.h"
 
 namespace texact {
@@ -30,8 +31,7 @@ std::optional<uint32_t> IdOf(const std::string& bytes, uint32_t magic) {
 
 // The id of the export that the folder's files belong to, if they are one's.
 std::optional<uint32_t> ExportIn(std::map<std::string, std::string>& found) {
-  const google::protobuf::LogSilencer quiet;
-  if (v1::Export earlier; earlier.ParseFromString(found[kScenesFile]) &&
+  if (v1::Export earlier; ParseWireFormat(found[kScenesFile], earlier) &&
                           earlier.format_version() > 0 &&
                           !earlier.cases().empty() &&
                           earlier.cases(0).has_scene())

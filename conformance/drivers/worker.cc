@@ -24,6 +24,7 @@
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
 #include "engine/play/player.h"
+#include "engine/scene/wire_format.h"
 #include "engine/script/compile.h"
 
 namespace texact {
@@ -81,9 +82,9 @@ void SendDevices(const Channel& parent) {
 
 // Plays the scene on a fresh context, and notes the place of each call.
 absl::StatusOr<v1::Rendering> RenderWithNotes(Driver& driver,
-                                              const v1::Scene& scene) {
+                                              v1::Scene& scene) {
   NoteCall("");
-  ASSIGN_OR_RETURN(Script script, Compile(scene));
+  ASSIGN_OR_RETURN(Script script, CompileSpending(scene));
   ASSIGN_OR_RETURN(const std::unique_ptr<gl::Api> context,
                    driver.Open(script.width, script.height));
   const auto note = [](const Instruction& next) {
@@ -131,7 +132,7 @@ void Serve(const std::string& name) {
       v1::Scene scene;
       parent
           .Send(EncodeReply(
-              scene.ParseFromString(*request)
+              ParseWireFormat(*std::move(request), scene)
                   ? RenderWithNotes(loaded, scene)
                   : absl::InternalError("the worker cannot read the scene")))
           .IgnoreError();

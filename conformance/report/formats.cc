@@ -105,7 +105,11 @@ std::string ResultsJson(v1::Results results) {
   options.add_whitespace = true;
   options.preserve_proto_field_names = true;
   // So that `findings` is there even when it is empty.
+#if GOOGLE_PROTOBUF_VERSION < 5026000
   options.always_print_primitive_fields = true;
+#else
+  options.always_print_fields_with_no_presence = true;
+#endif
   std::string text;
   // It fails only for messages with an `Any`.
   google::protobuf::util::MessageToJsonString(results, &text, options);

@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -41,6 +43,10 @@ absl::StatusOr<std::string> ReadFile(const std::string& path) {
   const File file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) return SystemError("read", path);
   std::string contents;
+  std::error_code unknown;
+  if (const uintmax_t size = std::filesystem::file_size(path, unknown);
+      !unknown)
+    contents.reserve(std::min<uintmax_t>(size, INT32_MAX));
   std::array<char, 1 << 16> buffer{};
   while (std::feof(file.get()) == 0) {
     const size_t count =

@@ -26,6 +26,7 @@
 #include "engine/gl/enum.h"
 #include "engine/gl/error.h"
 #include "engine/gl/scalar_calls.h"
+#include "engine/gl/shared_bytes.h"
 
 namespace texact::gl {
 
@@ -151,7 +152,7 @@ struct InBuffer {
 struct Pixels {
   Enum format;
   Enum type;
-  std::optional<std::string> bytes;
+  SharedBytes bytes;
   std::optional<InBuffer> buffer;
 };
 

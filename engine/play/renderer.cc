@@ -29,11 +29,15 @@ class DriverRenderer final : public Renderer {
     return driver_->Describe();
   }
 
+  bool plays_scripts() const override { return true; }
+
  private:
   absl::StatusOr<v1::Rendering> DoRender(
       const v1::Scene& scene, const RenderOptions& options) override {
     Script own;
-    if (options.compiled == nullptr) {
+    if (options.spent != nullptr) {
+      own = std::move(*options.spent);
+    } else if (options.compiled == nullptr) {
       ASSIGN_OR_RETURN(own, Compile(scene));
     }
     const Script& script =

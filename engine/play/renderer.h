@@ -25,6 +25,9 @@ struct RenderOptions {
   Cancellation cancellation;
   // What Compile makes of the scene, if the caller has it already.
   const Script* compiled = nullptr;
+  // In place of that, if the caller has no more use for it. Its images are
+  // freed as they are played.
+  Script* spent = nullptr;
 };
 
 // One thread at a time may use a renderer, unless its maker says otherwise.
@@ -40,6 +43,9 @@ class Renderer {
                                        const RenderOptions& options = {}) {
     return DoRender(scene, options);
   }
+
+  // Whether it looks only at the script, when the options have one.
+  virtual bool plays_scripts() const { return false; }
 
   // Drops whatever the implementation may have kept from earlier scenes, if
   // that can be done.

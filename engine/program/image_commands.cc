@@ -136,7 +136,7 @@ bool ProgramContext::Unpack(const gl::Int3& size, int dimensions,
     return false;
   const char* first = front_end_.buffers().Find(memory, layout->ByteCount());
   if (first == nullptr) return false;
-  pixels.bytes.emplace(first, static_cast<size_t>(layout->ByteCount()));
+  pixels.bytes = std::string(first, static_cast<size_t>(layout->ByteCount()));
   return true;
 }
 
@@ -176,9 +176,9 @@ void ProgramContext::TexImage(const Arguments& a) {
   if (!doomed && region.offset && !call.pixels.bytes &&
       !ValidateFormatAndType(call.pixels.format, call.pixels.type))
     return;
-  const std::optional<std::string> packed =
-      a.Uint(a.count() - 3) == GL_DEPTH_STENCIL ? call.pixels.bytes
-                                                : std::nullopt;
+  const gl::SharedBytes packed = a.Uint(a.count() - 3) == GL_DEPTH_STENCIL
+                                     ? call.pixels.bytes
+                                     : gl::SharedBytes();
   if (front_end_.Take(std::move(call)).error || doomed ||
       front_end_.lists().mode() == GL_COMPILE)
     return;
@@ -209,7 +209,7 @@ void ProgramContext::Bitmap(const Arguments& a) {
   gl::Pixels pixels = {gl::COLOR_INDEX, gl::BITMAP};
   if (!Unpack({call.width, call.height, 1}, 2, a.Pointer(6), pixels)) return;
   if (!pixels.bytes) call.width = std::min(call.width, 0);
-  call.bits = std::move(pixels.bytes).value_or("");
+  call.bits = pixels.bytes.value_or("");
   front_end_.Take(std::move(call));
 }
 

@@ -9,6 +9,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "engine/base/pages.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -138,6 +139,8 @@ absl::StatusOr<PngImage> DecodePng(
   }
   const size_t row_bytes =
       static_cast<size_t>(image.width) * image.channels * image.sample_bytes;
+  // With room for the widest alignment of rows.
+  image.samples.reserve(((row_bytes + 7) * image.height) + kSpareBytes);
   image.samples.resize(row_bytes * image.height);
   std::vector<png_bytep> rows(image.height);
   for (size_t y = 0; y < rows.size(); ++y)

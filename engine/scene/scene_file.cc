@@ -12,9 +12,9 @@
 #include "engine/base/files.h"
 #include "engine/base/status_macros.h"
 #include "engine/base/text.h"
+#include "engine/scene/wire_format.h"
 #include "engine/script/script.h"
 #include "google/protobuf/io/tokenizer.h"
-#include "google/protobuf/stubs/logging.h"
 #include "google/protobuf/text_format.h"
 #include "google/protobuf/util/json_util.h"
 
@@ -28,7 +28,11 @@ bool IsBinary(const std::string& extension) {
 
 class FirstError : public google::protobuf::io::ErrorCollector {
  public:
+#if GOOGLE_PROTOBUF_VERSION < 4022000
   void AddError(int line, int column, const std::string& message) override {
+#else
+  void RecordError(int line, int column, absl::string_view message) override {
+#endif
     status_.Update(Invalid(line + 1, ":", column + 1, ": ", message));
   }
 
@@ -67,12 +71,11 @@ absl::Status InlineFiles(const std::filesystem::path& folder,
   return absl::OkStatus();
 }
 
-absl::StatusOr<v1::Scene> Decode(const std::string& bytes,
+absl::StatusOr<v1::Scene> Decode(std::string bytes,
                                  const std::string& extension) {
   if (IsBinary(extension)) {
-    const google::protobuf::LogSilencer quiet;
     v1::Scene scene;
-    if (!scene.ParseFromString(bytes))
+    if (!ParseWireFormat(std::move(bytes), scene))
       return Invalid("it is not a binary texact.v1.Scene");
     return scene;
   }
@@ -118,10 +121,10 @@ void SpellSmallNumbersByUse(google::protobuf::TextFormat::Printer& printer) {
 }  // namespace
 
 absl::StatusOr<v1::Scene> LoadScene(const std::string& path) {
-  ASSIGN_OR_RETURN(const std::string bytes, ReadFile(path));
+  ASSIGN_OR_RETURN(std::string bytes, ReadFile(path));
   const std::filesystem::path file(path);
-  absl::StatusOr<v1::Scene> scene =
-      Decode(bytes, absl::AsciiStrToLower(file.extension().string()));
+  absl::StatusOr<v1::Scene> scene = Decode(
+      std::move(bytes), absl::AsciiStrToLower(file.extension().string()));
   if (!scene.ok()) {
     const absl::string_view message = scene.status().message();
     return Invalid(path, absl::ascii_isdigit(message.front()) ? ":" : ": ",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -41,14 +42,19 @@ ClientImage Build(const PixelFormat& format, const DataType& type,
 }
 
 // The PNG's own rows, last first.
-ClientImage UpsideDown(const PngImage& png, const PixelRequest& request) {
-  ClientImage image = {request};
-  image.bytes.resize(static_cast<size_t>(SafeByteCount(request)));
+ClientImage UpsideDown(PngImage png, const PixelRequest& request) {
   const size_t length = png.samples.size() / png.height;
   const auto stride = static_cast<size_t>(LayoutOf(request)->row_stride());
-  for (int row = 0; row < png.height; ++row)
-    png.samples.copy(&image.bytes[row * stride], length,
-                     (png.height - 1 - row) * length);
+  ClientImage image = {request, std::move(png.samples)};
+  image.bytes.resize(static_cast<size_t>(SafeByteCount(request)));
+  char* const first = image.bytes.data();
+  for (size_t low = 0, high = png.height - 1; low < high; ++low, --high)
+    std::swap_ranges(first + (low * length), first + ((low + 1) * length),
+                     first + (high * length));
+  for (int row = png.height - 1; row >= 0 && stride != length; --row) {
+    std::memmove(first + (row * stride), first + (row * length), length);
+    std::fill_n(first + (row * stride) + length, stride - length, '\0');
+  }
   return image;
 }
 
@@ -139,7 +145,7 @@ absl::StatusOr<std::string> Arrange(const PixelRequest& request,
   return bytes;
 }
 
-absl::StatusOr<ClientImage> FromPng(const PngImage& png, int slices,
+absl::StatusOr<ClientImage> FromPng(PngImage png, int slices,
                                     std::optional<gl::Enum> format,
                                     std::optional<gl::Enum> type,
                                     int alignment) {
@@ -163,7 +169,8 @@ absl::StatusOr<ClientImage> FromPng(const PngImage& png, int slices,
   RETURN_IF_ERROR(ClientBytes(wanted).status());
   if (wanted.format == kFormats[png.channels - 1] && wanted.type == own_type)
     return UpsideDown(
-        png, {wanted.format, wanted.type, size, 3, {.alignment = alignment}});
+        std::move(png),
+        {wanted.format, wanted.type, size, 3, {.alignment = alignment}});
   // Grey can stand for any single component, such as alpha or depth.
   const bool grey_as_other =
       png.channels == 1 && target->format().components == 1;

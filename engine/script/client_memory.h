@@ -46,7 +46,7 @@ struct ClientImage {
 
 // `png` as `slices` images, bottom row first. Format and type default to the
 // file's own.
-absl::StatusOr<ClientImage> FromPng(const PngImage& png, int slices,
+absl::StatusOr<ClientImage> FromPng(PngImage png, int slices,
                                     std::optional<gl::Enum> format,
                                     std::optional<gl::Enum> type,
                                     int alignment);

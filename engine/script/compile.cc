@@ -81,10 +81,9 @@ absl::Status CheckDraws(const v1::Scene& scene, const Limits& limits) {
   return absl::OkStatus();
 }
 
-}  // namespace
-
-absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
-                               Cancellation cancellation) {
+absl::StatusOr<Script> CompileScene(const v1::Scene& scene, bool spend,
+                                    const Limits& limits,
+                                    Cancellation cancellation) {
   for (const auto& [field, size] : {std::pair("width", scene.width()),
                                     std::pair("height", scene.height())}) {
     if (size >= 1 && size <= kLargestTarget) continue;
@@ -108,6 +107,7 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
   if (!std::ranges::is_sorted(scene.read_after()))
     return Invalid("read_after takes its steps in rising order");
   Emitter emitter(script, limits, cancellation);
+  if (spend) emitter.SpendScene();
   for (int index = 0; index < scene.steps_size(); ++index) {
     if (!scene.steps(index).has_memory()) continue;
     const absl::StatusOr<double> bytes =
@@ -121,8 +121,8 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
     const Step& step = scene.steps(index);
     if (step.command_case() == Step::COMMAND_NOT_SET)
       return Invalid("steps[", index, "] is empty; it takes one command");
-    const std::string& name =
-        Step::descriptor()->FindFieldByNumber(step.command_case())->name();
+    const std::string name(
+        Step::descriptor()->FindFieldByNumber(step.command_case())->name());
     emitter.BeginStep(index, name);
     absl::Status status = EmitStep(emitter, step);
     status.Update(emitter.EndStep());
@@ -135,6 +135,18 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
   emitter.BeginStep(-1, "reading the picture");
   emitter.Finish();
   return script;
+}
+
+}  // namespace
+
+absl::StatusOr<Script> Compile(const v1::Scene& scene, const Limits& limits,
+                               Cancellation cancellation) {
+  return CompileScene(scene, /*spend=*/false, limits, cancellation);
+}
+
+absl::StatusOr<Script> CompileSpending(v1::Scene& scene, const Limits& limits,
+                                       Cancellation cancellation) {
+  return CompileScene(scene, /*spend=*/true, limits, cancellation);
 }
 
 }  // namespace texact

@@ -25,6 +25,11 @@ absl::StatusOr<Script> Compile(const v1::Scene& scene,
                                const Limits& limits = Limits::None(),
                                Cancellation cancellation = {});
 
+// The same, but the images' `data` is moved out of the scene.
+absl::StatusOr<Script> CompileSpending(v1::Scene& scene,
+                                       const Limits& limits = Limits::None(),
+                                       Cancellation cancellation = {});
+
 }  // namespace texact
 
 #endif  // TEXACT_ENGINE_SCRIPT_COMPILE_H_

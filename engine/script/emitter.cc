@@ -4,6 +4,7 @@
 #include <array>
 #include <variant>
 
+#include "engine/base/pages.h"
 #include "engine/gl/targets.h"
 #include "engine/pixels/internal_formats.h"
 #include "engine/state/attribute_stack.h"
@@ -65,6 +66,15 @@ absl::Status Emitter::Reserve(double bytes) const {
   script_->bytes += bytes;
   return CheckLimit("the scene's size in bytes", script_->bytes, "scene_bytes",
                     limits_.scene_bytes);
+}
+
+std::string Emitter::Take(const std::string& field) const {
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): see SpendScene.
+  if (spends_scene_) return std::move(const_cast<std::string&>(field));
+  std::string copy;
+  copy.reserve(field.size() + kSpareBytes);
+  copy.append(field);
+  return copy;
 }
 
 void Emitter::BeginStep(int step, std::string name) {

@@ -38,6 +38,11 @@ class Emitter final : private Backend {
   // To be called before the script takes that many bytes more.
   absl::Status Reserve(double bytes) const;
 
+  // Says that the scene is not const, and that nobody will read it again.
+  void SpendScene() { spends_scene_ = true; }
+  // The bytes of one of the scene's fields, which may then be empty.
+  std::string Take(const std::string& field) const;
+
   void BeginStep(int step, std::string name);
   // Gives the reason if one of the step's calls was refused.
   absl::Status EndStep();
@@ -111,6 +116,7 @@ class Emitter final : private Backend {
   size_t sent_ = 0;
   // What the front end has asked for, in bytes.
   double afforded_ = 0;
+  bool spends_scene_ = false;
   bool scene_set_alignment_ = false;
   bool other_set_alignment_ = false;
   bool borrowed_buffers_ = false;

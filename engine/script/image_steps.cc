@@ -51,10 +51,12 @@ absl::StatusOr<gl::Region> RegionOf(const Step& step, bool sub, int depth) {
 
 // A step's `values` or `data` as it gave them, or nothing if it has neither.
 template <typename Step>
-absl::StatusOr<std::optional<std::string>> GivenBytes(const Step& step,
+absl::StatusOr<std::optional<std::string>> GivenBytes(const Emitter& emitter,
+                                                      const Step& step,
                                                       gl::Enum type) {
   if (step.values().empty())
-    return step.data().empty() ? std::nullopt : std::optional(step.data());
+    return step.data().empty() ? std::nullopt
+                               : std::optional(emitter.Take(step.data()));
   if (!step.data().empty())
     return BadField("values and data", "are both set; give one");
   return EncodeValues(
@@ -67,17 +69,16 @@ template <typename Step>
 absl::StatusOr<std::optional<std::string>> ClientPixels(
     const Emitter& emitter, const Step& step, const PixelRequest& request,
     bool required) {
+  const bool numbers = step.data().empty();
   ASSIGN_OR_RETURN(std::optional<std::string> bytes,
-                   GivenBytes(step, request.type));
+                   GivenBytes(emitter, step, request.type));
   if (!bytes && !required) return bytes;
   RETURN_IF_ERROR(emitter.Reserve(SafeByteCount(request)));
   const std::optional<PixelLayout> layout = LayoutOf(request);
   // Bytes too few for padded rows must be tight ones.
-  const bool numbers = step.data().empty();
-  const bool tight =
-      !emitter.scene_set_alignment() &&
-      (numbers || (layout && static_cast<double>(step.data().size()) <
-                                 layout->ByteCount()));
+  const bool tight = !emitter.scene_set_alignment() &&
+                     (numbers || (layout && static_cast<double>(bytes->size()) <
+                                                layout->ByteCount()));
   return Arrange(request, std::move(bytes).value_or(""), tight,
                  numbers ? "values" : "data");
 }
@@ -92,7 +93,7 @@ absl::StatusOr<std::optional<ClientImage>> Png(const Emitter& emitter,
   if (!step.values().empty() || !step.data().empty())
     return BadField("png", "is set along with values or data; give one");
   ASSIGN_OR_RETURN(
-      const PngImage png,
+      PngImage png,
       At("png", DecodePng(step.png(), [&](const PngImage& header) {
            const double pixels =
                static_cast<double>(header.width) * header.height;
@@ -110,7 +111,7 @@ absl::StatusOr<std::optional<ClientImage>> Png(const Emitter& emitter,
   };
   ASSIGN_OR_RETURN(
       ClientImage image,
-      FromPng(png, slices, given(step.has_format(), step.format()),
+      FromPng(std::move(png), slices, given(step.has_format(), step.format()),
               given(step.has_type(), step.type()), emitter.unpack().alignment));
   const gl::Int3& size = image.request.size;
   if ((step.has_width() && step.width() != size[0]) ||
@@ -191,7 +192,9 @@ absl::Status EmitImage(Emitter& emitter, const v1::TexImage& step, bool sub) {
       }
       RETURN_IF_ERROR(emitter.Reserve(layout->ByteCount() / 2));
       if (std::ranges::max(layout->size()) > 1)
-        next = Halve(*layout, upload.bytes.value_or(""), scene_store.alignment);
+        next =
+            Halve(*layout, upload.bytes ? *upload.bytes : absl::string_view(),
+                  scene_store.alignment);
     }
     region.size = upload.request.size;
     emitter.SetUnpack(upload.request.store);
@@ -229,7 +232,7 @@ absl::Status EmitImage(Emitter& emitter, const v1::CompressedTexImage& step,
   ASSIGN_OR_RETURN(const gl::Region region,
                    RegionOf(step, sub, step.has_depth() ? step.depth() : 1));
   ASSIGN_OR_RETURN(std::optional<std::string> blocks,
-                   GivenBytes(step, gl::UNSIGNED_BYTE));
+                   GivenBytes(emitter, step, gl::UNSIGNED_BYTE));
   RETURN_IF_ERROR(
       emitter.Reserve(blocks ? static_cast<double>(blocks->size()) : 0));
   gl::CompressedTexImage call = {region, std::move(blocks).value_or("")};

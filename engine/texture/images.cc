@@ -67,8 +67,8 @@ bool CopyBytes(const PixelLayout& layout, const PixelTransfer& transfer,
   const gl::Int3& size = layout.size();
   ForEachPixel({1, size[1], size[2]}, [&](const gl::Int3& row) {
     const char* from = memory.data() + static_cast<size_t>(layout.Offset(row));
-    uint8_t* to =
-        image.texels.codes({corner[0], corner[1] + row[1], corner[2] + row[2]});
+    uint8_t* to = image.texels.mutable_codes(
+        {corner[0], corner[1] + row[1], corner[2] + row[2]});
     if (source == std::array{0, 1, 2, 3}) {
       std::memcpy(to, from, size_t{4} * size[0]);
       return;
@@ -98,8 +98,9 @@ ImageTarget Valid(gl::Enum target) {
 }  // namespace
 
 template <typename N>
-absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
-                                                   const Writer& write) {
+absl::StatusOr<gl::Reply> ImageCommands<N>::Update(
+    const gl::Region& region, const Writer& write,
+    const gl::SharedBytes& rgba) {
   const ImageTarget target = Valid(region.target);
   Texture& texture = state_->TextureOf(target);
   Image& image = texture.faces[target.face][region.level];
@@ -109,6 +110,7 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
     return gl::Reply{};
   }
   gl::Int3 corner = {};
+  bool shares = false;
   if (region.offset) {
     for (int axis = 0; axis < 3; ++axis)
       corner[axis] = (*region.offset)[axis] + image.border[axis];
@@ -125,10 +127,12 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Update(const gl::Region& region,
           absl::StrCat("the textures would hold ", total,
                        " texels; the most is ", kMostTexels));
     }
-    image = Allocate(ChooseShape(region, storage_));
+    image = Allocate(ChooseShape(region, storage_), rgba);
+    shares = rgba && image.texels.codes() ==
+                         reinterpret_cast<const uint8_t*>(rgba->data());
   }
   if (TexelCount(region.size) == 0) return gl::Reply{};
-  write(image, corner);
+  if (!shares) write(image, corner);
   if (texture.parameters.generate_mipmap &&
       region.level == texture.parameters.base_level) {
     // Every version goes on to level p here, and only GenerateMipmap stops at
@@ -197,18 +201,19 @@ template <typename N>
 absl::StatusOr<gl::Reply> ImageCommands<N>::Upload(
     const gl::Region& region, const gl::Pixels& pixels,
     const PixelStore& unpack, const PixelTransfer& transfer) {
-  return Update(region, [&](Image& image, const gl::Int3& corner) {
-    if (!pixels.bytes) {
+  if (!pixels.bytes) {
+    return Update(region, [](Image& image, const gl::Int3& /*corner*/) {
       if (Arithmetic<N>::kBounds) image.texels.MakeUnspecified();
       image.encoded_by_implementation = true;
-      return;
-    }
-    const PixelLayout layout(*FindPixelFormat(pixels.format),
-                             *FindDataType(pixels.type), unpack, region.size,
-                             region.dimensions);
-    const absl::string_view memory = *pixels.bytes;
-    const bool exact =
-        arithmetic_->ideal() || arithmetic_->precision().exact_conversion > 0;
+    });
+  }
+  const PixelLayout layout(*FindPixelFormat(pixels.format),
+                           *FindDataType(pixels.type), unpack, region.size,
+                           region.dimensions);
+  const absl::string_view memory = *pixels.bytes;
+  const bool exact =
+      arithmetic_->ideal() || arithmetic_->precision().exact_conversion > 0;
+  const auto write = [&](Image& image, const gl::Int3& corner) {
     if (exact && CopyBytes(layout, transfer, memory, corner, image)) return;
     // Hardware widens a packed field by repeating its bits, which can give
     // either neighbour.
@@ -225,7 +230,14 @@ absl::StatusOr<gl::Reply> ImageCommands<N>::Upload(
       }
       return color;
     });
-  });
+  };
+  // Rows and images with nothing before them or between them.
+  const bool as_stored = exact && pixels.format == gl::RGBA &&
+                         pixels.type == gl::UNSIGNED_BYTE &&
+                         transfer.is_neutral() && layout.Offset({}) == 0 &&
+                         layout.row_stride() == 4.0 * region.size[0] &&
+                         layout.ByteCount() == 4 * TexelCount(region.size);
+  return Update(region, write, as_stored ? pixels.bytes : gl::SharedBytes());
 }
 
 template <typename N>

@@ -50,8 +50,10 @@ class ImageCommands {
   using Writer = std::function<void(Image& image, const gl::Int3& corner)>;
 
   // Defines or finds the valid region's image, writes it, and renews mipmaps.
+  // `rgba` is as for Allocate. An image that shares it needs no writing.
   absl::StatusOr<gl::Reply> Update(const gl::Region& region,
-                                   const Writer& write);
+                                   const Writer& write,
+                                   const gl::SharedBytes& rgba = {});
 
   // Stores `source(pixel)` for each pixel of `size`.
   template <typename Source>

@@ -69,12 +69,16 @@ ImageShape ChooseShape(const gl::Region& region,
   return shape;
 }
 
-Image Allocate(const ImageShape& shape) {
+Image Allocate(const ImageShape& shape, const gl::SharedBytes& rgba) {
   ChannelBits bits = shape.bits;
   for (int& channel : bits) {
     if (shape.compressed && channel > 0) channel = kDecodedBits;
   }
-  Image image = {shape, TexelArray(shape.size, bits)};
+  const bool shares =
+      rgba && !shape.compressed && bits == ChannelBits{8, 8, 8, 8} &&
+      static_cast<double>(rgba->size()) >= TexelArray::ByteCount(shape.size);
+  Image image = {
+      shape, TexelArray(shape.size, bits, shares ? rgba : gl::SharedBytes())};
   if (image.is_s3tc()) {
     image.blocks.resize(static_cast<size_t>(
         S3tcImageBytes(shape.stored_format, shape.size[0], shape.size[1])));

@@ -34,8 +34,9 @@ struct SeenLevel {
 ImageShape ChooseShape(const gl::Region& region,
                        const std::optional<StorageChoice>& reported);
 
-// An image of that shape, with every texel zero.
-Image Allocate(const ImageShape& shape);
+// An image of that shape, with every texel zero. `rgba`, if given, is all its
+// texels in bytes: the image shares them instead, if that is how it is stored.
+Image Allocate(const ImageShape& shape, const gl::SharedBytes& rgba = {});
 
 }  // namespace texact
 
