@@ -9,6 +9,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/strip.h"
+#include "absl/synchronization/mutex.h"
 #include "benchmarks/groups.h"
 
 namespace {
@@ -41,6 +42,8 @@ int main(int argc, char** argv) {
   mallopt(M_TRIM_THRESHOLD, 1 << 30);
   mallopt(M_MMAP_THRESHOLD, 1 << 25);
   // NOLINTEND(concurrency-mt-unsafe)
+  // As the command does.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   std::vector<std::string> words = {
       argv[0], "--benchmark_enable_random_interleaving=true",
       "--benchmark_repetitions=7", "--benchmark_min_time=0.15"};

@@ -8,6 +8,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_format.h"
+#include "absl/synchronization/mutex.h"
 #include "clients/cli/command.h"
 #include "clients/cli/standard_output.h"
 #include "conformance/drivers/worker.h"
@@ -94,6 +95,8 @@ absl::StatusOr<int> Dispatch(const std::vector<std::string>& words) {
 
 int Main(int argc, char** argv) {
   BecomeWorkerIfAsked(argc, argv);
+  // Debian builds Abseil with this check on, which slows every call of gRPC's.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   StandardOutput output;
   absl::StatusOr<int> exit_code = Dispatch({argv + 1, argv + argc});
   if (const absl::Status written = output.Finish();

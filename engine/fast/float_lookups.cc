@@ -1,6 +1,6 @@
 // Lookups in floats, which build beside the other kernels.
+#include "engine/base/vector_targets.h"
 #include "engine/fast/kernels.h"
-#include "engine/fast/targets.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/fast/float_lookups.cc"

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/fast/targets.h"
+#include "engine/base/vector_targets.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/fast/kernels.cc"

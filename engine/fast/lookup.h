@@ -9,6 +9,7 @@
 
 #include "engine/fast/registers.h"
 #include "engine/sampling/sampler.h"
+#include "engine/sampling/wrap.h"
 
 namespace texact::fast {
 
@@ -21,12 +22,6 @@ struct Level {
   // Texels for each unit of s, t and r.
   std::array<float, 3> scale;
 };
-
-constexpr bool ReachesBorder(Wrap wrap) {
-  return wrap == Wrap::CLAMP || wrap == Wrap::CLAMP_TO_BORDER ||
-         wrap == Wrap::MIRROR_CLAMP_EXT ||
-         wrap == Wrap::MIRROR_CLAMP_TO_BORDER_EXT;
-}
 
 struct Lookup {
   // How it is sampled, and what `texel` then holds.

@@ -51,7 +51,7 @@ class LevelFilter {
       if (axis > 0)
         taps.index = {taps.index[0] * All(stride), taps.index[1] * All(stride)};
       stride *= level.size[axis];
-      reaches_border_ = reaches_border_ || ReachesBorder(wrap[axis]);
+      reaches_border_ = reaches_border_ || MayReadBorder(wrap[axis]);
     }
     if constexpr (kDimensions == 2 && kPlain)
       PrefetchRows(level, hn::GetLane(taps_[0].index[0] + taps_[1].index[0]));

@@ -1,7 +1,7 @@
 // ProcessVertices, for each of Highway's targets.
 #include <algorithm>
 
-#include "engine/fast/targets.h"
+#include "engine/base/vector_targets.h"
 #include "engine/fast/vertices.h"
 
 #undef HWY_TARGET_INCLUDE
