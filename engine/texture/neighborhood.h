@@ -4,6 +4,8 @@
 #ifndef TEXACT_ENGINE_TEXTURE_NEIGHBORHOOD_H_
 #define TEXACT_ENGINE_TEXTURE_NEIGHBORHOOD_H_
 
+#include <array>
+#include <cstdint>
 #include <vector>
 
 #include "engine/gl/calls.h"
@@ -22,10 +24,15 @@ class Neighborhoods {
   Color<Interval> Around(const gl::Int3& at) const;
 
  private:
+  // The complements of the least codes, and then the greatest codes, so that
+  // the greater of each is the wider.
+  using Codes = std::array<uint32_t, 8>;
+
   size_t Index(const gl::Int3& at) const;
 
   gl::Int3 size_;
-  std::vector<Color<Interval>> ranges_;
+  ChannelBits bits_;
+  std::vector<Codes> ranges_;
 };
 
 }  // namespace texact
