@@ -54,9 +54,9 @@ void Check(const Script& script, Driver& driver, v1::Rendering rendering,
     rendering.mutable_image()->mutable_rgba()->replace(
         y * row, row, rows, (script.height - 1 - y) * row, row);
   const v1::DriverInfo info = driver.Describe().value();
-  const v1::Verdict verdict =
-      JudgeInParts(script, ToImplementation(info), rendering, PartsFor(script))
-          .value();
+  const v1::Verdict verdict = JudgeInParts(script, ToImplementation(info),
+                                           rendering, Cores(script).count())
+                                  .value();
   if (verdict.could_fail() &&
       (verdict.status() == v1::Verdict::PASS ||
        (verdict.status() == v1::Verdict::WARN && &driver == &Llvmpipe())))

@@ -1,8 +1,11 @@
 // The judge's speed.
 #include <cstdio>
 #include <memory>
+#include <string>
+#include <utility>
 #include <vector>
 
+#include "benchmarks/frames.h"
 #include "benchmarks/groups.h"
 #include "benchmarks/scenes.h"
 #include "conformance/cases/suite.h"
@@ -15,6 +18,9 @@ namespace texact {
 
 namespace {
 
+constexpr std::pair<const char*, v1::Scene (*)()> kFrames[] = {
+    {"arena", Arena}, {"hills", Hills}, {"swarm", Swarm}};
+
 void TimeJudging(const std::vector<v1::Scene>& scenes, bool all_cores,
                  benchmark::State& state) {
   const std::unique_ptr<Renderer> renderer = MakeFastRenderer();
@@ -26,7 +32,7 @@ void TimeJudging(const std::vector<v1::Scene>& scenes, bool all_cores,
   while (state.KeepRunning()) {
     for (const auto& [script, rendering] : played) {
       if (JudgeInParts(script, gl::Implementation::Reference(), rendering,
-                       all_cores ? PartsFor(script) : 1)
+                       all_cores ? Cores(script).count() : 1)
               .value()
               .status() == v1::Verdict::FAIL)
         state.SkipWithError("a picture is wrong");
@@ -48,6 +54,11 @@ Summary AddJudging() {
                TimeJudging({BilinearModulate()}, all_cores, state);
              });
   }
+  for (const auto& [name, frame] : kFrames) {
+    Register(std::string("judge/") + name, [frame](benchmark::State& state) {
+      TimeJudging({frame()}, /*all_cores=*/false, state);
+    });
+  }
   Register("judge/quick", [](benchmark::State& state) {
     std::vector<v1::Scene> scenes;
     for (const Case& each : Suite(Level::kQuick))
@@ -59,6 +70,9 @@ Summary AddJudging() {
         "judging: %.2f Mpixel/s for one bilinear unit, %.2f s for quick\n",
         kSize * kSize / times.at("judge/bilinear") / 1e6,
         times.at("judge/quick"));
+    for (const auto& [name, frame] : kFrames)
+      std::printf("judging %s: %.2f s\n", name,
+                  times.at(std::string("judge/") + name));
     std::printf("judging on all cores: %.2f\n",
                 times.at("judge/large") / times.at("judge/large_on_all_cores"));
   };

@@ -138,7 +138,8 @@ class Inquest {
   absl::StatusOr<Trail> FollowInBands(const Reading& reading) const {
     const Script& script = reading.script;
     const int area = script.width * script.height;
-    const int parts = PartsFor(script);
+    const Cores cores(script);
+    const int parts = cores.count();
     std::vector<absl::StatusOr<Trail>> trails(parts);
     ThreadPool(parts).ForEach(parts, [&](int part, int /*thread*/) {
       trails[part] = Follow(script, implementation_, kStrict, reading.rendering,
@@ -270,11 +271,11 @@ absl::StatusOr<v1::Verdict> JudgeDrawByDraw(
   // A trace's call is worth naming even if it is the only draw.
   if (drawing.size() <
       (std::ranges::any_of(scene.steps(), &v1::Step::has_trace_call) ? 1 : 2))
-    return JudgeInParts(script, implementation, plain, PartsFor(script));
+    return JudgeInParts(script, implementation, plain, Cores(script).count());
   Inquest inquest(renderer, scene, implementation, plain, DrawingSteps(script));
   ASSIGN_OR_RETURN(std::optional<v1::Verdict> verdict, inquest.Run());
   if (!verdict)
-    return JudgeInParts(script, implementation, plain, PartsFor(script));
+    return JudgeInParts(script, implementation, plain, Cores(script).count());
   if (verdict->status() == v1::Verdict::FAIL ||
       std::ranges::count(inquest.disturbed(), true) == 0)
     return *std::move(verdict);

@@ -34,7 +34,6 @@ class Follower {
 
   void Read(int step, Framebuffer& target) {
     now_ = {.step = step, .last_good_step = last_step_};
-    now_.worst_distance = 0;
     const std::vector<uint32_t> touched = target.TakeTouched();
     const auto visit = [&](size_t index, const char* color) {
       Rgba8 next = {};
@@ -95,7 +94,8 @@ class Follower {
     const int y = script_.height - 1 - static_cast<int>(index / script_.width);
     if (!target.InFocus(x, y)) return;
     const std::span<const PixelValue> legal = target.At(x, y);
-    const int distance = DistanceOutside(legal, color);
+    const int distance =
+        IsLegal(legal, color) ? 0 : DistanceOutside(legal, color);
     if (focus_.empty() || focus_[Flipped(index)]) {
       const bool unjudged =
           !script_.unjudged.empty() && script_.unjudged[index];
@@ -131,11 +131,7 @@ class Follower {
             : span <= kTightSpan           ? Grade::kTight
                                            : Grade::kLoose;
     trail_.could_fail =
-        trail_.could_fail ||
-        (grade != Grade::kUndefined &&
-         std::ranges::all_of(legal, [](const PixelValue& value) {
-           return Span({&value, 1}) <= kTellingSpan;
-         }));
+        trail_.could_fail || (grade != Grade::kUndefined && IsTelling(legal));
   }
 
   void NoteWrong(size_t index, int distance, std::span<const PixelValue> legal,
@@ -218,10 +214,9 @@ absl::StatusOr<Trail> Follow(const Script& script,
               }}));
   Trail trail = std::move(follower).Finish();
   // The picture has been narrowed to the driver's, so only a call can differ.
-  trail.calls_are_right = !FindDiscrepancy(expected, rendering);
-  trail.could_fail =
-      trail.could_fail || !expected.errors.empty() ||
-      !std::ranges::all_of(expected.answers, &ExpectedAnswer::unconstrained);
+  trail.calls_are_right =
+      !FindDiscrepancy(expected, rendering, /*picture=*/false);
+  trail.could_fail = trail.could_fail || expected.has_telling_calls();
   trail.why_undefined = expected.why_undefined;
   trail.last_defined_step = expected.last_defined_step;
   return trail;

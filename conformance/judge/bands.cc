@@ -1,11 +1,9 @@
 #include "conformance/judge/bands.h"
 
 #include <algorithm>
+#include <atomic>
 #include <thread>
 #include <utility>
-
-#include "engine/base/status_macros.h"
-#include "engine/base/thread_pool.h"
 
 namespace texact {
 
@@ -20,7 +18,10 @@ constexpr int kBandRows = 8;
 
 int PartOfRow(int y, int parts) { return y / kBandRows % parts; }
 
-}  // namespace
+std::atomic<int>& CoresTaken() {
+  static std::atomic<int> count = 0;
+  return count;
+}
 
 int PartsFor(const Script& script) {
   const int64_t area = int64_t{script.width} * script.height;
@@ -28,10 +29,22 @@ int PartsFor(const Script& script) {
   const double room =
       kMostBytesInAll /
       ((2 * script.bytes) + (kBytesForAPixel * static_cast<double>(area)));
-  return std::max(
-      1, std::min({static_cast<int>(std::thread::hardware_concurrency()),
-                   static_cast<int>(room), script.height / kBandRows}));
+  return std::min(static_cast<int>(room), script.height / kBandRows);
 }
+
+}  // namespace
+
+Cores::Cores(const Script& script) {
+  static const auto kAll =
+      static_cast<int>(std::thread::hardware_concurrency());
+  const int wanted = PartsFor(script);
+  int taken = CoresTaken();
+  do {
+    count_ = std::max(1, std::min(wanted, kAll - taken));
+  } while (!CoresTaken().compare_exchange_weak(taken, taken + count_));
+}
+
+Cores::~Cores() { CoresTaken() -= count_; }
 
 std::vector<bool> BandsOf(const Script& script, int part, int parts) {
   std::vector<bool> focus;
@@ -40,25 +53,17 @@ std::vector<bool> BandsOf(const Script& script, int part, int parts) {
   return focus;
 }
 
-absl::StatusOr<Expectation> ExpectInParts(
-    const Script& script, const gl::Implementation& implementation,
-    const Precision& precision, const v1::Rendering& observed, int parts,
-    Cancellation cancellation) {
-  std::vector<absl::StatusOr<Expectation>> each(parts);
-  ThreadPool(parts).ForEach(parts, [&](int part, int /*thread*/) {
-    each[part] = Expect(script, implementation, precision, observed,
-                        {.focus = BandsOf(script, part, parts)}, cancellation);
-  });
-  for (const absl::StatusOr<Expectation>& part : each)
-    RETURN_IF_ERROR(part.status());
-  Expectation all = *std::move(each[0]);
+Expectation JoinParts(std::vector<Expectation> parts, bool pixels) {
+  Expectation all = std::move(parts[0]);
+  const auto count = static_cast<int>(parts.size());
+  for (int part = 1; part < count && all.why_undefined.empty(); ++part)
+    all.why_undefined = parts[part].why_undefined;
+  if (!pixels || count == 1) return all;
   all.pixels.FocusOn({});
   all.pixels.rect().ForEach([&](int x, int y) {
-    if (const int part = PartOfRow(y, parts); part > 0)
-      all.pixels.Set(x, y, each[part]->pixels.At(x, y));
+    if (const int part = PartOfRow(y, count); part > 0)
+      all.pixels.Set(x, y, parts[part].pixels.At(x, y));
   });
-  for (int part = 1; part < parts && all.why_undefined.empty(); ++part)
-    all.why_undefined = each[part]->why_undefined;
   return all;
 }
 

@@ -10,18 +10,29 @@
 
 namespace texact {
 
-// How many threads the script is worth, on this machine.
-int PartsFor(const Script& script);
+// Takes, for as long as it lasts, as many of the machine's cores as the script
+// is worth and no other scene has taken. So scenes that are judged side by side
+// do not multiply their threads and their memory.
+class Cores {
+ public:
+  explicit Cores(const Script& script);
+  Cores(const Cores&) = delete;
+  Cores& operator=(const Cores&) = delete;
+  ~Cores();
+
+  // At least one.
+  int count() const { return count_; }
+
+ private:
+  int count_;
+};
 
 // The focus, as in Assumption, of one of that many parts.
 std::vector<bool> BandsOf(const Script& script, int part, int parts);
 
-// As Expect with no assumption, on `parts` threads. The script must not copy
-// from the target.
-absl::StatusOr<Expectation> ExpectInParts(
-    const Script& script, const gl::Implementation& implementation,
-    const Precision& precision, const v1::Rendering& observed, int parts,
-    Cancellation cancellation);
+// Of the expectations of all parts, in order. Without `pixels`, only the first
+// part's are in the result.
+Expectation JoinParts(std::vector<Expectation> parts, bool pixels);
 
 }  // namespace texact
 

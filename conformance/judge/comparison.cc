@@ -151,11 +151,6 @@ std::optional<Discrepancy> CompareCalls(const Expectation& expected,
   return *std::ranges::min_element(found, {}, &Discrepancy::step);
 }
 
-bool HasSizeOf(const Framebuffer& legal, const v1::Image& image) {
-  return image.width() == legal.width() && image.height() == legal.height() &&
-         image.rgba().size() == size_t{4} * legal.width() * legal.height();
-}
-
 std::optional<Discrepancy> ComparePictures(const Framebuffer& legal,
                                            const v1::Image& image) {
   if (!HasSizeOf(legal, image)) {
@@ -168,9 +163,10 @@ std::optional<Discrepancy> ComparePictures(const Framebuffer& legal,
   int worst = 0;
   std::pair<int, int> where;
   legal.rect().ForEach([&](int x, int y) {
-    if (!legal.InFocus(x, y)) return;
+    if (!legal.InFocus(x, y) || IsLegal(legal.At(x, y), PixelAt(image, x, y)))
+      return;
     const int distance = DistanceOutside(legal.At(x, y), PixelAt(image, x, y));
-    if (distance > 0) ++count;
+    ++count;
     if (distance <= worst) return;
     worst = distance;
     where = {x, y};
@@ -205,21 +201,28 @@ Discrepancy AtPixel(int x, int row, const Rgba8& color,
       .pixel = pixel};
 }
 
+bool HasSizeOf(const Framebuffer& legal, const v1::Image& image) {
+  return image.width() == legal.width() && image.height() == legal.height() &&
+         image.rgba().size() == size_t{4} * legal.width() * legal.height();
+}
+
 std::vector<bool> WrongPixels(const Framebuffer& legal,
                               const v1::Image& image) {
   if (!HasSizeOf(legal, image)) return {};
   std::vector<bool> wrong;
   legal.rect().ForEach([&](int x, int y) {
     wrong.push_back(legal.InFocus(x, y) &&
-                    DistanceOutside(legal.At(x, y), PixelAt(image, x, y)) > 0);
+                    !IsLegal(legal.At(x, y), PixelAt(image, x, y)));
   });
   return wrong;
 }
 
 std::optional<Discrepancy> FindDiscrepancy(const Expectation& expected,
-                                           const v1::Rendering& observed) {
+                                           const v1::Rendering& observed,
+                                           bool picture) {
   std::optional<Discrepancy> found = CompareCalls(expected, observed);
-  if (!found) found = ComparePictures(expected.pixels, observed.image());
+  if (!found && picture)
+    found = ComparePictures(expected.pixels, observed.image());
   if (found &&
       expected.last_defined_step < (found->step < 0 ? INT_MAX : found->step)) {
     absl::StrAppend(&found->description, "; but steps[",

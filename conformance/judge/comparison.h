@@ -38,13 +38,17 @@ struct Discrepancy {
 Discrepancy AtPixel(int x, int row, const Rgba8& color,
                     std::span<const PixelValue> legal, int64_t count);
 
+bool HasSizeOf(const Framebuffer& legal, const v1::Image& image);
+
 // For Assumption::focus: the pixels of `image` that are outside `legal`. Empty
 // if it has another size.
 std::vector<bool> WrongPixels(const Framebuffer& legal, const v1::Image& image);
 
 // The first discrepancy among the errors and answers, or else in the picture.
+// Without `picture`, that is known to be right.
 std::optional<Discrepancy> FindDiscrepancy(const Expectation& expected,
-                                           const v1::Rendering& observed);
+                                           const v1::Rendering& observed,
+                                           bool picture = true);
 
 }  // namespace texact
 

@@ -7,6 +7,7 @@
 #include <variant>
 
 #include "engine/base/status_macros.h"
+#include "engine/lanes/lanes.h"
 #include "engine/pipeline/context.h"
 #include "engine/pixels/es_formats.h"
 #include "engine/pixels/formats.h"
@@ -155,8 +156,10 @@ absl::StatusOr<Expectation> Expect(const Script& script,
                                    const v1::Rendering& observed,
                                    const Assumption& assumption,
                                    Cancellation cancellation) {
-  Context<Interval> context(Arithmetic<Interval>(implementation, precision),
-                            script.width, script.height, assumption.stages);
+  Context<Interval> context(
+      Arithmetic<Interval>(implementation, precision), script.width,
+      script.height,
+      assumption.stages != nullptr ? assumption.stages : &LaneStages());
   if (!CopiesFromTarget(script)) context.target().FocusOn(assumption.focus);
   if (assumption.on_read) context.target().Watch();
   const std::unique_ptr<gl::Api> wrapped =

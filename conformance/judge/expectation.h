@@ -7,6 +7,7 @@
 #ifndef TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
 #define TEXACT_CONFORMANCE_JUDGE_EXPECTATION_H_
 
+#include <algorithm>
 #include <climits>
 #include <functional>
 #include <memory>
@@ -55,6 +56,12 @@ struct ExpectedAnswer {
 };
 
 struct Expectation {
+  // Whether an error or an answer could be wrong.
+  bool has_telling_calls() const {
+    return !errors.empty() ||
+           !std::ranges::all_of(answers, &ExpectedAnswer::unconstrained);
+  }
+
   Framebuffer pixels;
   std::vector<ExpectedError> errors;
   std::vector<ExpectedAnswer> answers;

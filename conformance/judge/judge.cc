@@ -14,6 +14,7 @@
 #include "conformance/judge/ties.h"
 #include "conformance/judge/undefined.h"
 #include "engine/base/status_macros.h"
+#include "engine/base/thread_pool.h"
 
 namespace texact {
 
@@ -35,30 +36,46 @@ bool OnlyClears(const Script& script) {
   return clears;
 }
 
-void Measure(const Script& script, const Expectation& expected,
-             v1::Verdict& verdict) {
-  // The background counts only where it is the whole point of the scene.
-  const bool background = OnlyClears(script);
-  v1::PixelCounts& counts = *verdict.mutable_pixels();
-  bool could_fail =
-      !expected.errors.empty() ||
-      !std::ranges::all_of(expected.answers, &ExpectedAnswer::unconstrained);
-  expected.pixels.rect().ForEach([&](int x, int y) {
-    const std::span<const PixelValue> legal = expected.pixels.At(x, y);
-    if (!background && std::ranges::none_of(legal, &PixelValue::drawn)) return;
-    if (IsUndefined(legal)) {
-      counts.set_undefined(counts.undefined() + 1);
-      return;
-    }
+// Of the pixels in focus.
+struct Tally {
+  int64_t judged = 0;
+  int64_t tight = 0;
+  int64_t undefined = 0;
+  bool could_fail = false;
+  bool wrong = false;
+};
 
-    counts.set_judged(counts.judged() + 1);
-    counts.set_tight(counts.tight() + (Span(legal) <= kTightSpan ? 1 : 0));
-    could_fail =
-        could_fail || std::ranges::all_of(legal, [](const PixelValue& value) {
-          return Span({&value, 1}) <= kTellingSpan;
-        });
-  });
-  verdict.set_could_fail(could_fail);
+// The background counts only where it is the whole point of the scene.
+Tally TallyOf(const Framebuffer& pixels, const v1::Image& image,
+              bool background) {
+  const bool comparable = HasSizeOf(pixels, image);
+  Tally tally = {.wrong = !comparable};
+  for (int y = 0; y < pixels.height(); ++y) {
+    if (!pixels.InFocus(y)) continue;
+    for (int x = 0; x < pixels.width(); ++x) {
+      if (!pixels.InFocus(x, y)) continue;
+      const std::span<const PixelValue> legal = pixels.At(x, y);
+      tally.wrong = tally.wrong || !IsLegal(legal, PixelAt(image, x, y));
+      if (!background && std::ranges::none_of(legal, &PixelValue::drawn))
+        continue;
+      if (IsUndefined(legal)) {
+        ++tally.undefined;
+        continue;
+      }
+      ++tally.judged;
+      tally.tight += Span(legal) <= kTightSpan ? 1 : 0;
+      tally.could_fail = tally.could_fail || IsTelling(legal);
+    }
+  }
+  return tally;
+}
+
+void Record(const Tally& tally, v1::Verdict& verdict) {
+  v1::PixelCounts& counts = *verdict.mutable_pixels();
+  counts.set_judged(counts.judged() + tally.judged);
+  counts.set_tight(counts.tight() + tally.tight);
+  counts.set_undefined(counts.undefined() + tally.undefined);
+  verdict.set_could_fail(verdict.could_fail() || tally.could_fail);
 }
 
 void Report(v1::Verdict::Status status, const Discrepancy& discrepancy,
@@ -107,11 +124,8 @@ absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
     const std::vector<bool>& wanted = {}, int parts = 1) {
   const auto expect = [&](const Precision& precision, std::vector<bool> focus) {
     absl::StatusOr<Expectation> expected =
-        parts > 1 && focus.empty()
-            ? ExpectInParts(script, implementation, precision, rendering, parts,
-                            cancellation)
-            : Expect(script, implementation, precision, rendering,
-                     {.focus = std::move(focus)}, cancellation);
+        Expect(script, implementation, precision, rendering,
+               {.focus = std::move(focus)}, cancellation);
     if (expected.ok() && !scope.calls) {
       expected->errors.clear();
       expected->answers.clear();
@@ -119,12 +133,30 @@ absl::StatusOr<v1::Verdict> JudgeUnderBothProfiles(
     if (expected.ok() && !scope.alpha) MakeOpaque(expected->pixels);
     return expected;
   };
-  ASSIGN_OR_RETURN(const Expectation strict, expect(kStrict, wanted));
+  std::vector<absl::StatusOr<Expectation>> each(parts);
+  std::vector<Tally> tallies(parts);
+  const bool background = OnlyClears(script);
+  ThreadPool(parts).ForEach(parts, [&](int part, int /*thread*/) {
+    each[part] =
+        expect(kStrict, parts == 1 ? wanted : BandsOf(script, part, parts));
+    if (each[part].ok())
+      tallies[part] =
+          TallyOf(each[part]->pixels, rendering.image(), background);
+  });
   v1::Verdict verdict;
   verdict.set_status(v1::Verdict::PASS);
-  Measure(script, strict, verdict);
+  std::vector<Expectation> expected;
+  for (int part = 0; part < parts; ++part) {
+    ASSIGN_OR_RETURN(Expectation next, std::move(each[part]));
+    expected.push_back(std::move(next));
+    Record(tallies[part], verdict);
+  }
+  const bool wrong = std::ranges::any_of(tallies, &Tally::wrong);
+  const Expectation strict =
+      JoinParts(std::move(expected), wrong || verdict.pixels().judged() == 0);
+  if (strict.has_telling_calls()) verdict.set_could_fail(true);
   if (const std::optional<Discrepancy> slight =
-          FindDiscrepancy(strict, rendering)) {
+          FindDiscrepancy(strict, rendering, /*picture=*/wrong)) {
     ASSIGN_OR_RETURN(
         const Expectation lenient,
         expect(kLenient, WrongPixels(strict.pixels, rendering.image())));

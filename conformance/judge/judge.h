@@ -24,7 +24,7 @@ absl::StatusOr<v1::Verdict> Judge(const Script& script,
                                   const v1::Rendering& rendering,
                                   Cancellation cancellation = {});
 
-// The same on that many threads, which PartsFor (bands.h) can choose.
+// The same on that many threads, which Cores (bands.h) can choose.
 absl::StatusOr<v1::Verdict> JudgeInParts(
     const Script& script, const gl::Implementation& implementation,
     const v1::Rendering& rendering, int parts);

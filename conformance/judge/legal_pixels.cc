@@ -28,13 +28,6 @@ std::set<std::pair<Rgba8, Rgba8>> Ranges(std::span<const PixelValue> legal) {
   return ranges;
 }
 
-Rgba8 PixelAt(const v1::Image& image, int x, int y) {
-  const size_t start =
-      4 * ((static_cast<size_t>(image.height() - 1 - y) * image.width()) + x);
-  return PerComponent(
-      [&](int c) { return static_cast<uint8_t>(image.rgba()[start + c]); });
-}
-
 int DistanceOutside(std::span<const PixelValue> legal, const Rgba8& color) {
   int least = 255;
   for (const PixelValue& value : legal) {
@@ -45,20 +38,6 @@ int DistanceOutside(std::span<const PixelValue> legal, const Rgba8& color) {
     least = std::min(least, distance);
   }
   return least;
-}
-
-int Span(std::span<const PixelValue> legal) {
-  const PixelValue hull = Hull(legal);
-  return std::ranges::max(
-      PerComponent([&](int c) { return hull.high[c] - hull.low[c]; }));
-}
-
-bool IsUndefined(std::span<const PixelValue> legal) {
-  return std::ranges::any_of(legal, [](const PixelValue& value) {
-    // Unspecified texels give a colour that can be anything.
-    return value.undefined || (value.Admits({0, 0, 0, value.low[3]}) &&
-                               value.Admits({255, 255, 255, value.low[3]}));
-  });
 }
 
 std::string FormatColor(const Rgba8& color) {

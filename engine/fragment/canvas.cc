@@ -1,7 +1,6 @@
 #include "engine/fragment/canvas.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 
 #include "engine/math/arithmetic.h"
@@ -20,19 +19,16 @@ Canvas::Canvas(const gl::Implementation& implementation, int width, int height)
 
 void Canvas::FillColor(const PixelRect& rect, Rgba8 color, Rgba8 mask) {
   if (rect.empty()) return;
-  const auto kept = ~std::bit_cast<uint32_t>(mask);
-  const uint32_t written = std::bit_cast<uint32_t>(color) & ~kept;
+  const bool whole = mask == Rgba8{255, 255, 255, 255};
   const size_t count = rect.right - rect.left;
   const Rgba8* first = &colors()[Index(rect.left, rect.bottom)];
   for (int y = rect.bottom; y < rect.top; ++y) {
     const std::span<Rgba8> row(&colors()[Index(rect.left, y)], count);
-    if (kept == 0 && y > rect.bottom) {
+    if (whole && y > rect.bottom) {
       std::memcpy(row.data(), first, row.size_bytes());
       continue;
     }
-    for (Rgba8& pixel : row)
-      pixel = std::bit_cast<Rgba8>((std::bit_cast<uint32_t>(pixel) & kept) |
-                                   written);
+    for (Rgba8& pixel : row) pixel = Overwritten(pixel, color, mask);
   }
 }
 

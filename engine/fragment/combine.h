@@ -110,23 +110,30 @@ N CombineChannel(Arithmetic<N>& arithmetic, EnvMode mode,
   return dot;
 }
 
+// Channel `c` of the result.
 template <typename N>
-Color<N> Combine(Arithmetic<N>& arithmetic,
-                 const TextureEnvironment& environment,
-                 const UnitInputs<N>& in) {
+N CombineAndScale(Arithmetic<N>& arithmetic,
+                  const TextureEnvironment& environment, int c,
+                  const UnitInputs<N>& in) {
   const CombineFunction function = environment.rgb.function;
   // The extension's DOT3 functions take no scale.
   const bool scaled = function != CombineFunction::DOT3_RGB_EXT &&
                       function != CombineFunction::DOT3_RGBA_EXT;
-  return PerComponent([&](int c) {
-    const bool own_alpha = c == kAlpha && !GivesAlpha(function);
-    const N value =
-        CombineChannel(arithmetic, environment.mode,
-                       own_alpha ? environment.alpha : environment.rgb, c, in);
-    if (!scaled && !own_alpha) return value;
-    return value *
-           (c == kAlpha ? environment.alpha.scale : environment.rgb.scale);
-  });
+  const bool own_alpha = c == kAlpha && !GivesAlpha(function);
+  const N value =
+      CombineChannel(arithmetic, environment.mode,
+                     own_alpha ? environment.alpha : environment.rgb, c, in);
+  if (!scaled && !own_alpha) return value;
+  return value *
+         (c == kAlpha ? environment.alpha.scale : environment.rgb.scale);
+}
+
+template <typename N>
+Color<N> Combine(Arithmetic<N>& arithmetic,
+                 const TextureEnvironment& environment,
+                 const UnitInputs<N>& in) {
+  return PerComponent(
+      [&](int c) { return CombineAndScale(arithmetic, environment, c, in); });
 }
 
 }  // namespace texact

@@ -47,22 +47,31 @@ std::vector<uint32_t> Framebuffer::TakeTouched() {
   return std::exchange(touched_, {});
 }
 
-void Framebuffer::Set(int x, int y, std::span<const PixelValue> values) {
-  const size_t index = Index(x, y);
-  if (is_watched() && !is_touched_[index]) {
-    is_touched_[index] = true;
-    touched_.push_back(static_cast<uint32_t>(index));
+void Framebuffer::FocusOn(std::vector<bool> pixels) {
+  focus_ = std::move(pixels);
+  rows_in_focus_.assign(height_, false);
+  for (int y = 0; y < height_ && !focus_.empty(); ++y) {
+    for (int x = 0; x < width_ && !rows_in_focus_[y]; ++x)
+      rows_in_focus_[y] = focus_[Index(x, y)];
   }
-  if (!several_.empty()) several_[index].clear();
-  single_[index] = values.front();
+}
+
+void Framebuffer::SetSeveral(size_t index, std::span<const PixelValue> values) {
   if (std::ranges::count(values, values.front()) == std::ssize(values)) return;
 
   if (room_ > kMostRoom) {
     single_[index] = Hull(values);
     return;
   }
-  several_.resize(single_.size());
-  std::vector<PixelValue>& kept = several_[index];
+  if (lists_.empty()) {
+    lists_.resize(single_.size());
+    several_.emplace_back();
+  }
+  if (lists_[index] == 0) {
+    lists_[index] = static_cast<uint32_t>(several_.size());
+    several_.emplace_back();
+  }
+  std::vector<PixelValue>& kept = several_[lists_[index]];
   room_ -= kept.capacity();
   for (const PixelValue& value : values) {
     if (std::ranges::any_of(kept, [&](const PixelValue& known) {

@@ -5,6 +5,7 @@
 #define TEXACT_ENGINE_FRAGMENT_FRAMEBUFFER_H_
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 #include <utility>
@@ -16,6 +17,13 @@
 namespace texact {
 
 using Rgba8 = std::array<uint8_t, 4>;
+
+// With the bits of `color` that `mask` has.
+inline Rgba8 Overwritten(Rgba8 before, Rgba8 color, Rgba8 mask) {
+  const auto written = std::bit_cast<uint32_t>(mask);
+  return std::bit_cast<Rgba8>((std::bit_cast<uint32_t>(before) & ~written) |
+                              (std::bit_cast<uint32_t>(color) & written));
+}
 
 // One legal content of a pixel: a box of colours, and a range of depths.
 struct PixelValue {
@@ -59,13 +67,17 @@ class Framebuffer {
   // (0, 0) is the lower left pixel. There is always at least one value.
   std::span<const PixelValue> At(int x, int y) const {
     const size_t index = Index(x, y);
-    if (!several_.empty() && !several_[index].empty()) return several_[index];
+    if (!lists_.empty() && lists_[index] != 0 &&
+        !several_[lists_[index]].empty())
+      return several_[lists_[index]];
     return {&single_[index], 1};
   }
 
   // Lets drawing pass over the pixels that are false, which are in rows from
   // the bottom. What those hold afterwards means nothing.
-  void FocusOn(std::vector<bool> pixels) { focus_ = std::move(pixels); }
+  void FocusOn(std::vector<bool> pixels);
+  // Whether any pixel of the row is.
+  bool InFocus(int y) const { return focus_.empty() || rows_in_focus_[y]; }
   bool InFocus(int x, int y) const {
     return focus_.empty() || focus_[Index(x, y)];
   }
@@ -77,20 +89,34 @@ class Framebuffer {
   std::vector<uint32_t> TakeTouched();
 
   // Drops duplicates, and merges values if there are too many to keep apart.
-  void Set(int x, int y, std::span<const PixelValue> values);
+  void Set(int x, int y, std::span<const PixelValue> values) {
+    const size_t index = Index(x, y);
+    if (is_watched() && !is_touched_[index]) {
+      is_touched_[index] = true;
+      touched_.push_back(static_cast<uint32_t>(index));
+    }
+    if (!lists_.empty()) several_[lists_[index]].clear();
+    single_[index] = values.front();
+    if (values.size() > 1) SetSeveral(index, values);
+  }
 
  private:
   size_t Index(int x, int y) const {
     return (static_cast<size_t>(y) * width_) + x;
   }
 
+  void SetSeveral(size_t index, std::span<const PixelValue> values);
+
   int width_;
   int height_;
   std::vector<bool> focus_;
+  std::vector<bool> rows_in_focus_;
   std::vector<bool> is_touched_;
   std::vector<uint32_t> touched_;
   std::vector<PixelValue> single_;
-  // Empty until some pixel has more than one value.
+  // Each pixel's place in `several_`, whose first list stays empty. Both are
+  // empty until some pixel has more than one value.
+  std::vector<uint32_t> lists_;
   std::vector<std::vector<PixelValue>> several_;
   // How many values `several_` has made room for.
   size_t room_ = 0;

@@ -42,13 +42,29 @@ Operations<N>::Operations(Arithmetic<N>& arithmetic,
       })),
       depth_bits_(arithmetic.implementation().Limit(gl::DEPTH_BITS)),
       most_stencil_(
-          (1U << arithmetic.implementation().Limit(gl::STENCIL_BITS)) - 1) {}
+          (1U << arithmetic.implementation().Limit(gl::STENCIL_BITS)) - 1) {
+  if constexpr (Arithmetic<N>::kBounds)
+    may_hide_ = framebuffer.is_watched() && state.depth_test &&
+                depth_bits_ > 0 && !state.stencil_test;
+}
 
-// Section 4.1.4. Both values are rounded, to 8 bits or to more.
+template <typename N>
+PixelRect Operations<N>::TakeBand(PixelRect& rect) const {
+  PixelRect band = rect;
+  if constexpr (Arithmetic<N>::kBounds) {
+    while (band.bottom < rect.top && !framebuffer_->InFocus(band.bottom))
+      ++band.bottom;
+    band.top = band.bottom;
+    while (band.top < rect.top && framebuffer_->InFocus(band.top)) ++band.top;
+  }
+  rect.bottom = band.top;
+  return band;
+}
+
 template <typename N>
 bool Operations<N>::PassesAlphaTest(N alpha) {
   if (!state_->alpha_test) return true;
-  const double one = arithmetic_->Either(true) ? 255 * 16 : 255;
+  const double one = kAlphaTestScales[arithmetic_->Either(true) ? 1 : 0];
   return Compare(*arithmetic_, state_->alpha_function,
                  arithmetic_->Nearest(alpha * one),
                  arithmetic_->Nearest(state_->alpha_reference * one));
@@ -114,19 +130,13 @@ N Operations<N>::AfterLogic(N source, int channel, const PixelValue& pixel) {
 
 template <typename N>
 bool Operations<N>::Hides(const ShadedFragment<N>& shaded) {
-  bool watched = false;
-  if constexpr (Arithmetic<N>::kBounds) watched = framebuffer_->is_watched();
-  if (!watched) return false;
-  if (!state_->depth_test || depth_bits_ == 0 || state_->stencil_test)
-    return false;
+  const N steps =
+      arithmetic_->ToFixed(shaded.depth, depth_bits_, /*either_neighbor=*/true);
   bool passes = false;
   for (const PixelValue& pixel :
        framebuffer_->At(shaded.fragment.x, shaded.fragment.y)) {
-    arithmetic_->ForEachPath([&] {
-      const N steps = arithmetic_->ToFixed(shaded.depth, depth_bits_,
-                                           /*either_neighbor=*/true);
-      passes = PassesDepthTest(shaded, steps, pixel) || passes;
-    });
+    arithmetic_->ForEachPath(
+        [&] { passes = passes || PassesDepthTest(shaded, steps, pixel); });
   }
   return !passes;
 }
@@ -228,6 +238,28 @@ PixelValue Operations<N>::Process(const ShadedFragment<N>& shaded,
 }
 
 template <typename N>
+bool Operations<N>::MayCover(const Coverage& coverage,
+                             const PixelValue& before) {
+  // A neighbour across the same edge may have settled who has the pixel.
+  const bool settled =
+      coverage.edge != 0 && (before.edge | 1) == (coverage.edge | 1);
+  if (coverage.certain || (settled && before.edge == coverage.edge))
+    return true;
+  next_.push_back(before);
+  if (coverage.edge != 0) next_.back().edge = coverage.edge ^ 1;
+  return !settled;
+}
+
+template <typename N>
+void Operations<N>::Write(const Fragment& fragment, PixelValue after) {
+  const auto [x, y, coverage] = fragment;
+  after.edge = coverage.edge;
+  next_.clear();
+  if (MayCover(coverage, framebuffer_->At(x, y)[0])) next_.push_back(after);
+  framebuffer_->Set(x, y, next_);
+}
+
+template <typename N>
 void Operations<N>::Write(const ShadedFragment<N>& shaded) {
   const auto [x, y, coverage] = shaded.fragment;
   next_.clear();
@@ -239,14 +271,7 @@ void Operations<N>::Write(const ShadedFragment<N>& shaded) {
     colors = &*hull;
   }
   for (const PixelValue& before : framebuffer_->At(x, y)) {
-    // A neighbour across the same edge may have settled who has the pixel.
-    const bool settled =
-        coverage.edge != 0 && (before.edge | 1) == (coverage.edge | 1);
-    if (!coverage.certain && !(settled && before.edge == coverage.edge)) {
-      next_.push_back(before);
-      if (coverage.edge != 0) next_.back().edge = coverage.edge ^ 1;
-      if (settled) continue;
-    }
+    if (!MayCover(coverage, before)) continue;
     for (int i = 0; i < colors->size(); ++i) {
       arithmetic_->ForEachPath([&] {
         next_.push_back(Process(shaded, (*colors)[i], before));
@@ -269,43 +294,53 @@ void Operations<N>::Clear(uint32_t mask) {
   const StencilFace clearing = {
       .reference = static_cast<int>(state_->clear_stencil & most_stencil_),
       .write_mask = state_->stencil[0].write_mask};
-  if constexpr (!Arithmetic<N>::kBounds) {
+  const bool colors = (mask & gl::COLOR_BUFFER_BIT) != 0;
+  const bool depths = (mask & gl::DEPTH_BUFFER_BIT) != 0 && state_->depth_mask;
+  // The channels that are written are those that no longer depend on what was
+  // there.
+  std::array<PixelValue, 2> ends = {
+      PixelValue{}, PixelValue{.low = {255, 255, 255, 255}, .undefined = true}};
+  for (PixelValue& end : ends)
+    StoreColor(Lift<N>(state_->clear_color), /*undefined=*/false, end);
+  const Rgba8 written = PerComponent([&](int c) -> uint8_t {
+    return ends[0].low[c] == ends[1].low[c] ? 255 : 0;
+  });
+  if constexpr (Arithmetic<N>::kBounds) {
+    const bool whole = std::ranges::count(state_->color_mask, true) == 4;
+    const auto clear = [&](PixelValue pixel) {
+      if (colors) {
+        pixel.low = Overwritten(pixel.low, ends[0].low, written);
+        pixel.high = Overwritten(pixel.high, ends[0].high, written);
+        pixel.edge = 0;
+        pixel.drawn = pixel.drawn && !whole;
+        pixel.undefined = pixel.undefined && ends[1].undefined;
+      }
+      if (depths) StoreDepth(depth, 0, pixel);
+      if (stencils) Act(StencilAction::REPLACE, clearing, pixel);
+      return pixel;
+    };
+    for (int y = window_.bottom;
+         y < window_.top && !arithmetic_->cancellation().requested(); ++y) {
+      if (!framebuffer_->InFocus(y)) continue;
+      for (int x = window_.left; x < window_.right; ++x) {
+        const std::span<const PixelValue> before = framebuffer_->At(x, y);
+        if (before.size() == 1) {
+          framebuffer_->Set(x, y, std::array{clear(before[0])});
+          continue;
+        }
+        next_.resize(before.size());
+        std::ranges::transform(before, next_.begin(), clear);
+        framebuffer_->Set(x, y, next_);
+      }
+    }
+  } else {
     if (stencils)
       framebuffer_->FillStencil(window_,
                                 static_cast<uint8_t>(clearing.reference),
                                 static_cast<uint8_t>(clearing.write_mask));
-    // The channels that are written are those that no longer depend on what was
-    // there.
-    std::array<PixelValue, 2> ends = {PixelValue{},
-                                      PixelValue{.low = {255, 255, 255, 255}}};
-    for (PixelValue& end : ends)
-      StoreColor(state_->clear_color, /*undefined=*/false, end);
-    const Rgba8 written = PerComponent([&](int c) -> uint8_t {
-      return ends[0].low[c] == ends[1].low[c] ? 255 : 0;
-    });
-    if ((mask & gl::COLOR_BUFFER_BIT) != 0)
-      framebuffer_->FillColor(window_, ends[0].low, written);
-    if ((mask & gl::DEPTH_BUFFER_BIT) != 0 && state_->depth_mask)
-      framebuffer_->FillDepth(window_, static_cast<uint32_t>(depth));
-    return;
+    if (colors) framebuffer_->FillColor(window_, ends[0].low, written);
+    if (depths) framebuffer_->FillDepth(window_, static_cast<uint32_t>(depth));
   }
-  window_.ForEach([&](int x, int y) {
-    if (arithmetic_->cancellation().requested()) return;
-    next_.clear();
-    for (PixelValue pixel : framebuffer_->At(x, y)) {
-      if ((mask & gl::COLOR_BUFFER_BIT) != 0) {
-        StoreColor(Lift<N>(state_->clear_color), /*undefined=*/false, pixel);
-        pixel.edge = 0;
-        if (std::ranges::count(state_->color_mask, true) == 4)
-          pixel.drawn = false;
-      }
-      if ((mask & gl::DEPTH_BUFFER_BIT) != 0 && state_->depth_mask)
-        StoreDepth(depth, 0, pixel);
-      if (stencils) Act(StencilAction::REPLACE, clearing, pixel);
-      next_.push_back(pixel);
-    }
-    framebuffer_->Set(x, y, next_);
-  });
 }
 
 template <typename N>

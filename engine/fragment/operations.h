@@ -4,6 +4,7 @@
 #ifndef TEXACT_ENGINE_FRAGMENT_OPERATIONS_H_
 #define TEXACT_ENGINE_FRAGMENT_OPERATIONS_H_
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -18,6 +19,9 @@ namespace texact {
 
 // The pixels of `target` that pass the scissor test.
 PixelRect Window(const FragmentOperations& state, const PixelRect& target);
+
+// Section 4.1.4. Both values are rounded, to 8 bits or to more.
+inline constexpr std::array<double, 2> kAlphaTestScales = {255, 255 * 16};
 
 // A fragment after texturing and fog.
 template <typename N>
@@ -48,12 +52,24 @@ class Operations {
     return true;
   }
 
+  // Takes from `rect` its first rows that have a pixel in focus. Empty if no
+  // such row is left.
+  PixelRect TakeBand(PixelRect& rect) const;
+
   // Whether the fragment need not be shaded, since the depth test will drop it.
-  // Only a watched framebuffer goes without knowing that it came.
+  // It is to be asked only if it may be so: only a watched framebuffer goes
+  // without knowing that a fragment came.
+  bool may_hide() const { return may_hide_; }
   bool Hides(const ShadedFragment<N>& shaded);
 
   // The fragment must lie in window().
   void Write(const ShadedFragment<N>& shaded);
+  // The same for a pixel with one value, of which the fragment makes `after`.
+  void Write(const Fragment& fragment, PixelValue after);
+
+  Target<N>& target() const { return *framebuffer_; }
+  const ChannelBits& color_bits() const { return color_bits_; }
+  int depth_bits() const { return depth_bits_; }
 
   // `mask` is Clear's.
   void Clear(uint32_t mask);
@@ -66,6 +82,9 @@ class Operations {
   Color<N> Read(int x, int y, bool depth);
 
  private:
+  // Adds to `next_` what is left if the fragment misses the pixel, where it
+  // may. False if it must.
+  bool MayCover(const Coverage& coverage, const PixelValue& before);
   bool PassesAlphaTest(N alpha);
   bool PassesDepthTest(const ShadedFragment<N>& shaded, N steps,
                        const PixelValue& pixel);
@@ -88,6 +107,7 @@ class Operations {
   int depth_bits_;
   // Zero without a stencil buffer.
   uint32_t most_stencil_;
+  bool may_hide_ = false;
   std::vector<PixelValue> next_;
 };
 

@@ -28,8 +28,11 @@ class Alternatives {
         }
       }
     }
-    colors_.push_back(color);
+    Append(color);
   }
+
+  // Keeps it apart in any case.
+  void Append(const Color<N>& color) { colors_.push_back(color); }
 
   // Trades tightness for time: leaves only the hull.
   void Collapse() {

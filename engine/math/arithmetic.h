@@ -103,6 +103,7 @@ class Arithmetic {
   // `reason` must be a literal.
   void Undefined(const char* reason) { undefined_ = reason; }
 
+  bool is_undefined() const { return undefined_ != nullptr; }
   // The reason given since the last call, or null.
   const char* TakeUndefined() { return std::exchange(undefined_, nullptr); }
 

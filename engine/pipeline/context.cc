@@ -272,10 +272,10 @@ template <typename N>
 gl::Reply Context<N>::ReadTarget(bool last) {
   gl::Answer answer;
   if constexpr (Arithmetic<N>::kBounds) {
-    answer.data.reserve(size_t{4} * target().width() * target().height());
-    target().rect().ForEach([&](int x, int y) {
-      const Rgba8& color = target().At(x, y).front().low;
-      answer.data.append(color.begin(), color.end());
+    const Framebuffer& pixels = target();
+    answer.data.resize(size_t{4} * pixels.width() * pixels.height());
+    pixels.rect().ForEach([&, to = answer.data.data()](int x, int y) mutable {
+      to = std::ranges::copy(pixels.At(x, y).front().low, to).out;
     });
   } else if (last) {
     answer.data = std::move(target()).bytes();

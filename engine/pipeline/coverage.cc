@@ -10,13 +10,6 @@ void LeaveSmoothOpen(Surface& surface) {
       "a primitive is antialiased, and section 3.2 leaves its coverage open";
 }
 
-bool PolygonStippleKeeps(const Rasterization& raster,
-                         const Fragment& fragment) {
-  return !raster.polygon_stipple ||
-         (raster.polygon_pattern[fragment.y & 31] >> (fragment.x & 31) & 1) !=
-             0;
-}
-
 LineStipple::LineStipple(const Rasterization& raster,
                          const WindowPosition& from, const WindowPosition& to,
                          double slack, Interval& counter)

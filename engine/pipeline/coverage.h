@@ -16,7 +16,12 @@ inline constexpr double kSmoothReach = 1.5;
 // The engine draws a smooth primitive plainly, and does not judge its pixels.
 void LeaveSmoothOpen(Surface& surface);
 
-bool PolygonStippleKeeps(const Rasterization& raster, const Fragment& fragment);
+inline bool PolygonStippleKeeps(const Rasterization& raster,
+                                const Fragment& fragment) {
+  return !raster.polygon_stipple ||
+         (raster.polygon_pattern[fragment.y & 31] >> (fragment.x & 31) & 1) !=
+             0;
+}
 
 // For one segment.
 class LineStipple {

@@ -1,16 +1,8 @@
 #include "engine/pipeline/fragment_processor.h"
 
-#include "engine/fragment/fog.h"
 #include "engine/pipeline/lookup.h"
 
 namespace texact {
-
-namespace {
-
-// Combinations of the units' alternatives that are kept apart.
-constexpr int kMostCombinations = 20;
-
-}  // namespace
 
 template <typename N>
 FragmentProcessor<N>::FragmentProcessor(Arithmetic<N>& arithmetic,
@@ -41,30 +33,6 @@ Color<N> FragmentProcessor<N>::Interpolated(const Interpolator::Sample& sample,
         arithmetic_->precision().color);
   }
   return stages_->ClampedColor(color);
-}
-
-// The factor may be computed from |ze| or from the distance, and for each
-// fragment or for each vertex.
-template <typename N>
-N FragmentProcessor<N>::FogFactorAt(const Interpolator::Sample& sample) {
-  const Fog& fog = state_->fog;
-  const auto datum = [&](int index) {
-    return arithmetic_->Load(sample.Get(index).range());
-  };
-  const N nearest = datum(VertexData::kFogCoord);
-  const N ideal = Clamp(
-      FogFactor(*arithmetic_, fog,
-                fog.source == FogSource::FOG_COORD ? nearest : Abs(nearest)),
-      0, 1);
-  N least = ideal;
-  N most = ideal;
-  for (const N other :
-       {FogFactor(*arithmetic_, fog, datum(VertexData::kFogCoord + 1)),
-        datum(VertexData::kFogFactor), datum(VertexData::kFogFactor + 1)}) {
-    least = Min(least, other);
-    most = Max(most, other);
-  }
-  return arithmetic_->Between(ideal, least, most);
 }
 
 template <typename N>
@@ -118,7 +86,8 @@ void FragmentProcessor<N>::Process(const Interpolator::Sample& sample,
   const Color<N> secondary =
       Interpolated(sample, VertexData::kSecondary, sum ? 3 : 0);
   const Fog* fog = state_->fog.enabled ? &state_->fog : nullptr;
-  const N fog_factor = fog != nullptr ? FogFactorAt(sample) : N(1);
+  const N fog_factor =
+      fog != nullptr ? FogFactorAt(*arithmetic_, *fog, sample) : N(1);
   colors.Clear();
   arithmetic_->ForEachPath([&] {
     colors.Add(stages_->AfterTexturing(*arithmetic_, ApplyUnits(),

@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "engine/fragment/fog.h"
 #include "engine/fragment/texture_function.h"
 #include "engine/math/alternatives.h"
 #include "engine/math/arithmetic.h"
@@ -17,6 +18,32 @@ namespace texact {
 
 // Each unit's, since a point sprite may replace only some units' coordinates.
 using Footprints = std::array<Footprint, gl::kUnitCount>;
+
+// Combinations of the units' alternatives that are kept apart.
+inline constexpr int kMostCombinations = 20;
+
+// The factor may be computed from |ze| or from the distance, and for each
+// fragment or for each vertex.
+template <typename N, typename Sample>
+N FogFactorAt(Arithmetic<N>& arithmetic, const Fog& fog, const Sample& sample) {
+  const auto datum = [&](int index) {
+    return arithmetic.Load(sample.Get(index).range());
+  };
+  const N nearest = datum(VertexData::kFogCoord);
+  const N ideal = Clamp(
+      FogFactor(arithmetic, fog,
+                fog.source == FogSource::FOG_COORD ? nearest : Abs(nearest)),
+      0, 1);
+  N least = ideal;
+  N most = ideal;
+  for (const N& other :
+       {FogFactor(arithmetic, fog, datum(VertexData::kFogCoord + 1)),
+        datum(VertexData::kFogFactor), datum(VertexData::kFogFactor + 1)}) {
+    least = Min(least, other);
+    most = Max(most, other);
+  }
+  return arithmetic.Between(ideal, least, most);
+}
 
 template <typename N>
 class FragmentProcessor {
@@ -32,7 +59,6 @@ class FragmentProcessor {
  private:
   Color<N> Interpolated(const Interpolator::Sample& sample, int first,
                         int count);
-  N FogFactorAt(const Interpolator::Sample& sample);
   void LookUpAll(const Interpolator::Sample& sample,
                  const Footprints& footprints);
   Color<N> ApplyUnits();

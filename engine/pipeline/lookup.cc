@@ -11,26 +11,16 @@ namespace texact {
 
 namespace {
 
-// A lookup that may reach more texels is bounded by the whole image.
-constexpr double kMostTexels = 32;
-
-bool MayReadBorder(Wrap wrap) {
-  return wrap == Wrap::CLAMP || wrap == Wrap::CLAMP_TO_BORDER ||
-         wrap == Wrap::MIRROR_CLAMP_EXT ||
-         wrap == Wrap::MIRROR_CLAMP_TO_BORDER_EXT;
-}
-
 // Whether the coordinates are too uncertain to follow each choice of texels. A
 // linear filter over more than a texel can give all that lies between them
 // anyway.
 bool IsWide(const std::array<Interval, 3>& u, bool linear) {
-  constexpr double kMostChoices = 12;
   double choices = 1;
   for (const Interval& axis : u) {
     if (linear && !(axis.hi - axis.lo < 1)) return true;
     choices *= 1 + axis.hi - axis.lo;
   }
-  return !(choices <= kMostChoices);
+  return !(choices <= kMostTexelChoices);
 }
 
 template <typename N>
@@ -147,7 +137,7 @@ class Lookup {
       count *= u[axis].hi - u[axis].lo + 2;
       may_leave = may_leave || MayReadBorder(sampler_.parameters.wrap[axis]);
     }
-    if (count <= kMostTexels) {
+    if (count <= kMostTexelsRead) {
       const gl::Int3 size = image.inner_size();
       const auto columns = Reach(0, linear, u[0], size[0]);
       const auto rows = Reach(1, linear, u[1], size[1]);

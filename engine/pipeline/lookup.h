@@ -12,6 +12,11 @@
 
 namespace texact {
 
+// A lookup with more ways to choose its texels is bounded by their range.
+inline constexpr double kMostTexelChoices = 12;
+// One that may reach more texels is bounded by the whole image.
+inline constexpr int kMostTexelsRead = 32;
+
 // (Cs, As) along one path through the choices.
 template <typename N>
 Color<N> LookUpTexture(Arithmetic<N>& arithmetic, const Stages<N>& stages,

@@ -1,6 +1,8 @@
 #include "engine/pipeline/painter.h"
 
 #include <algorithm>
+#include <span>
+#include <utility>
 
 #include "engine/gl/version_rules.h"
 
@@ -29,16 +31,41 @@ RasterLatitude Painter<N>::Latitude(double slack) const {
 }
 
 template <typename N>
-void Painter<N>::Paint(const Surface& surface, const Fragment& fragment) {
-  if (arithmetic_->cancellation().requested() ||
-      !operations_.InFocus(fragment.x, fragment.y))
-    return;
-  const Interpolator::Sample sample = surface.data.At(fragment.x, fragment.y);
+bool Painter<N>::Begin(const Surface& surface, const Fragment& fragment) {
   shaded_.fragment = fragment;
-  shaded_.depth = arithmetic_->Load(sample.Depth().range());
+  shaded_.depth = arithmetic_->Load(
+      surface.data.At(fragment.x, fragment.y).Depth().range());
   shaded_.depth_source = surface.depth_source;
   shaded_.back = surface.back;
-  if (operations_.Hides(shaded_)) return;
+  return !operations_.may_hide() || !operations_.Hides(shaded_);
+}
+
+template <typename N>
+void Painter<N>::Queue(const Surface& surface, const Fragment& fragment) {
+  if (!operations_.InFocus(fragment.x, fragment.y)) return;
+  if (!batch_painter_) batch_painter_ = stages_->Batched(*this);
+  if (!*batch_painter_) return Paint(surface, fragment);
+  if (operations_.may_hide() && !Begin(surface, fragment)) return;
+  queue_[queued_++] = fragment;
+  if (queued_ == kMostBatch) Flush(surface);
+}
+
+template <typename N>
+void Painter<N>::Flush(const Surface& surface) {
+  const std::span<const Fragment> fragments(queue_.data(),
+                                            std::exchange(queued_, 0));
+  if (arithmetic_->cancellation().requested()) return;
+  if (fragments.size() >= kLeastBatch && batch_painter_)
+    return (*batch_painter_)->Paint(surface, fragments);
+  for (const Fragment& fragment : fragments) Paint(surface, fragment);
+}
+
+template <typename N>
+void Painter<N>::Paint(const Surface& surface, const Fragment& fragment) {
+  if (arithmetic_->cancellation().requested() ||
+      !operations_.InFocus(fragment.x, fragment.y) || !Begin(surface, fragment))
+    return;
+  const Interpolator::Sample sample = surface.data.At(fragment.x, fragment.y);
   if (surface.doubtful) shaded_.fragment.coverage = {.certain = false};
   for (int plane = 0; surface.doubtful_planes >> plane != 0; ++plane) {
     if ((surface.doubtful_planes >> plane & 1) == 0) continue;

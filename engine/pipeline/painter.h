@@ -4,7 +4,10 @@
 #ifndef TEXACT_ENGINE_PIPELINE_PAINTER_H_
 #define TEXACT_ENGINE_PIPELINE_PAINTER_H_
 
+#include <array>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "engine/fragment/framebuffer.h"
@@ -47,6 +50,7 @@ class Painter {
   const Stages<N>& stages() const { return *stages_; }
   const State& state() const { return *state_; }
   const ActiveUnits& active() const { return active_; }
+  Operations<N>& operations() { return operations_; }
   const PixelRect& window() const { return operations_.window(); }
 
   // For a primitive whose vertices may move by `slack` pixels.
@@ -54,6 +58,11 @@ class Painter {
 
   // The fragment must lie in window().
   void Paint(const Surface& surface, const Fragment& fragment);
+
+  // The same, but it may wait until Flush. Those in between must have one
+  // surface, and different pixels.
+  void Queue(const Surface& surface, const Fragment& fragment);
+  void Flush(const Surface& surface);
 
   // Makes every fragment's colour undefined.
   void Doubt(const char* reason) {
@@ -72,7 +81,13 @@ class Painter {
   }
 
  private:
+  // Fewer fragments are painted sooner one by one.
+  static constexpr int kLeastBatch = 2;
+  static constexpr int kMostBatch = 64;
+
   void Note(const char* reason);
+  // Starts `shaded_`. False if the fragment can have no effect.
+  bool Begin(const Surface& surface, const Fragment& fragment);
 
   Arithmetic<N>* arithmetic_;
   const Stages<N>* stages_;
@@ -83,6 +98,10 @@ class Painter {
   ShadedFragment<N> shaded_ = {};
   Interval stipple_counter_ = 0;
   std::vector<const char*> noted_;
+  // It is asked for when it is first needed.
+  std::optional<std::unique_ptr<BatchPainter>> batch_painter_;
+  std::array<Fragment, kMostBatch> queue_;
+  int queued_ = 0;
 };
 
 }  // namespace texact

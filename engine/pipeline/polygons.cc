@@ -71,6 +71,11 @@ void DrawTriangle(Painter<N>& painter, const Projected& polygon,
             p->data.name == q->data.name);
   };
   if (same(a, b) || same(b, c) || same(c, a)) return;
+  PixelRect rest = painter.window()
+                       .Intersect(ViewportRect(painter.state()))
+                       .Intersect(Bounds(triangle, polygon.slack));
+  PixelRect band = painter.operations().TakeBand(rest);
+  if (band.empty()) return;
   const RasterLatitude latitude = painter.Latitude(polygon.slack);
   const bool sliver = IsSliver(triangle, polygon.slack);
   const double overshoot = doubtful ? Overshoot(painter, corners) : 0;
@@ -87,12 +92,14 @@ void DrawTriangle(Painter<N>& painter, const Projected& polygon,
         sliver ? Interval(-1, 1)
                : DepthOffset(painter.arithmetic(), raster, surface.data));
   }
-  RasterizeTriangle(triangle, polygon.slack,
-                    painter.window().Intersect(ViewportRect(painter.state())),
-                    [&](const Fragment& fragment) {
-                      if (PolygonStippleKeeps(raster, fragment))
-                        painter.Paint(surface, fragment);
-                    });
+  for (; !band.empty(); band = painter.operations().TakeBand(rest)) {
+    RasterizeTriangle(triangle, polygon.slack, band,
+                      [&](const Fragment& fragment) {
+                        if (PolygonStippleKeeps(raster, fragment))
+                          painter.Queue(surface, fragment);
+                      });
+  }
+  painter.Flush(surface);
 }
 
 // The offset that the polygon's fragments would have if it were filled.

@@ -4,6 +4,9 @@
 #ifndef TEXACT_ENGINE_PIPELINE_STAGES_H_
 #define TEXACT_ENGINE_PIPELINE_STAGES_H_
 
+#include <memory>
+#include <span>
+
 #include "engine/fragment/combine.h"
 #include "engine/fragment/fog.h"
 #include "engine/fragment/texture_function.h"
@@ -24,6 +27,21 @@ struct PointSquare {
   double x;
   double y;
   Interval size;
+};
+
+struct Fragment;
+struct Surface;
+template <typename N>
+class Painter;
+
+// Paints fragments several at a time, exactly as its Painter would one by one.
+class BatchPainter {
+ public:
+  virtual ~BatchPainter() = default;
+
+  // No two of the fragments have the same pixel.
+  virtual void Paint(const Surface& surface,
+                     std::span<const Fragment> fragments) = 0;
 };
 
 template <typename N>
@@ -82,6 +100,11 @@ class Stages {
   }
 
   // Per fragment.
+
+  // If this gives one, it takes the place of the stages below for polygons.
+  virtual std::unique_ptr<BatchPainter> Batched(Painter<N>& /*painter*/) const {
+    return nullptr;
+  }
 
   // Announces the pixel that the calls below belong to.
   virtual void BeginFragment(int /*x*/, int /*y*/) const {}

@@ -12,11 +12,6 @@ void Accumulate(Plane& plane, const Plane& weight, double value) {
   plane.dy += weight.dy * value;
 }
 
-// Colours and fog, as opposed to clip distances and texture coordinates.
-bool IsColorLike(int index) {
-  return index >= VertexData::kPrimary && index < VertexData::kPointSize;
-}
-
 }  // namespace
 
 Interpolator::Interpolator(std::span<const WindowVertex* const> vertices,
@@ -133,53 +128,6 @@ void Interpolator::OffsetDepth(Interval offset) {
   const Datum datum = Datum::Of(offset);
   depth_.origin += datum.value;
   depth_error_ += datum.error;
-}
-
-Interpolator::Sample::Sample(const Interpolator& source, int x, int y)
-    : source_(&source),
-      x_(x + 0.5 - source.x_),
-      y_(y + 0.5 - source.y_),
-      w_(1 / source.inverse_w_.At(x_, y_)) {
-  const double slack = source.latitude_.slack;
-  const double least =
-      (1 / w_) -
-      (slack * (Abs(source.inverse_w_.dx) + Abs(source.inverse_w_.dy)));
-  reach_ = slack == 0 ? 0 : least > 0 ? slack / least : kLargestFloat;
-}
-
-Datum Interpolator::Sample::Get(int index) const {
-  const Plane& plane = source_->planes_[index];
-  const Plane& inverse_w = source_->inverse_w_;
-  const double value = plane.At(x_, y_) * w_;
-  double error = source_->errors_[index] +
-                 (reach_ * (Abs(plane.dx - (value * inverse_w.dx)) +
-                            Abs(plane.dy - (value * inverse_w.dy))));
-  if (source_->latitude_.affine_colors && IsColorLike(index)) {
-    const Plane& affine = source_->affine_planes_[index - VertexData::kPrimary];
-    const double affine_error =
-        source_->errors_[index] +
-        (source_->latitude_.slack * (Abs(affine.dx) + Abs(affine.dy)));
-    error = Max(error, Abs(affine.At(x_, y_) - value) + affine_error);
-  }
-  return {value, error};
-}
-
-Varying Interpolator::Sample::GetVarying(int index) const {
-  const Plane& plane = source_->planes_[index];
-  Varying varying = {Get(index), plane.dx * w_, plane.dy * w_};
-  varying.slope_error =
-      (varying.datum.error * source_->slope_gain_ * Abs(w_)) +
-      (source_->slope_spread_ * (Abs(varying.dx) + Abs(varying.dy))) +
-      // Hardware subtracts the values at neighbouring pixels.
-      (source_->latitude_.relative * Abs(varying.datum.value));
-  return varying;
-}
-
-Datum Interpolator::Sample::Depth() const {
-  const Plane& plane = source_->depth_;
-  return {plane.At(x_, y_),
-          source_->depth_error_ +
-              (source_->latitude_.slack * (Abs(plane.dx) + Abs(plane.dy)))};
 }
 
 }  // namespace texact

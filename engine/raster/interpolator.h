@@ -28,7 +28,10 @@ struct RasterLatitude {
 
 // A function of window coordinates, measured from the primitive's first vertex.
 struct Plane {
-  double At(double x, double y) const { return origin + (dx * x) + (dy * y); }
+  template <typename Real>
+  Real At(const Real& x, const Real& y) const {
+    return origin + (dx * x) + (dy * y);
+  }
 
   double origin = 0;
   double dx = 0;
@@ -68,31 +71,41 @@ class Interpolator {
   // Of a triangle's depth plane, on both axes together.
   double depth_slope_error() const { return depth_slope_error_; }
 
-  // The data at one pixel's centre.
-  class Sample {
+  // The data at one pixel's centre. `V` is Varying, or its like with a vector
+  // in place of each number, for as many pixels.
+  template <typename V>
+  class SampleOf {
    public:
-    Datum Get(int index) const;
-    Varying GetVarying(int index) const;
-    Datum Depth() const;
+    using Real = decltype(V::dx);
+    using Value = decltype(V::datum);
+
+    SampleOf(const Interpolator& source, const Real& x, const Real& y);
+
+    Value Get(int index) const;
+    V GetVarying(int index) const;
+    Value Depth() const;
 
    private:
-    friend class Interpolator;
-    Sample(const Interpolator& source, int x, int y);
-
     const Interpolator* source_;
-    double x_;
-    double y_;
-    double w_;
+    Real x_;
+    Real y_;
+    Real w_;
     // The slack over the least 1/w within it.
-    double reach_;
+    Real reach_;
   };
+  using Sample = SampleOf<Varying>;
 
-  Sample At(int x, int y) const { return {*this, x, y}; }
+  Sample At(int x, int y) const { return {*this, 1.0 * x, 1.0 * y}; }
 
   // Whether the slopes are unknown, as in a sliver.
   bool degenerate() const { return degenerate_; }
 
  private:
+  // Colours and fog, as opposed to clip distances and texture coordinates.
+  static bool IsColorLike(int index) {
+    return index >= VertexData::kPrimary && index < VertexData::kPointSize;
+  }
+
   // Fits the planes, given each vertex's weight as a plane.
   Interpolator(std::span<const WindowVertex* const> vertices,
                std::span<const Plane> weights, const RasterLatitude& latitude);
@@ -113,6 +126,64 @@ class Interpolator {
   double slope_spread_ = 0;
   bool degenerate_ = false;
 };
+
+constexpr double IfPositive(double x, double then, double otherwise) {
+  return x > 0 ? then : otherwise;
+}
+
+template <typename V>
+Interpolator::SampleOf<V>::SampleOf(const Interpolator& source, const Real& x,
+                                    const Real& y)
+    : source_(&source),
+      x_(x + 0.5 - source.x_),
+      y_(y + 0.5 - source.y_),
+      w_(1.0 / source.inverse_w_.At(x_, y_)),
+      reach_(0.0) {
+  const double slack = source.latitude_.slack;
+  if (slack == 0) return;
+  const Real least =
+      (1.0 / w_) -
+      (slack * (Abs(source.inverse_w_.dx) + Abs(source.inverse_w_.dy)));
+  reach_ = IfPositive(least, slack / least, kLargestFloat);
+}
+
+template <typename V>
+auto Interpolator::SampleOf<V>::Get(int index) const -> Value {
+  const Plane& plane = source_->planes_[index];
+  const Plane& inverse_w = source_->inverse_w_;
+  const Real value = plane.At(x_, y_) * w_;
+  Real error = source_->errors_[index] +
+               (reach_ * (Abs(plane.dx - (value * inverse_w.dx)) +
+                          Abs(plane.dy - (value * inverse_w.dy))));
+  if (source_->latitude_.affine_colors && IsColorLike(index)) {
+    const Plane& affine = source_->affine_planes_[index - VertexData::kPrimary];
+    const double affine_error =
+        source_->errors_[index] +
+        (source_->latitude_.slack * (Abs(affine.dx) + Abs(affine.dy)));
+    error = Max(error, Abs(affine.At(x_, y_) - value) + affine_error);
+  }
+  return {value, error};
+}
+
+template <typename V>
+V Interpolator::SampleOf<V>::GetVarying(int index) const {
+  const Plane& plane = source_->planes_[index];
+  V varying = {Get(index), plane.dx * w_, plane.dy * w_};
+  varying.slope_error =
+      (varying.datum.error * source_->slope_gain_ * Abs(w_)) +
+      (source_->slope_spread_ * (Abs(varying.dx) + Abs(varying.dy))) +
+      // Hardware subtracts the values at neighbouring pixels.
+      (source_->latitude_.relative * Abs(varying.datum.value));
+  return varying;
+}
+
+template <typename V>
+auto Interpolator::SampleOf<V>::Depth() const -> Value {
+  const Plane& plane = source_->depth_;
+  return {plane.At(x_, y_),
+          source_->depth_error_ +
+              (source_->latitude_.slack * (Abs(plane.dx) + Abs(plane.dy)))};
+}
 
 }  // namespace texact
 

@@ -40,6 +40,26 @@ class Edge {
     return (a_ * (x - x_)) + (b_ * (y - y_));
   }
 
+  // Drops from a row of pixels some of those at which the function is below
+  // `level`, and with `all`, every one at which it is not above that.
+  void Trim(double level, bool all, PixelRect& row) const {
+    const double height =
+        static_cast<double>(At(Centre(row.left), Centre(row.bottom))) - level;
+    if (a_ == 0) {
+      if (all ? height <= 0 : height < 0) row.right = row.left;
+      return;
+    }
+    // Rounding cannot move it by a pixel.
+    const double crossing =
+        row.left - (height * kRasterGrid / static_cast<double>(a_));
+    const double spare = all ? 2 : -2;
+    if (a_ > 0) {
+      row.left = std::max(row.left, ToInt(crossing + spare));
+    } else {
+      row.right = std::min(row.right, ToInt(crossing - spare));
+    }
+  }
+
   // Of the two directions of an edge, exactly one does.
   bool owns_ties() const { return a_ > 0 || (a_ == 0 && b_ > 0); }
   double margin() const { return margin_; }
@@ -71,13 +91,17 @@ bool IsSliver(const Triangle& triangle, double slack) {
   return Abs(SignedArea(triangle)) <= slack * (perimeter + (4 * slack));
 }
 
+PixelRect Bounds(const Triangle& triangle, double slack) {
+  const auto [a, b, c] = triangle;
+  const Interval reach(-slack - kRasterGrid, slack + kRasterGrid);
+  return PixelRect::Covering(Hull(a->x, Hull(b->x, c->x)) + reach,
+                             Hull(a->y, Hull(b->y, c->y)) + reach);
+}
+
 void RasterizeTriangle(const Triangle& triangle, double slack,
                        const PixelRect& window, FragmentSink sink) {
   auto [a, b, c] = triangle;
-  const Interval reach(-slack - kRasterGrid, slack + kRasterGrid);
-  const PixelRect box = window.Intersect(
-      PixelRect::Covering(Hull(a->x, Hull(b->x, c->x)) + reach,
-                          Hull(a->y, Hull(b->y, c->y)) + reach));
+  const PixelRect box = window.Intersect(Bounds(triangle, slack));
   if (box.empty()) return;
   const int64_t area = Edge(*a, *b, 0).At(Snap(c->x), Snap(c->y));
   if (area == 0 && slack == 0) return;
@@ -86,7 +110,7 @@ void RasterizeTriangle(const Triangle& triangle, double slack,
                             Edge(*c, *a, slack)};
   const bool sliver = slack > 0 && IsSliver(triangle, slack);
 
-  box.ForEach([&](int x, int y) {
+  const auto test = [&](int x, int y) {
     Coverage coverage = {.certain = !sliver};
     for (const Edge& edge : edges) {
       const auto value = static_cast<double>(edge.At(Centre(x), Centre(y)));
@@ -97,7 +121,24 @@ void RasterizeTriangle(const Triangle& triangle, double slack,
                     .edge = coverage.certain ? edge.name() : 0};
     }
     sink({x, y, coverage});
-  });
+  };
+  constexpr int kNarrow = 12;
+  if (box.right - box.left <= kNarrow) return box.ForEach(test);
+  for (int y = box.bottom; y < box.top; ++y) {
+    PixelRect outer = {box.left, y, box.right, y + 1};
+    PixelRect inner = outer;
+    for (const Edge& edge : edges) {
+      if (!outer.empty()) edge.Trim(-edge.margin(), /*all=*/false, outer);
+      if (!inner.empty()) edge.Trim(edge.margin(), /*all=*/true, inner);
+    }
+    for (int x = outer.left; x < outer.right; ++x) {
+      if (x >= inner.left && x < inner.right) {
+        sink({x, y, {.certain = !sliver}});
+      } else {
+        test(x, y);
+      }
+    }
+  }
 }
 
 }  // namespace texact

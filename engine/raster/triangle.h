@@ -22,6 +22,9 @@ double SignedArea(const Triangle& triangle);
 // Whether moving the vertices by `slack` could turn the triangle over.
 bool IsSliver(const Triangle& triangle, double slack);
 
+// No pixel outside this can be covered.
+PixelRect Bounds(const Triangle& triangle, double slack);
+
 // Gives each pixel of `window` that is covered, or could be if every vertex
 // moved by `slack` pixels. With no slack, a centre on an edge belongs to the
 // triangle to its right, or above it. The vertices must lie in or near one

@@ -30,8 +30,8 @@ inline bool NeedsLevelOfDetail(const Sampler& sampler) {
 }
 
 // Sets one axis of `location` to a / b. `b` is positive.
-template <typename N>
-void Project(Arithmetic<N>& arithmetic, const Varying& a, const Varying& b,
+template <typename N, typename V>
+void Project(Arithmetic<N>& arithmetic, const V& a, const V& b,
              bool derivatives, int axis, Location<N>& location) {
   const N top = arithmetic.Load(a.datum.range());
   const N bottom = arithmetic.Load(b.datum.range());
@@ -43,10 +43,10 @@ void Project(Arithmetic<N>& arithmetic, const Varying& a, const Varying& b,
   const N x = arithmetic.Between(0, -1, 1);
   const N y = arithmetic.Between(0, -1, 1);
   const N denominator = Square(bottom + (x * b.dx) + (y * b.dy));
-  const double cross = (a.dx * b.dy) - (a.dy * b.dx);
-  const double error =
+  const auto cross = (a.dx * b.dy) - (a.dy * b.dx);
+  const auto error =
       (a.slope_error + (Magnitude(ratio) * b.slope_error)) / Abs(b.datum.value);
-  const auto derivative = [&](double da, double db, N shift) {
+  const auto derivative = [&](const auto& da, const auto& db, N shift) {
     return arithmetic.Approximately(
         ((da * b.datum.value) - (a.datum.value * db) + shift) / denominator,
         error);

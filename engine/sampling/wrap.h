@@ -10,6 +10,12 @@
 
 namespace texact {
 
+constexpr bool MayReadBorder(Wrap wrap) {
+  return wrap == Wrap::CLAMP || wrap == Wrap::CLAMP_TO_BORDER ||
+         wrap == Wrap::MIRROR_CLAMP_EXT ||
+         wrap == Wrap::MIRROR_CLAMP_TO_BORDER_EXT;
+}
+
 // In [0, size].
 template <typename N>
 N Mirror(Arithmetic<N>& arithmetic, N u, double size) {
