@@ -13,6 +13,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "grpcpp/alarm.h"
+#include "server/buffers.h"
 #include "server/methods.h"
 
 namespace texact {
@@ -22,25 +23,8 @@ namespace {
 // Every open call could hold one of these without filling the server.
 constexpr int64_t kSmallAnswer = 32 << 10;
 
-std::string Flatten(grpc::ByteBuffer& buffer) {
-  std::vector<grpc::Slice> slices;
-  std::string bytes;
-  if (buffer.Dump(&slices).ok()) bytes.reserve(buffer.Length());
-  buffer.Clear();
-  for (grpc::Slice& slice : slices) {
-    bytes.append(slice.begin(), slice.end());
-    slice = {};
-  }
-  return bytes;
-}
-
-grpc::ByteBuffer Wrap(std::string bytes) {
-  auto* owned = new std::string(std::move(bytes));
-  const grpc::Slice slice(
-      owned->data(), owned->size(),
-      [](void* text) { delete static_cast<std::string*>(text); }, owned);
-  return {&slice, 1};
-}
+// A larger request is not tried on the thread that received it.
+constexpr int64_t kSmallRequest = 8 << 10;
 
 // The server's own, unless the caller asks for less.
 absl::Duration TimeoutOf(const grpc::CallbackServerContext& context,
@@ -108,7 +92,7 @@ class Call final : public grpc::ServerGenericBidiReactor {
       status.Update(absl::UnimplementedError(
           absl::StrCat("there is no method ", context.method())));
     if (status.ok()) {
-      StartRead(&request_);
+      Read();
     } else {
       Fail(status);
     }
@@ -119,7 +103,15 @@ class Call final : public grpc::ServerGenericBidiReactor {
     return method_ != nullptr && method_->report != nullptr;
   }
 
+  void Read() {
+    if (!streams()) return StartRead(&request_);
+    backend_.gate.Idle(
+        this, [this] { StartRead(&request_); },
+        [this](const absl::Status& status) { Fail(status); });
+  }
+
   void OnReadDone(bool ok) override {
+    if (streams() && !backend_.gate.Wake(this)) return;
     if (!ok) {
       if (streams() && !context_.IsCancelled())
         return Finish(backend_.gate.Seal(context_, absl::OkStatus()));
@@ -132,17 +124,31 @@ class Call final : public grpc::ServerGenericBidiReactor {
     const bool full = backend_.gate.is_full();
     Hold(bytes_in_);
     if (full) return Respond(Overloaded("too many bytes are waiting"));
+    if (Response brief = AnswerBriefly()) return Respond(std::move(brief));
 
     auto job = std::make_shared<WorkQueue::Job>();
     job->run = [this, job = job.get()](int thread) { Work(*job, thread); };
     job->timeout = TimeoutOf(context_, backend_.options.timeout);
-    job->finish = [this] { Respond(std::move(answer_)); };
+    job->finish = [this] { Respond(std::exchange(answer_, nullptr)); };
     std::unique_lock lock(mutex_);
     job->stop = cancelled_;
     job_ = job;
     const bool submitted = backend_.queue.Submit(std::move(job));
     lock.unlock();
     if (!submitted) Respond(Overloaded("its queue is full"));
+  }
+
+  // Handing a small render to a worker would take longer than drawing it.
+  Response AnswerBriefly() {
+    Response response;
+    if (method_->answer_briefly == nullptr || bytes_in_ > kSmallRequest)
+      return response;
+    backend_.queue.RunInPlace([&](int thread) {
+      grpc::ByteBuffer copy = request_;
+      response = method_->answer_briefly(backend_.handlers[thread],
+                                         {Flatten(copy), index_});
+    });
+    return response;
   }
 
   void Work(const WorkQueue::Job& job, int thread) {
@@ -165,7 +171,7 @@ class Call final : public grpc::ServerGenericBidiReactor {
     if (withdrawn) Fail(absl::CancelledError(""));
   }
 
-  void Respond(absl::StatusOr<std::string> answer) {
+  void Respond(absl::StatusOr<Response> answer) {
     // OnReadDone may still hold the lock, and the call must outlive that.
     {
       const std::scoped_lock lock(mutex_);
@@ -174,8 +180,8 @@ class Call final : public grpc::ServerGenericBidiReactor {
     const absl::Status status = answer.status();
     if (!status.ok() && (!streams() || absl::IsCancelled(status)))
       return Fail(status);
-    response_ = Wrap(status.ok() ? *std::move(answer)
-                                 : method_->report(index_, status));
+    response_ = ToBuffer(status.ok() ? *std::move(answer)
+                                     : method_->report(index_, status));
     Hold(static_cast<int64_t>(response_.Length()));
     Log(status, held_);
     if (held_ > kSmallAnswer)
@@ -195,7 +201,7 @@ class Call final : public grpc::ServerGenericBidiReactor {
     response_.Clear();
     Hold(0);
     ++index_;
-    StartRead(&request_);
+    Read();
   }
 
   void Fail(absl::Status status) {
@@ -235,7 +241,7 @@ class Call final : public grpc::ServerGenericBidiReactor {
   int64_t bytes_in_ = 0;
   int64_t held_ = 0;
   grpc::ByteBuffer request_;
-  absl::StatusOr<std::string> answer_;
+  absl::StatusOr<Response> answer_;
   grpc::ByteBuffer response_;
   std::optional<WriteTimer> timer_;
 

@@ -24,6 +24,10 @@ std::string Shorten(absl::string_view message) {
 // answered, and idle streams.
 constexpr int kSpareCalls = 1024;
 
+absl::Status Stopping() {
+  return absl::UnavailableError("the server is stopping");
+}
+
 // The time that it takes says nothing of where they differ.
 bool SameSecret(absl::string_view given, absl::string_view secret) {
   size_t difference = given.size() ^ secret.size();
@@ -59,14 +63,29 @@ absl::Status Gate::Enter(const grpc::CallbackServerContext& context) {
   const std::scoped_lock lock(mutex_);
   if (++open_ > options_->jobs + options_->queue + kSpareCalls)
     status.Update(Overloaded("too many calls are open"));
-  if (draining_)
-    status.Update(absl::UnavailableError("the server is stopping"));
+  if (draining_) status.Update(Stopping());
   return status;
 }
 
 void Gate::Leave() {
   const std::scoped_lock lock(mutex_);
   if (--open_ == 0) left_.notify_all();
+}
+
+void Gate::Idle(const void* stream, absl::FunctionRef<void()> read,
+                std::function<void(const absl::Status&)> end) {
+  std::unique_lock lock(mutex_);
+  if (draining_) {
+    lock.unlock();
+    return end(Stopping());
+  }
+  idle_[stream] = std::move(end);
+  read();
+}
+
+bool Gate::Wake(const void* stream) {
+  const std::scoped_lock lock(mutex_);
+  return idle_.erase(stream) != 0;
 }
 
 grpc::Status Gate::Seal(grpc::CallbackServerContext& context,
@@ -99,6 +118,10 @@ void Gate::Log(const grpc::CallbackServerContext& context,
 void Gate::Drain() {
   std::unique_lock lock(mutex_);
   draining_ = true;
+  const auto idle = std::exchange(idle_, {});
+  lock.unlock();
+  for (const auto& [stream, end] : idle) end(Stopping());
+  lock.lock();
   left_.wait_for(
       lock,
       absl::ToChronoMilliseconds(std::min(options_->drain, absl::Hours(24))),

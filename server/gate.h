@@ -8,9 +8,12 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <mutex>
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/time/time.h"
 #include "grpcpp/server_context.h"
@@ -30,6 +33,13 @@ class Gate {
   absl::Status Enter(const grpc::CallbackServerContext& context);
   void Leave();
 
+  // For a stream between two items. It calls `read`, unless the server is
+  // stopping. If that is so now or comes before Wake, it calls `end`.
+  void Idle(const void* stream, absl::FunctionRef<void()> read,
+            std::function<void(const absl::Status&)> end);
+  // False if `end` has been called, or is about to be.
+  bool Wake(const void* stream);
+
   // Adds the trailers for ending the call with `status`, and converts that.
   grpc::Status Seal(grpc::CallbackServerContext& context,
                     const absl::Status& status) const;
@@ -46,7 +56,8 @@ class Gate {
            absl::Time start, int64_t bytes_in, int64_t bytes_out,
            const absl::Status& status);
 
-  // Refuses new calls, and waits until none is open or the time to drain is up.
+  // Refuses new calls and new items, and waits until none is open or the time
+  // to drain is up.
   void Drain();
 
  private:
@@ -56,6 +67,7 @@ class Gate {
   std::mutex mutex_;
   std::condition_variable left_;
   int open_ = 0;
+  std::map<const void*, std::function<void(const absl::Status&)>> idle_;
   bool draining_ = false;
   RequestLog log_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <type_traits>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -24,6 +25,15 @@ namespace {
 // No case's name or pattern comes near it.
 constexpr size_t kLongestName = 1024;
 
+// Within these, even the reference takes only milliseconds.
+constexpr Limits kBriefLimits = {.steps = 256,
+                                 .target_pixels = 1 << 12,
+                                 .texture_texels = 1 << 14,
+                                 .png_pixels = 1 << 14,
+                                 .texture_bytes = 1 << 17,
+                                 .scene_bytes = 1 << 19,
+                                 .fragment_work = 1 << 15};
+
 // With the seed 0.
 const std::vector<Case>& EveryCase() {
   static const auto* const kCases =
@@ -37,19 +47,28 @@ Handlers::Handlers(std::unique_ptr<Renderer> served, RendererMaker make_served,
                    const v1::DriverInfo& info, const ServerOptions& options)
     : make_served_(std::move(make_served)),
       served_implementation_(ToImplementation(info)),
-      options_(&options) {
+      options_(&options),
+      limits_(&options.limits),
+      brief_limits_(kBriefLimits) {
+  for (const auto& [name, member] : kNamedLimits)
+    brief_limits_.*member =
+        std::min(brief_limits_.*member, options.limits.*member);
   renderers_[v1::ENGINE_UNSPECIFIED] = std::move(served);
 }
 
 template <typename Request>
-absl::StatusOr<Script> Handlers::Admit(const Request& request,
+absl::StatusOr<Script> Handlers::Admit(Request& request,
                                        const gl::Implementation& implementation,
                                        Cancellation cancellation) const {
   if (!request.has_scene()) return Invalid("scene is missing");
-  ASSIGN_OR_RETURN(Script script,
-                   Compile(request.scene(), options_->limits, cancellation));
-  RETURN_IF_ERROR(
-      Survey(script, implementation, options_->limits, cancellation));
+  absl::StatusOr<Script> script;
+  if constexpr (std::is_const_v<Request>) {
+    script = Compile(request.scene(), *limits_, cancellation);
+  } else {
+    script = CompileSpending(*request.mutable_scene(), *limits_, cancellation);
+  }
+  if (script.ok())
+    RETURN_IF_ERROR(Survey(*script, implementation, *limits_, cancellation));
   return script;
 }
 
@@ -70,21 +89,30 @@ absl::StatusOr<Renderer*> Handlers::RendererFor(v1::Engine engine) {
   return renderer.get();
 }
 
-absl::StatusOr<v1::RenderResponse> Handlers::Render(
-    const v1::RenderRequest& request, Cancellation cancellation) {
+absl::StatusOr<v1::RenderResponse> Handlers::Render(v1::RenderRequest& request,
+                                                    Cancellation cancellation) {
   if (!v1::Encoding_IsValid(request.encoding()))
     return Invalid("encoding is ", request.encoding(),
                    "; it takes ENCODING_RGBA or ENCODING_PNG");
   ASSIGN_OR_RETURN(Renderer * renderer, RendererFor(request.engine()));
-  const bool served = request.engine() == v1::ENGINE_UNSPECIFIED;
+  const gl::Implementation& implementation =
+      request.engine() == v1::ENGINE_UNSPECIFIED
+          ? served_implementation_
+          : gl::Implementation::Reference();
   ASSIGN_OR_RETURN(
-      const Script script,
-      Admit(request,
-            served ? served_implementation_ : gl::Implementation::Reference(),
-            cancellation));
+      Script script,
+      renderer->plays_scripts()
+          ? Admit(request, implementation, cancellation)
+          : Admit(std::as_const(request), implementation, cancellation));
+  // Another process will compile it again.
+  if (!renderer->plays_scripts()) script = {};
   v1::RenderResponse response;
-  ASSIGN_OR_RETURN(*response.mutable_rendering(),
-                   renderer->Render(request.scene(), {cancellation, &script}));
+  ASSIGN_OR_RETURN(
+      *response.mutable_rendering(),
+      renderer->Render(
+          request.scene(),
+          {.cancellation = cancellation,
+           .spent = renderer->plays_scripts() ? &script : nullptr}));
   if (request.encoding() == v1::ENCODING_PNG) {
     v1::Image& image = *response.mutable_rendering()->mutable_image();
     ASSIGN_OR_RETURN(*image.mutable_png(),
@@ -92,6 +120,20 @@ absl::StatusOr<v1::RenderResponse> Handlers::Render(
     image.clear_rgba();
   }
   return response;
+}
+
+std::optional<v1::RenderResponse> Handlers::RenderBriefly(
+    v1::RenderRequest& request) {
+  // Making a renderer may take long, and so may another process.
+  const auto found = renderers_.find(request.engine());
+  if (found == renderers_.end() || !found->second ||
+      !found->second->plays_scripts())
+    return std::nullopt;
+  limits_ = &brief_limits_;
+  absl::StatusOr<v1::RenderResponse> response = Render(request, {});
+  limits_ = &options_->limits;
+  if (!response.ok()) return std::nullopt;
+  return *std::move(response);
 }
 
 absl::StatusOr<v1::ExplainResponse> Handlers::Explain(

@@ -5,6 +5,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -25,8 +26,11 @@ class Handlers {
   Handlers(std::unique_ptr<Renderer> served, RendererMaker make_served,
            const v1::DriverInfo& info, const ServerOptions& options);
 
-  absl::StatusOr<v1::RenderResponse> Render(const v1::RenderRequest& request,
+  // The request may be left without its images.
+  absl::StatusOr<v1::RenderResponse> Render(v1::RenderRequest& request,
                                             Cancellation cancellation);
+  // The same, if that is certain to be brief and to succeed.
+  std::optional<v1::RenderResponse> RenderBriefly(v1::RenderRequest& request);
   absl::StatusOr<v1::ExplainResponse> Explain(const v1::ExplainRequest& request,
                                               Cancellation cancellation);
   absl::StatusOr<v1::VerifyResponse> Verify(const v1::VerifyRequest& request,
@@ -37,9 +41,10 @@ class Handlers {
                                               Cancellation cancellation);
 
  private:
-  // Compiles the request's scene, if it is within the limits.
+  // Compiles the request's scene, if it is within the limits. One that is
+  // not const gives up its images.
   template <typename Request>
-  absl::StatusOr<Script> Admit(const Request& request,
+  absl::StatusOr<Script> Admit(Request& request,
                                const gl::Implementation& implementation,
                                Cancellation cancellation) const;
   absl::StatusOr<Renderer*> RendererFor(v1::Engine engine);
@@ -47,6 +52,9 @@ class Handlers {
   RendererMaker make_served_;
   gl::Implementation served_implementation_;
   const ServerOptions* options_;
+  // The limits of the request in hand.
+  const Limits* limits_;
+  Limits brief_limits_;
   std::map<v1::Engine, std::unique_ptr<Renderer>> renderers_;
 };
 

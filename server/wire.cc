@@ -1,8 +1,10 @@
 #include "server/wire.h"
 
 #include <cstdint>
+#include <utility>
 
 #include "engine/base/status_macros.h"
+#include "engine/scene/wire_format.h"
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/io/coded_stream.h"
 #include "google/protobuf/wire_format_lite.h"
@@ -81,11 +83,11 @@ class Census {
 
 }  // namespace
 
-absl::Status ParseRequest(absl::string_view bytes, const Limits& limits,
+absl::Status ParseRequest(std::string bytes, const Limits& limits,
                           google::protobuf::Message& request) {
   if (bytes.size() > kHarmlessBytes)
     RETURN_IF_ERROR(Census(limits).Count(*request.GetDescriptor(), bytes));
-  if (!request.ParseFromArray(bytes.data(), static_cast<int>(bytes.size())))
+  if (!ParseWireFormat(std::move(bytes), request))
     return Invalid("the request is not a ", request.GetTypeName());
   return absl::OkStatus();
 }

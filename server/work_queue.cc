@@ -33,13 +33,33 @@ WorkQueue::~WorkQueue() {
 }
 
 bool WorkQueue::Submit(std::shared_ptr<Job> job) {
+  bool lent = false;
   {
     const std::scoped_lock lock(mutex_);
+    // A place that is lent will be free in a moment.
     const size_t idle = std::ranges::count(running_, nullptr, &Running::job);
+    lent = std::ranges::any_of(running_, &Running::lent);
     if (waiting_.size() >= most_waiting_ + idle) return false;
     waiting_.push_back(std::move(job));
   }
-  submitted_.notify_one();
+  if (lent) {
+    submitted_.notify_all();
+  } else {
+    submitted_.notify_one();
+  }
+  return true;
+}
+
+bool WorkQueue::RunInPlace(absl::FunctionRef<void(int)> work) {
+  std::unique_lock lock(mutex_);
+  const auto place = std::ranges::find_if(running_, &Running::is_idle);
+  if (!waiting_.empty() || place == running_.end()) return false;
+  place->lent = true;
+  lock.unlock();
+  work(static_cast<int>(place - running_.begin()));
+  lock.lock();
+  place->lent = false;
+  if (closing_ || !waiting_.empty()) submitted_.notify_all();
   return true;
 }
 
@@ -52,7 +72,9 @@ bool WorkQueue::Withdraw(const std::shared_ptr<Job>& job) {
 void WorkQueue::Work(int index) {
   std::unique_lock lock(mutex_);
   for (;;) {
-    submitted_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
+    submitted_.wait(lock, [&] {
+      return !running_[index].lent && (closing_ || !waiting_.empty());
+    });
     if (waiting_.empty()) return;
     const std::shared_ptr<Job> job = std::move(waiting_.front());
     waiting_.pop_front();
@@ -72,7 +94,7 @@ void WorkQueue::Watch() {
   std::unique_lock lock(mutex_);
   while (!closed_.wait_for(lock, std::chrono::milliseconds(100),
                            [this] { return closing_; })) {
-    for (const auto& [job, deadline] : running_) {
+    for (const auto& [job, deadline, lent] : running_) {
       if (!job || absl::Now() < deadline) continue;
       job->timed_out = true;
       job->stop = true;

@@ -12,6 +12,7 @@
 #include <thread>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/time/time.h"
 
 namespace texact {
@@ -39,13 +40,21 @@ class WorkQueue {
   // False if too many are waiting already.
   bool Submit(std::shared_ptr<Job> job);
 
+  // Runs `work` here and now, in the place of an idle thread, whose index it
+  // gets. False if there is none. It must be brief: nothing can stop it.
+  bool RunInPlace(absl::FunctionRef<void(int)> work);
+
   // Stops the job. True if it had not started, and now never will.
   bool Withdraw(const std::shared_ptr<Job>& job);
 
  private:
   struct Running {
+    bool is_idle() const { return !job && !lent; }
+
     std::shared_ptr<Job> job;
     absl::Time deadline;
+    // Whether another thread works in this one's place.
+    bool lent = false;
   };
 
   void Work(int index);

@@ -2,7 +2,9 @@
 
 import concurrent.futures
 import io
+import itertools
 import pathlib
+import queue
 import re
 import signal
 import time
@@ -119,6 +121,8 @@ def test_a_client_that_stops_reading_is_cut_off(texact, package):
 
     wait_for(is_full)
     wait_for(lambda: not is_full())
+    with pytest.raises(package.ServerError, match="CANCELLED.*not read within the server's"):
+        list(stalled)
     assert any(" DEADLINE_EXCEEDED " in line and "did not read the answer within 2s" in line
                for line in log_of(texact.started[0]))
 
@@ -172,22 +176,26 @@ def test_overload_is_refused_and_ends_when_the_work_is_cancelled(texact, package
 
 
 def test_sigterm_drains(texact, package):
-    address = texact.start_server()
+    address = texact.start_server("--drain=1h", "--timeout=6s", "--jobs=2")
     server = texact.started[0]
     health = raw(address, "/grpc.health.v1.Health/Check")
     # Field 1 of the reply is SERVING, and then NOT_SERVING.
     assert health(b"") == b"\x08\x01"
-    scenes = [SMALL]
-    under_way = package.Client(address).render_batch(
-        iter(lambda: time.sleep(0.01) or scenes[0], None))
-    next(under_way)
+    client = package.Client(address)
+    # One batch never ends, one waits for its next scene, and one call is under way.
+    endless = client.render_batch(itertools.repeat(SMALL))
+    scenes = queue.SimpleQueue()
+    scenes.put(SMALL)
+    idle = client.render_batch(iter(scenes.get, None))
+    next(endless), next(idle)
+    under_way = occupy(server, client)
     server.terminate()
     wait_for(lambda: health(b"") == b"\x08\x02")
-    with pytest.raises(package.ServerError, match="UNAVAILABLE.*stopping"):
-        package.Client(address).render(SMALL)
-    scenes[0] = "ws/examples/blend.txtpb"
-    assert any(each.image[0, 0, 0] == 222 for each in under_way)
-    under_way.close()
+    for call in [lambda: client.render(SMALL), lambda: list(endless), lambda: list(idle)]:
+        with pytest.raises(package.ServerError, match="UNAVAILABLE.*stopping"):
+            call()
+    scenes.put(None)
+    assert under_way.exception().code == "DEADLINE_EXCEEDED"
     assert server.wait() == 0
 
 

@@ -132,7 +132,11 @@ class Client:
                 yield (ServerError(_CODES[item.code], item.message) if item.code
                        else _unpack(item.rendering))
         except grpc.RpcError as error:
-            raise self._convert(error) from None
+            failure = self._convert(error)
+            # The server's reason would have had to wait behind the answer.
+            raise (ServerError(failure.code, "the batch was cut off, as it is if a large answer is "
+                               "not read within the server's --timeout")
+                   if failure.code == "CANCELLED" else failure) from None
         finally:
             call.cancel()
         if unreadable:
@@ -199,14 +203,18 @@ class Client:
                     call(data, timeout=self._timeout, metadata=self._metadata))
                 return response
             except grpc.RpcError as error:
-                refusal = self._convert(error)
-            # gRPC waits between its own tries, but makes only five.
-            if not refusal.message.startswith("the server is overloaded") or time.monotonic() > end:
-                raise refusal
+                # gRPC waits between its own tries, but makes only five.
+                if not _may_retry(error) or time.monotonic() > end:
+                    raise self._convert(error) from None
 
     def _convert(self, error: Any) -> ServerError:
         lost = error.code() == grpc.StatusCode.UNAVAILABLE
         return ServerError(error.code().name, f"{self._address}: " * lost + error.details())
+
+
+def _may_retry(error: Any) -> bool:
+    """Whether a busy server has asked the client to come back."""
+    return int(dict(error.trailing_metadata() or ()).get("grpc-retry-pushback-ms", -1)) >= 0
 
 
 def _render_request(scene: SceneLike, engine: Engine | None) -> service.RenderRequest:
