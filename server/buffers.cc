@@ -61,7 +61,7 @@ class SliceWriter final : public google::protobuf::io::ZeroCopyOutputStream {
 }  // namespace
 
 std::string Flatten(grpc::ByteBuffer& buffer) {
-  constexpr size_t kTrimmedBytes = 8 * kLargeBytes;
+  constexpr size_t kTrimmedBytes = 2 * kLargeBytes;
   std::vector<grpc::Slice> slices;
   std::string bytes;
   if (buffer.Dump(&slices).ok()) bytes.reserve(buffer.Length());

@@ -9,10 +9,10 @@
 namespace texact {
 
 std::string CopySpending(std::span<char> from) {
-  constexpr size_t kStride = 2 * kLargeBytes;
+  constexpr size_t kStride = kLargeBytes;
   static const auto kPage = static_cast<size_t>(sysconf(_SC_PAGESIZE));
   std::string copy;
-  copy.reserve(from.size() + kSpareBytes);
+  copy.reserve(RoomForImage(from.size()));
   // Only pages that lie wholly inside can go.
   size_t spent = -reinterpret_cast<uintptr_t>(from.data()) % kPage;
   while (copy.size() < from.size()) {

@@ -12,11 +12,12 @@ namespace texact {
 // A string of this size is worth the care.
 inline constexpr size_t kLargeBytes = 1 << 20;
 
-// What an image's bytes may grow by, on their way to GL, without being moved.
-inline constexpr size_t kSpareBytes = 64;
+// An image's rows may be padded on its way to GL. With this much room, a large
+// one need not move. What is never used takes no memory.
+constexpr size_t RoomForImage(size_t size) { return size + (size / 8) + 64; }
 
-// A copy of `from`, with kSpareBytes of room. The pages of `from` go back to
-// the system as they are copied, so what it holds afterwards means nothing.
+// A copy of `from`, with that room. The pages of `from` go back to the system
+// as they are copied, so what it holds afterwards means nothing.
 std::string CopySpending(std::span<char> from);
 
 }  // namespace texact

@@ -139,8 +139,7 @@ absl::StatusOr<PngImage> DecodePng(
   }
   const size_t row_bytes =
       static_cast<size_t>(image.width) * image.channels * image.sample_bytes;
-  // With room for the widest alignment of rows.
-  image.samples.reserve(((row_bytes + 7) * image.height) + kSpareBytes);
+  image.samples.reserve(RoomForImage(row_bytes * image.height));
   image.samples.resize(row_bytes * image.height);
   std::vector<png_bytep> rows(image.height);
   for (size_t y = 0; y < rows.size(); ++y)

@@ -72,7 +72,7 @@ std::string Emitter::Take(const std::string& field) const {
   // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): see SpendScene.
   if (spends_scene_) return std::move(const_cast<std::string&>(field));
   std::string copy;
-  copy.reserve(field.size() + kSpareBytes);
+  copy.reserve(RoomForImage(field.size()));
   copy.append(field);
   return copy;
 }
