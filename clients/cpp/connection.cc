@@ -13,6 +13,7 @@
 #include "engine/play/renderer.h"
 #include "grpcpp/generic/generic_stub.h"
 #include "grpcpp/impl/codegen/proto_utils.h"
+#include "server/overload.h"
 
 namespace texact {
 
@@ -33,9 +34,11 @@ constexpr auto kServiceConfig = R"({
 // gRPC does not retry a call whose answer had begun to arrive.
 constexpr int kAttempts = 2;
 
-bool IsBusy(const absl::Status& status) {
-  return absl::IsResourceExhausted(status) &&
-         absl::StartsWith(status.message(), "the server is overloaded");
+// The server asks a client to come back only if it is busy.
+bool MayRetry(const grpc::ClientContext& context) {
+  const auto& trailers = context.GetServerTrailingMetadata();
+  const auto pushback = trailers.find("grpc-retry-pushback-ms");
+  return pushback != trailers.end() && !pushback->second.starts_with("-");
 }
 
 // gRPC's lists of addresses take numbers alone, and of one family.
@@ -137,6 +140,8 @@ absl::Status Connection::Interpret(const grpc::Status& status,
         absl::StrCat("the drivers differ among the servers at ", name_,
                      ", or one has changed"));
   if (absl::IsUnauthenticated(given)) return At(name_, given);
+  if (absl::IsResourceExhausted(given) && MayRetry(context))
+    given.SetPayload(kOverloadMark, absl::Cord());
   if (answered || given.ok() || absl::IsResourceExhausted(given)) return given;
   if (absl::IsDeadlineExceeded(given) &&
       options_.queue_timeout == absl::ZeroDuration() &&
@@ -199,7 +204,7 @@ absl::Status Connection::Call(const char* method,
   // gRPC waits between its own tries, but makes only five.
   for (int lost = 0; absl::IsUnavailable(status)
                          ? lost++ < kAttempts
-                         : IsBusy(status) && absl::Now() < end;) {
+                         : IsOverloaded(status) && absl::Now() < end;) {
     RETURN_IF_ERROR(cancellation.Check());
     RETURN_IF_ERROR(options_.cancellation.Check());
     status = Attempt(absl::StrCat("/texact.v1.RenderService/", method), sent,
