@@ -20,23 +20,49 @@ _TARGET = """cc_library(
     name = "{name}",
     linkopts = {linkopts},
     visibility = ["//visibility:public"],
+    deps = {deps},
 )
 """
 
-def _link_flags(ctx, modules):
-    result = ctx.execute(["pkg-config", "--libs"] + modules)
+# Bazel takes no absolute include path, so each is linked into the repository.
+_HEADERS = """cc_library(
+    name = "{name}",
+    includes = ["{name}.d"],
+    textual_hdrs = glob(["{name}.d/**/*." + each for each in ["h", "hpp", "inc", "def"]], allow_empty = True),
+)
+"""
+
+def _flags(ctx, option, modules):
+    result = ctx.execute(["pkg-config", option] + modules)
     if result.return_code != 0:
         fail("pkg-config cannot find {}; tools/setup installs it.\n{}".format(
             ", ".join(modules),
             result.stderr,
         ))
-    return {flag: None for flag in result.stdout.strip().split(" ") if flag}.keys()
+
+    # A space in a path comes escaped.
+    words = result.stdout.strip().replace("\\ ", "\t").split(" ")
+    return {word.replace("\t", " "): None for word in words if word}.keys()
+
+def _link_flags(ctx, modules):
+    flags = _flags(ctx, "--libs", modules)
+    flags += ["-Wl,-rpath," + flag[2:] for flag in flags if flag.startswith("-L")]
+    return [flag.replace(" ", "\\ ") for flag in flags]
 
 def _system_libraries_impl(ctx):
     build = ['load("@rules_cc//cc:defs.bzl", "cc_library")\n']
+    folders = {}
     for name, (modules, extra) in _LIBRARIES.items():
+        deps = []
+        for flag in _flags(ctx, "--cflags-only-I", modules):
+            folder = flag[2:]
+            if folder not in folders:
+                folders[folder] = "include%d" % len(folders)
+                ctx.symlink(folder, folders[folder] + ".d")
+                build.append(_HEADERS.format(name = folders[folder]))
+            deps.append(":" + folders[folder])
         flags = ["-l" + library for library in extra] + _link_flags(ctx, modules)
-        build.append(_TARGET.format(name = name, linkopts = repr(flags)))
+        build.append(_TARGET.format(name = name, linkopts = repr(flags), deps = repr(deps)))
     for tool in _TOOLS:
         path = ctx.which(tool)
         if not path:
@@ -49,6 +75,6 @@ def _system_libraries_impl(ctx):
 system_libraries = repository_rule(
     implementation = _system_libraries_impl,
     doc = "Finds libraries with pkg-config, the protocol compilers on PATH, and the GL registry.",
-    environ = ["PKG_CONFIG_PATH", "TEXACT_GL_XML"],
+    environ = ["PKG_CONFIG_LIBDIR", "PKG_CONFIG_PATH", "TEXACT_GL_XML"],
     local = True,
 )
