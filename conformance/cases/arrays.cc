@@ -109,8 +109,13 @@ class Arrays {
                                                 value.begin() + layout.size)) +
                sketch_.RawBytes(layout.padding);
     }
-    sketch_.Do("memory { name: '$0' }", name);
-    sketch_.Give(bytes);
+    const size_t stride = (bytes.size() - layout.offset) / kVertices;
+    const size_t run =
+        layout.padding == 0 ? kVertices * stride : stride - layout.padding;
+    if (run < bytes.size()) sketch_.Store(name, 0, gl::UNSIGNED_BYTE, bytes);
+    for (size_t at = layout.offset; at < bytes.size();
+         at += run + layout.padding)
+      sketch_.Store(name, at, type.name, bytes.substr(at, run));
     return static_cast<int>(bytes.size());
   }
 
@@ -460,7 +465,11 @@ void AddInterleaved(Cases& cases, const std::string& format) {
       sketch.Do("$0; enable: COLOR_MATERIAL; enable: NORMALIZE",
                 Kinds()[3].context);
     for (const int padding : {0, 8}) {
-      std::string bytes;
+      size_t size = 0;
+      const auto append = [&](gl::Enum type, const std::string& bytes) {
+        sketch.Store("mixed", size, type, bytes);
+        size += bytes.size();
+      };
       for (int vertex = 0; vertex < 4; ++vertex) {
         for (const absl::string_view part : absl::StrSplit(format, '_')) {
           Vec4 value = sketch.random().Color();
@@ -468,23 +477,24 @@ void AddInterleaved(Cases& cases, const std::string& format) {
             value = {vertex % 2 == 0 ? -7.0 : 7, vertex < 2 ? -7.0 : 7, 1, 1};
           if (part[0] == 'T')
             value = {2.0 * (vertex % 2), vertex < 2 ? 0.0 : 3, 1, 2};
-          bytes += part == "C4UB"
-                       ? sketch.RawBytes(4)
-                       : EncodeElements(
-                             *FindDataType(gl::FLOAT),
-                             std::vector(value.begin(),
-                                         value.begin() + (part[1] - '0')));
+          if (part == "C4UB") {
+            append(gl::UNSIGNED_BYTE, sketch.RawBytes(4));
+          } else {
+            append(gl::FLOAT, EncodeElements(*FindDataType(gl::FLOAT),
+                                             std::vector(value.begin(),
+                                                         value.begin() +
+                                                             (part[1] - '0'))));
+          }
         }
-        bytes += sketch.RawBytes(padding);
+        append(gl::UNSIGNED_BYTE, sketch.RawBytes(padding));
       }
       sketch.Do(
           "draw { colors { size: 3 values: [1, 0.6, 0.8] } tex_coords { size: "
-          "2 values: [0.3, 0.2] } }; memory { name: 'mixed' }");
-      sketch.Give(bytes);
+          "2 values: [0.3, 0.2] } }");
       arrays.Show(
           Text("glInterleavedArrays(GL_$0, $1, mixed); "
                "glDrawArrays(GL_TRIANGLE_STRIP, 0, 4)",
-               format, padding == 0 ? 0 : bytes.size() / 4));
+               format, padding == 0 ? 0 : size / 4));
     }
   });
 }
@@ -515,8 +525,9 @@ void AddArrayCases(Cases& cases) {
       positions[(2 * static_cast<size_t>(i)) + 1] =
           i % 4125 == 0 || i % 4125 == 4124 ? 8 : -8;
     }
-    sketch.Do("scale { x: 0.125 y: 0.125 }; memory { name: 'many' }");
-    sketch.Give(EncodeElements(*FindDataType(gl::SHORT), positions));
+    sketch.Do("scale { x: 0.125 y: 0.125 }");
+    sketch.Store("many", 0, gl::SHORT,
+                 EncodeElements(*FindDataType(gl::SHORT), positions));
     sketch.Stage(32);
     sketch.Call(
         "glVertexPointer(2, GL_SHORT, 0, many); "

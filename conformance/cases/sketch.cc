@@ -132,6 +132,18 @@ bool Sketch::Can(const std::string& steps) const {
   return !script.ok() || MissingRequirement(*script, *implementation_).empty();
 }
 
+void Sketch::Store(const std::string& name, size_t offset, gl::Enum type,
+                   absl::string_view bytes) {
+  if (bytes.empty()) return;
+  v1::Memory& step = *scene_->add_steps()->mutable_memory();
+  step.set_name(name);
+  step.set_offset(offset);
+  step.set_type(static_cast<v1::GlEnum>(type));
+  const std::vector<double> values =
+      SplitComponents(*FindDataType(type), bytes, /*swap_bytes=*/false);
+  step.mutable_values()->Assign(values.begin(), values.end());
+}
+
 void Sketch::Give(std::string bytes) {
   v1::Step& step = *scene_->mutable_steps()->rbegin();
   google::protobuf::Message& body = *v1::Step::GetReflection()->MutableMessage(

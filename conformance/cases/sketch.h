@@ -162,7 +162,12 @@ class Sketch {
     return able;
   }
 
-  // Gives the last step, an image or a memory step, these bytes as its `data`.
+  // Writes numbers of that type, given as their bytes, to the memory of that
+  // name. Unlike `data`, they suit a processor of either byte order.
+  void Store(const std::string& name, size_t offset, gl::Enum type,
+             absl::string_view bytes);
+
+  // Gives the last step, an image, these bytes as its `data`.
   void Give(std::string bytes);
 
   // The same with random bytes, as many as the image's pixels take under the
