@@ -5,6 +5,7 @@
 #include <bit>
 #include <map>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/str_replace.h"
 #include "conformance/device/export_folder.h"
@@ -16,6 +17,7 @@
 #include "engine/gl/entry_points.h"
 #include "engine/math/hash.h"
 #include "engine/pipeline/context.h"
+#include "engine/pixels/formats.h"
 #include "engine/play/player.h"
 #include "engine/script/compile.h"
 
@@ -82,11 +84,61 @@ void PutSequence(const CSequence& sequence, std::string& out) {
   }
 }
 
+// A record with one buffer and no calls, which any player can pass over.
+void PutNote(uint32_t key, uint32_t flags, absl::string_view contents,
+             std::string& out) {
+  for (const size_t word :
+       std::array<size_t, 5>{key, flags, kNoLimit, 1, contents.size()})
+    PutWord(word, out);
+  PutBlock(contents, out);
+  PutWord(0, out);
+}
+
+// For a big-endian processor.
+void PutLayout(const CSequence& sequence, bool untyped, std::string& out) {
+  std::string layout;
+  for (size_t i = 0; i < sequence.buffers.size(); ++i) {
+    const CBuffer& buffer = sequence.buffers[i];
+    const size_t element = FindDataType(buffer.type)->bytes;
+    for (const auto& [offset, size, count, stride] :
+         buffer.numbers.empty() ? std::vector{CNumbers{0, element, 1, element}}
+                                : buffer.numbers) {
+      if (size < 2) continue;
+      for (const size_t word : {i, offset, size, count, stride})
+        PutWord(word, layout);
+    }
+  }
+  if (untyped || !layout.empty())
+    PutNote(kLayoutKey, kLayout | (untyped ? kUntyped : 0), layout, out);
+}
+
+// Whether the call gives bytes that GL may read as wider numbers, as those of a
+// captured program are.
+bool HasUntypedBytes(const gl::Call& call) {
+  const auto* verbatim = std::get_if<gl::Verbatim>(&call);
+  if (verbatim == nullptr) return false;
+  return std::ranges::any_of(
+      verbatim->commands, [](const gl::Command& command) {
+        for (size_t i = 0; i < command.arguments.size(); ++i) {
+          const gl::Given& given = command.arguments[i];
+          if (given.type == gl::UNSIGNED_BYTE && given.bytes.size() > 1 &&
+              (command.function == nullptr ||
+               command.function->parameters[i].type != gl::UNSIGNED_BYTE))
+            return true;
+        }
+        return false;
+      });
+}
+
 // Writes down each call, while the reference answers in the device's place.
 class Recorder final : public gl::Api {
  public:
-  Recorder(const gl::Implementation& device, int width, int height)
-      : context_(Arithmetic<double>(device), width, height), device_(&device) {
+  // With `typed`, bytes are known to be read as bytes.
+  Recorder(const gl::Implementation& device, int width, int height,
+           bool typed = true)
+      : context_(Arithmetic<double>(device), width, height),
+        device_(&device),
+        typed_(typed) {
     PutWord(width, records_);
     PutWord(height, records_);
     Execute(gl::Clear{gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT})
@@ -119,6 +171,7 @@ class Recorder final : public gl::Api {
       sequence.buffers.back().bytes.append(kSpareCompressedBytes, '\0');
     for (CCall& made : sequence.calls)
       made.function = gl::EntryPointName(made.function, *device_);
+    PutLayout(sequence, !typed_ && HasUntypedBytes(call), records_);
     PutWord(keys_.Of(call), records_);
     PutWord(
         (sequence.answer == CSequence::Answer::kNone ? 0 : kAnswers) |
@@ -140,6 +193,7 @@ class Recorder final : public gl::Api {
 
   Context<double> context_;
   const gl::Implementation* device_;
+  bool typed_;
   bool for_engine_ = true;
   bool reads_image_ = false;
   RecordKeys keys_;
@@ -151,22 +205,18 @@ class Recorder final : public gl::Api {
 std::string Nested(const std::string& records) {
   constexpr size_t kSizeBytes = 8;
   std::string nested = records.substr(0, kSizeBytes);
-  const absl::string_view inner = absl::string_view(records).substr(kSizeBytes);
-  for (const size_t word :
-       std::array<size_t, 5>{kNestKey, kNested, kNoLimit, 1, inner.size()})
-    PutWord(word, nested);
-  PutBlock(inner, nested);
-  PutWord(0, nested);
+  PutNote(kNestKey, kNested, absl::string_view(records).substr(kSizeBytes),
+          nested);
   return nested;
 }
 
-absl::Status PutCase(const v1::Scene& scene, const gl::Implementation& device,
-                     std::string& out) {
+absl::Status PutCase(const v1::Scene& scene, bool built_in,
+                     const gl::Implementation& device, std::string& out) {
   ASSIGN_OR_RETURN(const Script script, Compile(scene));
   if (script.instructions.size() > kMostInstructions)
     return Invalid("a scene of more than ", kMostInstructions,
                    " calls cannot be exported");
-  Recorder recorder(device, script.width, script.height);
+  Recorder recorder(device, script.width, script.height, /*typed=*/built_in);
   absl::Status played =
       Play(script, recorder,
            {.before = [&](const Instruction& next) { recorder.Begin(next); }})
@@ -198,7 +248,7 @@ absl::Status ExportCases(std::span<const Case> cases,
   // They come first, so that results that are cut short have them.
   for (v1::Scene& scene :
        device.is_es() ? StorageProbes() : std::vector<v1::Scene>()) {
-    RETURN_IF_ERROR(PutCase(scene, device, body));
+    RETURN_IF_ERROR(PutCase(scene, /*built_in=*/true, device, body));
     v1::ExportedCase& exported = *header.add_cases();
     exported.set_probe(true);
     *exported.mutable_scene() = std::move(scene);
@@ -209,7 +259,8 @@ absl::Status ExportCases(std::span<const Case> cases,
     exported.set_built_in(each.built_in);
     ASSIGN_OR_RETURN(*exported.mutable_scene(),
                      At(each.name, each.make(device)));
-    RETURN_IF_ERROR(At(each.name, PutCase(exported.scene(), device, body)));
+    RETURN_IF_ERROR(
+        At(each.name, PutCase(exported.scene(), each.built_in, device, body)));
   }
   header.set_format_version(kExportFormatVersion);
   header.set_id(HashBytes(0, body));

@@ -21,13 +21,18 @@ inline constexpr uint32_t kAnswers = 1;
 inline constexpr uint32_t kReadsTarget = 2;
 inline constexpr uint32_t kNeedsRoom = 4;
 inline constexpr uint32_t kNested = 8;
-// Of a record that is kNested.
+inline constexpr uint32_t kLayout = 16;
+inline constexpr uint32_t kUntyped = 32;
+// Of a record that is kNested, and of one that is kLayout.
 inline constexpr uint32_t kNestKey = UINT32_MAX;
+inline constexpr uint32_t kLayoutKey = UINT32_MAX - 1;
 inline constexpr uint32_t kNoLimit = UINT32_MAX;
 
 // Of results.bin.
 inline constexpr uint32_t kResultsMagic = 0x31525854;
-inline constexpr uint32_t kFinished = 2;
+enum ChunkKind : uint32_t { kBegun = 1, kFinished, kPart };
+// Of a record that says why the player could not play its case.
+inline constexpr uint32_t kSkipKey = UINT32_MAX - 2;
 enum PlayOutcome : uint32_t { kPlayed, kMissingFunction, kNoRoom, kNoPicture };
 
 // Names a call within its case. The player makes queries of its own around an
@@ -35,6 +40,9 @@ enum PlayOutcome : uint32_t { kPlayed, kMissingFunction, kNoRoom, kNoPicture };
 class RecordKeys {
  public:
   void NextInstruction() { ++instruction_; }
+
+  // Counted from 1.
+  static uint32_t InstructionOf(uint32_t key) { return key >> 16; }
 
   uint32_t Of(const gl::Call& call) const {
     const auto* query = std::get_if<gl::GetParameter>(&call);

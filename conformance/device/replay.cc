@@ -52,12 +52,26 @@ class Reader {
   bool cut_short_ = false;
 };
 
+// " in glTexImage2D". The results cannot tell the calls of one sequence apart.
+std::string Within(const CSequence& sequence) {
+  if (sequence.calls.size() == 1) return " in " + sequence.calls[0].function;
+  for (const CCall& call : sequence.calls) {
+    if (call.function.starts_with("glDraw"))
+      return absl::StrCat(" in ", call.function, " or a call beside it");
+  }
+  return "";
+}
+
 // Answers each call as the device did.
 class ReplayApi final : public gl::Api {
  public:
   ReplayApi(Reader in, bool es) : es_(es) {
     while (!in.done()) {
       const uint32_t key = in.Word();
+      if (in.done()) {
+        last_key_ = key;
+        break;
+      }
       records_[key] = {in.Word(), in.Word(), in.Word(), in.Block()};
     }
   }
@@ -65,10 +79,16 @@ class ReplayApi final : public gl::Api {
   bool is_driver() const override { return true; }
 
   RecordKeys& keys() { return keys_; }
+  // Of the record from which the driver did not come back, if any.
+  std::optional<uint32_t> last_key() const { return last_key_; }
+  // " in glTexImage2D" or the like for that record, once it has been reached.
+  const std::string& stop() const { return stop_; }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
     ASSIGN_OR_RETURN(const CSequence sequence, ToCCalls(call, es_));
     const auto found = records_.find(keys_.Of(call));
+    if (const auto skip = records_.find(kSkipKey); skip != records_.end())
+      return absl::OutOfRangeError(ToValidUtf8(skip->second.answer));
     // An earlier release's player lacks some signatures, and nested records.
     if (records_.contains(kNestKey) ||
         (found != records_.end() && found->second.returned == UINT32_MAX &&
@@ -76,6 +96,7 @@ class ReplayApi final : public gl::Api {
       return absl::OutOfRangeError(
           "the player is too old for this case; build it from the sources in "
           "the export");
+    if (keys_.Of(call) == last_key_ && stop_.empty()) stop_ = Within(sequence);
     if (found == records_.end())
       return absl::FailedPreconditionError(
           "the results lack this call; was the export made with the right "
@@ -107,15 +128,22 @@ class ReplayApi final : public gl::Api {
   };
 
   bool es_;
+  std::optional<uint32_t> last_key_;
+  std::string stop_;
   RecordKeys keys_;
   std::map<uint32_t, Record> records_;
+};
+
+struct PlayedCase {
+  std::string records;
+  bool finished = false;
 };
 
 struct DeviceResults {
   uint32_t id = 0;
   v1::DriverInfo info;
-  // By number, from 1. Empty for a case that began and did not finish.
-  std::map<uint32_t, std::optional<std::string>> cases;
+  // By number, from 1.
+  std::map<uint32_t, PlayedCase> cases;
   // By the scene's bytes.
   std::map<std::string, uint32_t> numbers;
 };
@@ -132,18 +160,19 @@ absl::StatusOr<DeviceResults> LoadDeviceResults(const std::string& path) {
     const absl::string_view contents = in.Block();
     if (in.cut_short()) {
       // The file ends here, which says nothing about the driver.
-      if (!results.cases.empty() && !results.cases.rbegin()->second)
+      if (!results.cases.empty() && !results.cases.rbegin()->second.finished)
         results.cases.erase(results.cases.rbegin()->first);
     } else {
-      results.cases[number] = kind == kFinished
-                                  ? std::optional(std::string(contents))
-                                  : std::nullopt;
+      PlayedCase& played = results.cases[number];
+      if (kind == kBegun) played.records.clear();
+      absl::StrAppend(&played.records, contents);
+      played.finished = kind == kFinished;
     }
   }
-  if (!results.cases[0])
+  if (!results.cases[0].finished)
     return Invalid(path,
                    ": the player did not get as far as describing the driver");
-  Reader description(*results.cases[0]);
+  Reader description(results.cases[0].records);
   const std::array strings = {description.Block(), description.Block(),
                               description.Block(), description.Block()};
   results.info = MakeDriverInfo(strings[0], strings[1], strings[2], strings[3]);
@@ -165,21 +194,26 @@ class ReplayRenderer final : public Renderer {
     const auto number = results_->numbers.find(scene.SerializeAsString());
     if (number == results_->numbers.end())
       return absl::NotFoundError("the device did not play this scene");
-    const std::optional<std::string>& records =
-        results_->cases.at(number->second);
-    if (!records)
-      return absl::AbortedError(
-          "the player began this case and did not finish it");
+    const auto& [records, finished] = results_->cases.at(number->second);
     ASSIGN_OR_RETURN(const Script script, Compile(scene));
     if (std::ranges::any_of(script.instructions, [](const Instruction& each) {
           return gl::Is<gl::UseContext>(each.call);
         }))
       return absl::OutOfRangeError(
           "needs a second context, which the player lacks");
-    ReplayApi api(Reader(*records), es_);
-    return Play(script, api, {.before = [&](const Instruction&) {
-                  api.keys().NextInstruction();
-                }});
+    ReplayApi api(Reader(records), es_);
+    absl::StatusOr<v1::Rendering> rendering = Play(
+        script, api,
+        {.before = [&](const Instruction&) { api.keys().NextInstruction(); }});
+    if (finished) return rendering;
+    const size_t index = RecordKeys::InstructionOf(api.last_key().value_or(0));
+    if (index == 0 || index > script.instructions.size())
+      return absl::AbortedError(
+          "the player began this case and did not finish it");
+    const Instruction& last = script.instructions[index - 1];
+    return absl::AbortedError(absl::StrCat("the driver hung or crashed",
+                                           api.stop(), ", at ",
+                                           Place(last.step, last.label)));
   }
 
  private:
@@ -214,7 +248,7 @@ absl::StatusOr<Replay> LoadReplay(const std::string& folder,
     // Of two cases with the same scene, one that did not finish speaks for
     // both.
     uint32_t& number = results.numbers[each.scene().SerializeAsString()];
-    if (number == 0 || !results.cases[i + 1]) number = i + 1;
+    if (number == 0 || !results.cases[i + 1].finished) number = i + 1;
     if (each.probe()) continue;
     replay.cases.push_back({each.name(),
                             [exported, i](const gl::Implementation&) {

@@ -313,7 +313,13 @@ class Lowering {
     return out_.Hold(Doubles(names), gl::UNSIGNED_INT);
   }
   CPointer Memory(const gl::Pixels& pixels) {
-    return pixels.bytes ? out_.Hold(*pixels.bytes) : CPointer{};
+    if (!pixels.bytes) return {};
+    const CPointer held = out_.Hold(*pixels.bytes);
+    if (const DataType* type = FindDataType(pixels.type)) {
+      const size_t size = type->bytes;
+      out_.buffers.back().numbers = {{0, size, 1, size}};
+    }
+    return held;
   }
 
   template <typename... Arguments>

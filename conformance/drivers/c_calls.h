@@ -21,6 +21,14 @@
 
 namespace texact {
 
+// `count` numbers of `size` bytes at `offset`, and again after every `stride`.
+struct CNumbers {
+  size_t offset;
+  size_t size;
+  size_t count;
+  size_t stride;
+};
+
 // Memory that the functions read or write. It lasts until the last has
 // returned.
 struct CBuffer {
@@ -31,6 +39,8 @@ struct CBuffer {
   size_t spare = 0;
   // Whether it is a table that texact_point fills in, at 8 bytes a pointer.
   bool holds_pointers = false;
+  // What it holds, where `type` says only that it is bytes.
+  std::vector<CNumbers> numbers;
 };
 
 struct CPointer {

@@ -141,6 +141,7 @@ std::vector<Placement> PlaceInterleaved(const gl::Draw& call,
     stride += Aligned(ElementBytes(array));
   std::string memory(stride * call.arrays.front().element_count(), '\0');
   std::vector<Placement> places;
+  std::vector<CNumbers> numbers;
   size_t offset = 0;
   for (const gl::VertexArray& array : call.arrays) {
     const DataType& type = *FindDataType(array.type);
@@ -151,9 +152,12 @@ std::vector<Placement> PlaceInterleaved(const gl::Draw& call,
     }
     places.push_back({{static_cast<int>(sequence.buffers.size()), offset},
                       static_cast<int>(stride)});
+    numbers.push_back({offset, static_cast<size_t>(type.bytes),
+                       static_cast<size_t>(array.size), stride});
     offset += Aligned(ElementBytes(array));
   }
   sequence.Hold(std::move(memory));
+  sequence.buffers.back().numbers = std::move(numbers);
   return places;
 }
 

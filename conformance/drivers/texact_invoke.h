@@ -19,6 +19,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+// How GL's functions are called.
+#ifndef TEXACT_APIENTRY
+#ifdef _WIN32
+#define TEXACT_APIENTRY __stdcall
+#else
+#define TEXACT_APIENTRY
+#endif
+#endif
+
 // NOLINTBEGIN(modernize-*, google-readability-casting): this is C.
 
 union texact_argument {

@@ -139,7 +139,8 @@ class Generator:
         for each in sorted({signature(entry.function) for entry in self.entries}):
             kind, store = results.get(each[:1], ("void", ""))
             letters = each[bool(store):]
-            yield (f'if (strcmp(signature, "{each}") == 0) return {store}(({kind} (*)('
+            yield (f'if (strcmp(signature, "{each}") == 0) return {store}(({kind} '
+                   "(TEXACT_APIENTRY*)("
                    f"{', '.join(types[letter] for letter in letters) or 'void'}))function)("
                    f"{', '.join(f'a[{i}].{letter}' for i, letter in enumerate(letters))}), 1;")
 
