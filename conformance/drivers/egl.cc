@@ -1,4 +1,4 @@
-// Contexts on an EGL pbuffer.
+// Contexts on an EGL pbuffer or, where there are none, on a window.
 
 #include <malloc.h>
 #include <unistd.h>
@@ -6,6 +6,7 @@
 #include <array>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -39,26 +40,25 @@ class EglContext final : public CurrentContext {
   }
 
   absl::Status Bind(int width, int height) {
-    const std::array<EGLint, 5> size = {EGL_WIDTH, width, EGL_HEIGHT, height,
-                                        EGL_NONE};
-    surface_ = egl_.create_pbuffer(egl_.display, egl_.config, size.data());
-    if (surface_ == EGL_NO_SURFACE)
-      return egl_.Failure("eglCreatePbufferSurface");
+    RETURN_IF_ERROR(egl_.windows ? MakeWindow(width, height)
+                                 : MakePbuffer(width, height));
     if (egl_.make_current(egl_.display, surface_, surface_, context_) ==
         EGL_FALSE)
       return egl_.Failure("eglMakeCurrent");
-    return absl::OkStatus();
+    if (!egl_.windows || window_) return absl::OkStatus();
+    corner_ = {width, height};
+    return KeepToCorner();
   }
 
   absl::Status Use(int index) override {
-    if (second_ == EGL_NO_CONTEXT)
-      second_ = egl_.CreateContext(context_).value_or(EGL_NO_CONTEXT);
+    const bool first = second_ == EGL_NO_CONTEXT;
+    if (first) second_ = egl_.CreateContext(context_).value_or(EGL_NO_CONTEXT);
     if (second_ == EGL_NO_CONTEXT ||
         egl_.make_current(egl_.display, surface_, surface_,
                           index == 0 ? context_ : second_) == EGL_FALSE)
       return absl::OutOfRangeError(
           "needs a second context that shares objects, which EGL refused");
-    return absl::OkStatus();
+    return first && corner_ ? KeepToCorner() : absl::OkStatus();
   }
 
   void* Find(const char* function) override {
@@ -69,10 +69,53 @@ class EglContext final : public CurrentContext {
   }
 
  private:
+  absl::Status MakePbuffer(int width, int height) {
+    const std::array<EGLint, 5> size = {EGL_WIDTH, width, EGL_HEIGHT, height,
+                                        EGL_NONE};
+    surface_ = egl_.create_pbuffer(egl_.display, egl_.config, size.data());
+    return surface_ == EGL_NO_SURFACE ? egl_.Failure("eglCreatePbufferSurface")
+                                      : absl::OkStatus();
+  }
+
+  absl::Status MakeWindow(int width, int height) {
+    if (egl_.screen != nullptr) {
+      EGLint visual = 0;
+      egl_.get_config_attrib(egl_.display, egl_.config, EGL_NATIVE_VISUAL_ID,
+                             &visual);
+      ASSIGN_OR_RETURN(window_, egl_.screen->MakeWindow(visual, width, height));
+    }
+    surface_ = egl_.create_window(egl_.display, egl_.config,
+                                  window_ ? window_->id() : 0, nullptr);
+    return surface_ == EGL_NO_SURFACE ? egl_.Failure("eglCreateWindowSurface")
+                                      : absl::OkStatus();
+  }
+
+  // A scene gets the lower left corner of a screen, as if that were all.
+  absl::Status KeepToCorner() {
+    const auto [width, height] = corner_.value_or(std::pair(0, 0));
+    for (const auto& [side, least] :
+         {std::pair(EGL_WIDTH, width), std::pair(EGL_HEIGHT, height)}) {
+      EGLint size = least;
+      if (egl_.query_surface != nullptr)
+        egl_.query_surface(egl_.display, surface_, side, &size);
+      if (size < least)
+        return absl::OutOfRangeError(
+            "needs a window that is larger than the screen");
+    }
+    for (const char* name : {"glViewport", "glScissor"}) {
+      const Noted<void (*)(int, int, int, int)> set_box(name, Find(name));
+      if (set_box != nullptr) set_box(0, 0, width, height);
+    }
+    return absl::OkStatus();
+  }
+
   Egl egl_;
   EGLContext context_;
   bool inherited_;
   EGLContext second_ = EGL_NO_CONTEXT;
+  std::unique_ptr<XWindow> window_;
+  // The size that was asked for, if the window is the whole screen.
+  std::optional<std::pair<int, int>> corner_;
   EGLSurface surface_ = EGL_NO_SURFACE;
 };
 

@@ -12,6 +12,7 @@
 #include "absl/strings/str_split.h"
 #include "conformance/drivers/egl_vendors.h"
 #include "conformance/drivers/environment.h"
+#include "engine/base/status_macros.h"
 
 namespace texact {
 
@@ -94,10 +95,12 @@ std::vector<Device> Devices(const Egl& egl) {
 }
 
 // Prefers RGBA8 with depth, and takes whatever single-sampled config there is.
-absl::Status ChooseConfig(Egl& egl) {
+absl::Status ChooseConfig(Egl& egl, bool windows) {
+  egl.windows = windows;
   const std::array<EGLint, 5> needs = {
-      EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
-      egl.es ? EGL_OPENGL_ES_BIT : EGL_OPENGL_BIT, EGL_NONE};
+      EGL_SURFACE_TYPE, windows ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT,
+      EGL_RENDERABLE_TYPE, egl.es ? EGL_OPENGL_ES_BIT : EGL_OPENGL_BIT,
+      EGL_NONE};
   std::vector<EGLConfig> configs(1024);
   EGLint count = 0;
   if (egl.choose_config(egl.display, needs.data(), configs.data(),
@@ -105,10 +108,10 @@ absl::Status ChooseConfig(Egl& egl) {
                         &count) == EGL_FALSE) {
     return egl.Failure("eglChooseConfig");
   }
-  if (count <= 0)
-    return absl::UnavailableError(
-        absl::StrCat("EGL has no pbuffer config for ",
-                     egl.es ? "OpenGL ES 1" : "desktop OpenGL"));
+  if (count <= 0 || (!windows && egl.create_pbuffer == nullptr))
+    return absl::UnavailableError(absl::StrCat(
+        "EGL has no ", windows ? "window" : "pbuffer", " config for ",
+        egl.es ? "OpenGL ES 1" : "desktop OpenGL"));
   configs.resize(count);
   egl.config = std::ranges::min(configs, {}, [&](EGLConfig config) {
     const auto off = [&](EGLint attribute, int wanted) {
@@ -120,6 +123,23 @@ absl::Status ChooseConfig(Egl& egl) {
                       off(EGL_RED_SIZE, 8) + off(EGL_ALPHA_SIZE, 8),
                       off(EGL_DEPTH_SIZE, 24), off(EGL_STENCIL_SIZE, 8));
   });
+  return absl::OkStatus();
+}
+
+// A platform's native window is an X window or, on a device with no window
+// system, null for the whole screen. The others' are pointers to their own
+// types.
+absl::Status ChooseWindowConfig(Egl& egl) {
+  if (const std::string platform = Variable("EGL_PLATFORM");
+      egl.create_window == nullptr ||
+      (platform != "x11" && std::ranges::count(kPlatformNames, platform) != 0))
+    return absl::UnavailableError("its windows are not X's");
+  RETURN_IF_ERROR(ChooseConfig(egl, /*windows=*/true));
+  EGLint visual = 0;
+  egl.get_config_attrib(egl.display, egl.config, EGL_NATIVE_VISUAL_ID, &visual);
+  egl.screen = XScreen::Open().value_or(nullptr);
+  if (egl.screen != nullptr && !egl.screen->MakeWindow(visual, 1, 1).ok())
+    egl.screen = nullptr;
   return absl::OkStatus();
 }
 
@@ -147,7 +167,8 @@ class Search {
   }
 
   bool TryDefault() {
-    return Try("the default display", egl_->get_display(EGL_DEFAULT_DISPLAY));
+    return Try("the default display", egl_->get_display(EGL_DEFAULT_DISPLAY),
+               /*may_have_windows=*/true);
   }
 
   bool TrySurfaceless() {
@@ -194,13 +215,18 @@ class Search {
                                        : EGL_NO_DISPLAY;
   }
 
-  bool Try(const std::string& name, EGLDisplay display) {
+  bool Try(const std::string& name, EGLDisplay display,
+           bool may_have_windows = false) {
     egl_->display = display;
     absl::Status status = absl::UnavailableError("EGL does not offer it");
-    if (display != EGL_NO_DISPLAY)
-      status = egl_->initialize(display, nullptr, nullptr) == EGL_FALSE
-                   ? egl_->Failure("eglInitialize")
-                   : ChooseConfig(*egl_);
+    if (display != EGL_NO_DISPLAY &&
+        egl_->initialize(display, nullptr, nullptr) == EGL_FALSE) {
+      status = egl_->Failure("eglInitialize");
+    } else if (display != EGL_NO_DISPLAY) {
+      status = ChooseConfig(*egl_, /*windows=*/false);
+      if (!status.ok() && may_have_windows && ChooseWindowConfig(*egl_).ok())
+        return true;
+    }
     if (!status.ok())
       failures_.push_back(absl::StrCat("on ", name, ", ", status.message()));
     return status.ok();

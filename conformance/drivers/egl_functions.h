@@ -14,6 +14,7 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/str_format.h"
 #include "conformance/drivers/library.h"
+#include "conformance/drivers/x_windows.h"
 #include "engine/base/status_macros.h"
 
 namespace texact {
@@ -28,7 +29,12 @@ struct Egl {
     RETURN_IF_ERROR(library.Require("eglBindAPI", bind_api));
     RETURN_IF_ERROR(library.Require("eglChooseConfig", choose_config));
     RETURN_IF_ERROR(library.Require("eglGetConfigAttrib", get_config_attrib));
-    RETURN_IF_ERROR(library.Require("eglCreatePbufferSurface", create_pbuffer));
+    // Either kind of surface is enough.
+    library.Require("eglCreateWindowSurface", create_window).IgnoreError();
+    library.Require("eglQuerySurface", query_surface).IgnoreError();
+    const absl::Status pbuffers =
+        library.Require("eglCreatePbufferSurface", create_pbuffer);
+    if (create_window == nullptr) RETURN_IF_ERROR(pbuffers);
     RETURN_IF_ERROR(library.Require("eglCreateContext", create_context));
     RETURN_IF_ERROR(library.Require("eglMakeCurrent", make_current));
     RETURN_IF_ERROR(library.Require("eglDestroyContext", destroy_context));
@@ -61,6 +67,8 @@ struct Egl {
   Noted<PFNEGLCHOOSECONFIGPROC> choose_config;
   Noted<PFNEGLGETCONFIGATTRIBPROC> get_config_attrib;
   Noted<PFNEGLCREATEPBUFFERSURFACEPROC> create_pbuffer;
+  Noted<PFNEGLCREATEWINDOWSURFACEPROC> create_window;
+  Noted<PFNEGLQUERYSURFACEPROC> query_surface;
   Noted<PFNEGLCREATECONTEXTPROC> create_context;
   Noted<PFNEGLMAKECURRENTPROC> make_current;
   Noted<PFNEGLDESTROYCONTEXTPROC> destroy_context;
@@ -69,6 +77,10 @@ struct Egl {
   bool es;
   EGLDisplay display;
   EGLConfig config;
+  // Whether the config is for windows, since there are no pbuffers.
+  bool windows;
+  // Where those are. Without it, the one window is the whole screen.
+  XScreen* screen;
   // What exports the core GL functions, if eglGetProcAddress lacks them.
   std::optional<Library> core;
 };

@@ -23,11 +23,11 @@ struct EglOptions {
   std::optional<int> device;
 };
 
-// A pbuffer.
+// A pbuffer, or a window if there are none.
 absl::StatusOr<ContextMaker> StartEgl(const std::string& library,
                                       const EglOptions& options);
 
-// A pbuffer on $DISPLAY.
+// The same, on $DISPLAY.
 absl::StatusOr<ContextMaker> StartGlx(const std::string& library);
 
 absl::StatusOr<ContextMaker> StartOsMesa(const std::string& library);
