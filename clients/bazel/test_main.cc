@@ -128,6 +128,7 @@ absl::StatusOr<int> Run(const std::vector<std::string>& words) {
   ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
   ASSIGN_OR_RETURN(v1::Results header, HeaderFrom(arguments));
   ASSIGN_OR_RETURN(*header.mutable_driver_info(), renderer->Describe());
+  options.run.known.NarrowTo(DescribeDriver(header.driver_info()));
   Shard shard = {CaseRunner(*renderer, header.driver_info(), options.run.known),
                  header, cases};
   for (const Case& each : cases) {

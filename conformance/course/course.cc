@@ -60,12 +60,12 @@ std::map<std::string, v1::CaseResult> TakeResumed(ResultsFolder& folder,
 
 absl::StatusOr<v1::Results> RunCourse(const std::vector<Case>& cases,
                                       const RendererMaker& make_renderer,
-                                      v1::Results header,
-                                      const CourseOptions& options,
+                                      v1::Results header, CourseOptions options,
                                       CourseObserver& observer) {
   ASSIGN_OR_RETURN(const std::unique_ptr<Renderer> renderer, make_renderer());
   v1::Results results = std::move(header);
   ASSIGN_OR_RETURN(*results.mutable_driver_info(), renderer->Describe());
+  options.run.known.NarrowTo(DescribeDriver(results.driver_info()));
   ASSIGN_OR_RETURN(
       std::optional<ResultsFolder> folder,
       OpenFolder(cases, results, /*part_of_a_run=*/false, options, observer));

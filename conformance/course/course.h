@@ -57,8 +57,7 @@ class CourseObserver {
 // early is still concluded and written, and then its error is returned.
 absl::StatusOr<v1::Results> RunCourse(const std::vector<Case>& cases,
                                       const RendererMaker& make_renderer,
-                                      v1::Results header,
-                                      const CourseOptions& options,
+                                      v1::Results header, CourseOptions options,
                                       CourseObserver& observer);
 
 // The rest of the course, for a test framework that has run some of `cases`

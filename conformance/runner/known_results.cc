@@ -71,11 +71,22 @@ absl::Status AddEntry(const std::vector<std::string>& fields,
   }
   if (status != CaseStatus::kExpectedFail && !IsFailure(NameOf(*status)))
     return absl::OkStatus();
-  if (const auto [entry, added] = baseline.emplace(fields[0], *status);
-      entry->second != *status) {
+  constexpr absl::string_view kPrefix = "driver=";
+  const std::string drivers =
+      fields.size() > 2 && absl::StartsWith(fields[2], kPrefix)
+          ? fields[2].substr(kPrefix.size())
+          : "";
+  if (const RE2 pattern(drivers, RE2::Quiet); !pattern.ok())
+    return Invalid("driver= takes a regular expression: ",
+                   ToValidUtf8(pattern.error()));
+  for (auto [entry, end] = baseline.equal_range(fields[0]); entry != end;
+       ++entry) {
+    if (entry->second.drivers != drivers) continue;
+    if (entry->second.status == *status) return absl::OkStatus();
     return Invalid(ToValidUtf8(fields[0]), " is listed as both ",
-                   NameOf(entry->second), " and ", NameOf(*status));
+                   NameOf(entry->second.status), " and ", NameOf(*status));
   }
+  baseline.emplace(fields[0], ExpectedFailure{*status, drivers});
   return absl::OkStatus();
 }
 
@@ -130,12 +141,25 @@ bool PatternList::Matches(const std::string& name) const {
   });
 }
 
+void KnownResults::NarrowTo(const std::string& driver) {
+  std::map<std::string, ExpectedFailure> holding;
+  for (const auto& [name, entry] : baseline) {
+    if (entry.drivers.empty()) {
+      holding.emplace(name, entry);
+    } else if (RE2::PartialMatch(driver, RE2(entry.drivers))) {
+      holding.insert_or_assign(name, entry);
+    }
+  }
+  baseline = Baseline(holding.begin(), holding.end());
+}
+
 const char* KnownResults::StatusOf(const std::string& name,
                                    const std::string& outcome) const {
   CaseStatus status = ParseStatus(outcome).value_or(CaseStatus::kFail);
   if (const auto expected = baseline.find(name); expected != baseline.end()) {
-    if (expected->second == status ||
-        (expected->second == CaseStatus::kExpectedFail && IsFailure(outcome))) {
+    if (expected->second.status == status ||
+        (expected->second.status == CaseStatus::kExpectedFail &&
+         IsFailure(outcome))) {
       status = CaseStatus::kExpectedFail;
     } else if (status == CaseStatus::kPass || status == CaseStatus::kWarn) {
       status = CaseStatus::kUnexpectedImprovement;

@@ -19,13 +19,20 @@ class RE2;
 
 namespace texact {
 
-// The failures that are expected, by case. kExpectedFail stands for any.
-using Baseline = std::map<std::string, CaseStatus>;
+struct ExpectedFailure {
+  // kExpectedFail stands for any.
+  CaseStatus status;
+  // A regular expression for the drivers that have it. Empty for all.
+  std::string drivers;
+};
 
-// Lines of `name,status`. Further columns, a header line, quotes, spaces and
-// semicolons are tolerated, and so are statuses that are not failures: a whole
-// results.csv will do. The entries are added to those of `baseline`, which they
-// must not contradict.
+// By case.
+using Baseline = std::multimap<std::string, ExpectedFailure>;
+
+// Lines of `name,status`, or of `name,status,driver=REGEX`. Other columns, a
+// header line, quotes, spaces and semicolons are tolerated, and so are statuses
+// that are not failures: a whole results.csv will do. The entries are added to
+// those of `baseline`, which they must not contradict.
 absl::StatusOr<Baseline> LoadBaseline(const std::string& path,
                                       Baseline baseline = {});
 
@@ -53,6 +60,10 @@ struct ListLine {
 absl::StatusOr<std::vector<ListLine>> LoadLines(const std::string& path);
 
 struct KnownResults {
+  // Leaves each case the one entry that holds for the driver, as DescribeDriver
+  // names it: the last that picks it out, or else the one for all.
+  void NarrowTo(const std::string& driver);
+
   // The status of the case `name`, given its outcome. Both are as in
   // CaseResult.
   const char* StatusOf(const std::string& name,

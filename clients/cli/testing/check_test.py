@@ -192,3 +192,19 @@ def test_a_scene_with_nothing_to_judge_is_no_pass(texact, steps):
     assert texact.junit_errors() == ["nothing was judged"]
     scene.write_text(scene.read_text() + " steps { get { pname: VIEWPORT } }")
     assert "1 Pass" in texact(*check)
+
+
+def test_a_baseline_entry_may_be_for_some_drivers_only(texact):
+    name = "wrap.border_texels.2d.clamp"
+
+    def status(*lines, code=0):
+        pathlib.Path("known.csv").write_text("".join(f"{name},{line}\n" for line in lines))
+        said = texact("check", "--driver=softpipe", "--filter=" + name, "--baseline=known.csv",
+                      "--diagnosis=0", "--out=out", code=code)
+        return said if code == 2 else texact.statuses()[name]
+
+    assert status("Fail,driver=^softpipe.*Mesa \\d") == "ExpectedFail"
+    assert status("Fail,driver=llvmpipe", code=1) == "Fail"
+    assert status("Fail,driver=softpipe", "Crash", "Timeout,driver=other") == "ExpectedFail"
+    assert status("Fail", "Crash,driver=softpipe", code=1) == "Fail"
+    assert "known.csv:1: driver= takes a regular expression" in status("Fail,driver=(", code=2)
