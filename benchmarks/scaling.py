@@ -38,9 +38,10 @@ KINDS: dict[str, Callable[[int], Scene]] = {
 }
 
 
-def measure(command: list[str], given: Scene) -> tuple[float, float]:
-    """The least of three times in ms, and the first request's peak memory in MiB."""
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+def measure(command: list[str], given: Scene) -> tuple[float, float, float]:
+    """The least of five times in ms, by the server's log and by the client's clock, and the first
+    request's peak memory in MiB."""
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as server:
         assert server.stdout
         client = texact.Client(server.stdout.readline().split()[-1].decode())
 
@@ -52,21 +53,23 @@ def measure(command: list[str], given: Scene) -> tuple[float, float]:
         client.render(scene(size=16, texture=16))
         before = peak()
         runs = []
-        for _ in range(3):
+        for _ in range(5):
             start = time.perf_counter()
             client.render(loaded)
             runs.append((1e3 * (time.perf_counter() - start), peak() - before))
         server.terminate()
-    return min(runs)[0], runs[0][1]
+        logged = re.findall(rb" Render OK ([\d.]+)ms", server.communicate()[1])[1:]
+    return min(map(float, logged)), min(runs)[0], runs[0][1]
 
 
 def main() -> None:
     driver = sys.argv[2] if len(sys.argv) > 2 else "reference"
     command = [sys.argv[1], "serve", "--listen=127.0.0.1:0", "--threads=1", "--driver=" + driver]
     for name, make in KINDS.items():
-        (time1, memory1), (time10, memory10) = (measure(command, make(each)) for each in (1, 10))
-        print(f"{name}: {time1:.1f} to {time10:.0f} ms ({time10 / time1:.1f} times), "
-              f"{memory1:.1f} to {memory10:.0f} MiB ({memory10 / memory1:.1f} times)")
+        usual, large = (measure(command, make(each)) for each in (1, 10))
+        print(f"{name}:", ", ".join(
+            f"{a:.1f} to {b:.0f} {unit} ({b / a:.1f} times)"
+            for a, b, unit in zip(usual, large, ["ms in the server", "ms in all", "MiB"])))
 
 
 if __name__ == "__main__":

@@ -25,6 +25,16 @@ TEST(UpdateTest, SubImageChangesOnlyItsRectangle) {
       ElementsAre(1, 2, 9, 4));
 }
 
+// Such an image keeps the call's own bytes as its texels, until it changes.
+TEST(UpdateTest, SubImageLeavesTheCallThatDefinedTheImageAlone) {
+  EXPECT_THAT(
+      AnswerOf("new_list { list: 1 }; tex_image { width: 1 values: [1, 2, 3, "
+               "4] }; end_list {}; call_list: 1;"
+               "tex_sub_image { width: 1 values: [9, 9, 9, 9] }; call_list: 1" +
+               Read()),
+      ElementsAre(1));
+}
+
 TEST(UpdateTest, OffsetsCountFromInsideTheBorder) {
   EXPECT_THAT(
       AnswerOf(Grey("target: TEXTURE_1D width: 4 border: 1", "1, 2, 3, 4") +

@@ -127,6 +127,18 @@ def test_a_client_that_stops_reading_is_cut_off(texact, package):
                for line in log_of(texact.started[0]))
 
 
+@pytest.mark.parametrize("side, texture", [(16, 4095), (4096, 16)])
+def test_an_image_is_in_memory_once(texact, package, side, texture):
+    client = package.Client(texact.start_server("--driver=fast"))
+    client.render(SMALL)
+    before = peak_megabytes(texact.started[0])
+    texels = np.random.default_rng(0).integers(0, 256, (texture, texture, 4), np.uint8)
+    client.render({"width": side, "height": side, "steps": [
+        {"tex_image": package.pixels(texels)}, {"tex_parameters": {"min_filter": "NEAREST"}},
+        {"enable": "TEXTURE_2D"}, SQUARE]})
+    assert peak_megabytes(texact.started[0]) - before < 1.5 * 64
+
+
 def test_the_largest_target_and_texture_work(texact, package):
     texture = np.random.default_rng(0).integers(0, 256, (4096, 4096, 4), np.uint8)
     scene = {"width": 4096, "height": 4096, "steps": [
