@@ -82,7 +82,8 @@ std::string Flatten(grpc::ByteBuffer& buffer) {
 
 grpc::ByteBuffer ToBuffer(KeptMessage message) {
   if (const size_t size = message->ByteSizeLong(); size < kLargeBytes) {
-    const grpc::Slice slice(size);
+    // A small slice holds its bytes itself.
+    grpc::Slice slice(size);  // NOLINT(misc-const-correctness)
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): it is new.
     message->SerializeWithCachedSizesToArray(
         const_cast<uint8_t*>(slice.begin()));

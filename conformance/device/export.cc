@@ -169,8 +169,12 @@ class Recorder final : public gl::Api {
     }
     if (std::holds_alternative<gl::GetCompressedTexImage>(call))
       sequence.buffers.back().bytes.append(kSpareCompressedBytes, '\0');
-    for (CCall& made : sequence.calls)
-      made.function = gl::EntryPointName(made.function, *device_);
+    for (CCall& made : sequence.calls) {
+      // Few desktop drivers have an OES name, and the player tries it anyway.
+      std::string name = gl::EntryPointName(made.function, *device_);
+      if (device_->is_es() || name != made.function + "OES")
+        made.function = std::move(name);
+    }
     PutLayout(sequence, !typed_ && HasUntypedBytes(call), records_);
     PutWord(keys_.Of(call), records_);
     PutWord(

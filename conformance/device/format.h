@@ -30,7 +30,7 @@ inline constexpr uint32_t kNoLimit = UINT32_MAX;
 
 // Of results.bin.
 inline constexpr uint32_t kResultsMagic = 0x31525854;
-enum ChunkKind : uint32_t { kBegun = 1, kFinished, kPart };
+enum ChunkKind : uint32_t { kBegun = 1, kFinished };
 // Of a record that says why the player could not play its case.
 inline constexpr uint32_t kSkipKey = UINT32_MAX - 2;
 enum PlayOutcome : uint32_t { kPlayed, kMissingFunction, kNoRoom, kNoPicture };

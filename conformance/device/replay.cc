@@ -65,7 +65,8 @@ std::string Within(const CSequence& sequence) {
 // Answers each call as the device did.
 class ReplayApi final : public gl::Api {
  public:
-  ReplayApi(Reader in, bool es) : es_(es) {
+  // `device` must outlive this.
+  ReplayApi(Reader in, const gl::Implementation& device) : device_(device) {
     while (!in.done()) {
       const uint32_t key = in.Word();
       if (in.done()) {
@@ -85,7 +86,7 @@ class ReplayApi final : public gl::Api {
   const std::string& stop() const { return stop_; }
 
   absl::StatusOr<gl::Reply> Execute(const gl::Call& call) override {
-    ASSIGN_OR_RETURN(const CSequence sequence, ToCCalls(call, es_));
+    ASSIGN_OR_RETURN(const CSequence sequence, ToCCalls(call, device_.is_es()));
     const auto found = records_.find(keys_.Of(call));
     if (const auto skip = records_.find(kSkipKey); skip != records_.end())
       return absl::OutOfRangeError(ToValidUtf8(skip->second.answer));
@@ -103,8 +104,7 @@ class ReplayApi final : public gl::Api {
           "--api?");
     const Record& record = found->second;
     if (record.outcome == kMissingFunction)
-      return absl::UnimplementedError(absl::StrCat(
-          "the driver has no entry point ", ToValidUtf8(record.answer)));
+      return Lacks(ToValidUtf8(record.answer));
     if (record.outcome == kNoRoom)
       return absl::InternalError(
           "the driver reports a larger image than it was given");
@@ -127,7 +127,18 @@ class ReplayApi final : public gl::Api {
     absl::string_view answer;
   };
 
-  bool es_;
+  // The player has tried that name, with and without a suffix after it.
+  absl::Status Lacks(const std::string& function) const {
+    const std::string claimed = gl::EntryPointName(function, device_);
+    if (claimed.starts_with(function))
+      return absl::UnimplementedError("the driver has no entry point " +
+                                      function);
+    return absl::OutOfRangeError(absl::StrCat(
+        "the export calls ", function, ", which this driver has as ", claimed,
+        "; export again with --like"));
+  }
+
+  const gl::Implementation& device_;
   std::optional<uint32_t> last_key_;
   std::string stop_;
   RecordKeys keys_;
@@ -176,7 +187,8 @@ absl::StatusOr<DeviceResults> LoadDeviceResults(const std::string& path) {
   const std::array strings = {description.Block(), description.Block(),
                               description.Block(), description.Block()};
   results.info = MakeDriverInfo(strings[0], strings[1], strings[2], strings[3]);
-  ReplayApi limits(description, ToImplementation(results.info).is_es());
+  const gl::Implementation device = ToImplementation(results.info);
+  ReplayApi limits(description, device);
   AddLimits(limits, results.info);
   return results;
 }
@@ -185,7 +197,7 @@ class ReplayRenderer final : public Renderer {
  public:
   explicit ReplayRenderer(std::shared_ptr<const DeviceResults> results)
       : results_(std::move(results)),
-        es_(ToImplementation(results_->info).is_es()) {}
+        device_(ToImplementation(results_->info)) {}
 
   absl::StatusOr<v1::DriverInfo> Describe() override { return results_->info; }
 
@@ -201,11 +213,14 @@ class ReplayRenderer final : public Renderer {
         }))
       return absl::OutOfRangeError(
           "needs a second context, which the player lacks");
-    ReplayApi api(Reader(records), es_);
+    ReplayApi api(Reader(records), device_);
     absl::StatusOr<v1::Rendering> rendering = Play(
         script, api,
         {.before = [&](const Instruction&) { api.keys().NextInstruction(); }});
-    if (finished) return rendering;
+    // The player goes on past a missing function, where a direct run would end.
+    if (finished ||
+        (api.stop().empty() && absl::IsUnimplemented(rendering.status())))
+      return rendering;
     const size_t index = RecordKeys::InstructionOf(api.last_key().value_or(0));
     if (index == 0 || index > script.instructions.size())
       return absl::AbortedError(
@@ -218,7 +233,7 @@ class ReplayRenderer final : public Renderer {
 
  private:
   std::shared_ptr<const DeviceResults> results_;
-  bool es_;
+  gl::Implementation device_;
 };
 
 }  // namespace

@@ -68,10 +68,13 @@ struct player {
   FILE* cases;
   FILE* results;
   const char* cases_path;
+  const char* results_path;
 
   // Of the case in hand.
   uint32_t index;
   uint32_t unread;
+  // Where its last chunk starts in the results. Zero once it has finished.
+  long last_chunk;
   void* context;
   int width, height;
   int short_of_room;
@@ -91,6 +94,19 @@ static void die(const char* what, const char* detail) {
   exit(2);
 }
 
+// For trouble that is not the driver's. A chunk that seems cut short has the
+// case played again, and making one takes no room on a full disk.
+static void give_up(struct player* player, const char* what,
+                    const char* detail) {
+  if (player->last_chunk > 0) {
+    FILE* results = freopen(player->results_path, "r+b", player->results);
+    if (results != NULL &&
+        fseek(results, player->last_chunk + 8, SEEK_SET) == 0)
+      fwrite("\xFF\xFF\xFF\x3F", 4, 1, results);
+  }
+  die(what, detail);
+}
+
 static int is_big_endian(void) {
   const uint32_t one = 1;
   return *(const unsigned char*)&one != 1;
@@ -107,13 +123,14 @@ static void set_word(unsigned char* bytes, uint32_t word) {
 
 // Passes over the bytes if `into` is null.
 static void take(struct player* player, void* into, uint32_t size) {
-  if (size > player->unread) die("the cases are damaged: ", player->cases_path);
+  if (size > player->unread)
+    give_up(player, "the cases are damaged: ", player->cases_path);
   player->unread -= size;
   if (size == 0) return;
   if (into != NULL ? fread(into, size, 1, player->cases) != 1
                    : fseek(player->cases, (long)size - 1, SEEK_CUR) != 0 ||
                          fgetc(player->cases) == EOF)
-    die("the cases are cut short: ", player->cases_path);
+    give_up(player, "the cases are cut short: ", player->cases_path);
 }
 
 static uint32_t take_word(struct player* player) {
@@ -124,7 +141,8 @@ static uint32_t take_word(struct player* player) {
 
 static void take_text(struct player* player, char text[LONGEST_NAME]) {
   const uint32_t size = take_word(player);
-  if (size >= LONGEST_NAME) die("the cases are damaged: ", player->cases_path);
+  if (size >= LONGEST_NAME)
+    give_up(player, "the cases are damaged: ", player->cases_path);
   take(player, text, size);
   text[size] = '\0';
 }
@@ -133,6 +151,7 @@ static void take_text(struct player* player, char text[LONGEST_NAME]) {
 // write.
 static void write_chunk(struct player* player, uint32_t kind) {
   unsigned char head[12];
+  const long start = ftell(player->results);
   set_word(head, kind);
   set_word(head + 4, player->index);
   set_word(head + 8, (uint32_t)player->unwritten);
@@ -140,8 +159,9 @@ static void write_chunk(struct player* player, uint32_t kind) {
       fwrite(player->out, 1, player->unwritten, player->results) !=
           player->unwritten ||
       fflush(player->results) != 0)
-    die("cannot write the results", "");
+    give_up(player, "cannot write ", player->results_path);
   player->unwritten = 0;
+  player->last_chunk = kind == FINISHED ? 0 : start;
 }
 
 static void put(struct player* player, const void* data, size_t size) {
@@ -250,7 +270,7 @@ static struct bytes take_buffer(struct player* player) {
   struct bytes buffer = {NULL, take_word(player)};
   const uint32_t given = take_word(player);
   if (given > buffer.size || buffer.size == UINT32_MAX)
-    die("the cases are damaged: ", player->cases_path);
+    give_up(player, "the cases are damaged: ", player->cases_path);
   buffer.data = calloc(buffer.size + 1, 1);
   if (buffer.data == NULL) player->skipped = no_memory;
   take(player, buffer.data, given);
@@ -266,7 +286,7 @@ static void reverse(unsigned char* first, unsigned char* last) {
 }
 
 // Between little-endian numbers and the processor's, either way.
-static void swap_numbers(const struct player* player, struct bytes* buffers,
+static void swap_numbers(struct player* player, struct bytes* buffers,
                          uint32_t count) {
   for (size_t i = 0; i + 20 <= player->layout.size; i += 20) {
     const unsigned char* words = player->layout.data + i;
@@ -274,7 +294,7 @@ static void swap_numbers(const struct player* player, struct bytes* buffers,
                                  word_at(words + 8), word_at(words + 12),
                                  word_at(words + 16)};
     if (each.buffer >= count || each.size == 0 || each.stride == 0)
-      die("the cases are damaged: ", player->cases_path);
+      give_up(player, "the cases are damaged: ", player->cases_path);
     const struct bytes buffer = buffers[each.buffer];
     for (uint64_t group = each.offset; group < buffer.size;
          group += each.stride) {
@@ -328,7 +348,7 @@ static void play_calls(struct player* player, uint32_t key, uint32_t flags,
   fpos_t start;
   char missing[LONGEST_NAME] = "";
   if (fgetpos(player->cases, &start) != 0)
-    die("cannot seek in ", player->cases_path);
+    give_up(player, "cannot seek in ", player->cases_path);
   take_calls(player, buffers, count, NULL, missing);
   swap_numbers(player, buffers, count);
 
@@ -339,7 +359,7 @@ static void play_calls(struct player* player, uint32_t key, uint32_t flags,
   int returned = 0;
   if ((flags & READS_TARGET) && player->plugin->read_pixels != NULL) {
     if (answer.size / 4 / player->width < (size_t)player->height)
-      die("the cases are damaged: ", player->cases_path);
+      give_up(player, "the cases are damaged: ", player->cases_path);
     outcome = read_target(player, answer.data);
   } else if (missing[0] != '\0') {
     outcome = MISSING_FUNCTION;
@@ -347,7 +367,7 @@ static void play_calls(struct player* player, uint32_t key, uint32_t flags,
     outcome = NO_ROOM;
   } else {
     if (fsetpos(player->cases, &start) != 0)
-      die("cannot seek in ", player->cases_path);
+      give_up(player, "cannot seek in ", player->cases_path);
     player->unread = unread;
     take_calls(player, buffers, count, &returned, missing);
   }
@@ -382,7 +402,7 @@ static void play_record(struct player* player) {
     return;
   }
   if (count > player->unread / 8)
-    die("the cases are damaged: ", player->cases_path);
+    give_up(player, "the cases are damaged: ", player->cases_path);
   struct bytes* buffers = calloc(count + 1, sizeof *buffers);
   if (buffers == NULL) {
     player->skipped = no_memory;
@@ -426,8 +446,10 @@ static void play_case(struct player* player) {
   player->width = (int)take_word(player);
   player->height = (int)take_word(player);
   if (player->width < 1 || player->height < 1)
-    die("the cases are damaged: ", player->cases_path);
+    give_up(player, "the cases are damaged: ", player->cases_path);
   player->skipped = NULL;
+  player->layout.size = 0;
+  player->short_of_room = 0;
   // Case 0 describes the driver, and draws nothing.
   if (player->index > 0 && player->target_width > 0 &&
       (player->width > player->target_width ||
@@ -508,6 +530,7 @@ int main(int argc, char** argv) {
     die("usage: player [--target=WxH] cases.bin results.bin", "");
   player.plugin = texact_get_plugin();
   player.cases_path = argv[1];
+  player.results_path = argv[2];
   player.cases = fopen(argv[1], "rb");
   unsigned char words[8];
   if (player.cases == NULL) die("cannot open ", argv[1]);

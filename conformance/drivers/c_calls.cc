@@ -204,6 +204,11 @@ class Lowering {
     if (region.offset) arguments.emplace_back(region.internal_format);
     arguments.insert(arguments.end(),
                      {Count(call.blocks), out_.Hold(std::move(bytes))});
+    // A palette's entries are pixels like any others.
+    if (const EsFormat* format = FindEsFormat(region.internal_format);
+        format != nullptr && format->type != gl::UNSIGNED_BYTE)
+      out_.buffers.back().numbers = {{0, 2, size_t{1} << format->index_bits,
+                                      out_.buffers.back().bytes.size()}};
     ThroughBuffer(call.buffer, /*pack=*/false);
     return absl::OkStatus();
   }

@@ -3,6 +3,9 @@
 import os
 import pathlib
 import re
+import resource
+import signal
+import struct
 import subprocess
 
 import pytest
@@ -100,7 +103,9 @@ def test_a_device_with_little_memory_skips_only_what_cannot_fit(texact):
     draw = "steps { draw { submission: IMMEDIATE shape { kind: SQUARE divisions: 150 } } }"
     # The first has more than 4 MB of calls, and the second of texels.
     pathlib.Path("long.txtpb").write_text("width: 64 height: 64 " + draw)
-    pathlib.Path("wide.txtpb").write_text("width: 1100 height: 1000 " + draw.replace("150", "1"))
+    pathlib.Path("wide.txtpb").write_text(
+        "width: 8 height: 8 steps { tex_image { width: 1024 height: 1024 } } "
+        "steps { get_tex_image { format: RGBA } } " + draw.replace("150", "1"))
     texact("export", "long.txtpb", "--out=long")
     assert pathlib.Path("long/cases.bin").stat().st_size > 8e6
     texact("export", "long.txtpb", "wide.txtpb", "ws/examples/blend.txtpb", "--out=device")
@@ -149,3 +154,42 @@ def test_damaged_cases_stop_the_player_with_the_cause(texact):
         pathlib.Path("results.bin").unlink(missing_ok=True)
         run = subprocess.run(["./player", cases, "results.bin"], capture_output=True, text=True)
         assert run.returncode == 2 and cause in run.stderr
+
+
+@pytest.mark.parametrize("trouble", ["short cases", "full disk"])
+def test_the_players_own_trouble_accuses_no_one(texact, trouble):
+    texact("export", "--filter=env.*.rgb", "--out=device")
+    build_player(PLUGIN)
+    assert play() == 0
+    results = pathlib.Path("device/results.bin")
+    whole = results.read_bytes()
+    results.unlink()
+    if trouble == "short cases":
+        pathlib.Path("short.bin").write_bytes(pathlib.Path("device/cases.bin").read_bytes()[:-9])
+        assert subprocess.run(["./player", "short.bin", results]).returncode == 2
+    else:
+        # The disk fills at the very end of a chunk, which is how a crash leaves the file.
+        end = 8
+        while struct.unpack_from("<II", whole, end) != (3, 2):
+            end += 12 + struct.unpack_from("<I", whole, end + 8)[0]
+
+        def limit():
+            signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+            resource.setrlimit(resource.RLIMIT_FSIZE, (end, end))
+
+        assert subprocess.run(["./player", "device/cases.bin", results], preexec_fn=limit,
+                              capture_output=True).returncode == 2
+    assert "lacks" in texact("verify", "device", code=2)
+    assert play() == 0
+    assert "5 Pass" in texact("verify", "device")
+
+
+def test_a_function_is_called_by_a_name_that_the_device_has(texact):
+    source = pathlib.Path(PLUGIN).read_text().replace(
+        "  (void)context;\n", '  (void)context;\n  if (strstr(name, "OES")) return NULL;\n')
+    assert "OES" in source
+    pathlib.Path("desktop.c").write_text(source)
+    texact("export", "--filter=entry.glcleardepthf", "--out=device")
+    build_player("desktop.c")
+    assert play() == 0
+    assert "1 Pass" in texact("verify", "device")
