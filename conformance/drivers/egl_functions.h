@@ -49,8 +49,12 @@ struct Egl {
         es ? EGL_CONTEXT_CLIENT_VERSION : EGL_NONE, 1, EGL_NONE};
     EGLContext context =
         create_context(display, config, shared, version.data());
-    if (context == EGL_NO_CONTEXT) return Failure("eglCreateContext");
-    return context;
+    if (context != EGL_NO_CONTEXT) return context;
+    return absl::UnavailableError(
+        absl::StrFormat("%s%s", Failure("eglCreateContext").message(),
+                        es ? "; it may have been built without OpenGL ES 1, as "
+                             "Debian 13's Mesa is"
+                           : ""));
   }
 
   absl::Status Failure(const char* function) const {

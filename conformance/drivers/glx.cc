@@ -79,6 +79,7 @@ struct Glx {
   Xid CreatePbuffer(int width, int height) const {
     const std::array<int, 5> size = {kPbufferWidth, width, kPbufferHeight,
                                      height, 0};
+    screen->TakeError();
     const Xid pbuffer = create_pbuffer(display(), config, size.data());
     return screen->TakeError() ? 0 : pbuffer;
   }
@@ -128,7 +129,7 @@ class GlxContext final : public CurrentContext {
     if (context_ == nullptr)
       return absl::UnavailableError(window_ ? "glXCreateContext failed"
                                             : "glXCreateNewContext failed");
-    if (!glx_.MakeCurrent(drawable_, context_) || glx_.screen->TakeError())
+    if (!glx_.MakeCurrent(drawable_, context_))
       return absl::UnavailableError("GLX cannot make the context current");
     return absl::OkStatus();
   }
@@ -217,7 +218,6 @@ absl::StatusOr<ContextMaker> StartGlx(const std::string& library) {
       return absl::UnavailableError(
           absl::StrCat(pbuffers.message(), ", and ", windows.message()));
   }
-  glx.screen->TakeError();
   return [glx](int width,
                int height) -> absl::StatusOr<std::unique_ptr<CurrentContext>> {
     auto context = std::make_unique<GlxContext>(glx);

@@ -1,7 +1,6 @@
 #include "conformance/drivers/x_windows.h"
 
 #include <fcntl.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -9,6 +8,7 @@
 #include <filesystem>
 #include <string>
 
+#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "conformance/drivers/environment.h"
@@ -18,6 +18,8 @@
 // They come last, since they define Status and other common words.
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
+
+#include <optional>
 #undef Status
 
 namespace texact {
@@ -56,24 +58,48 @@ std::atomic<bool>& Refused() {
   return refused;
 }
 
-// Waits until no other worker has a window. Closing the descriptor ends its
-// turn.
-int TakeTurn() {
-  std::error_code ignored;
-  const std::string path = std::filesystem::temp_directory_path(ignored) /
-                           absl::StrCat("texact-windows-", getuid());
-  const int lock =
-      open(path.c_str(), O_CREAT | O_RDONLY | O_CLOEXEC | O_NOFOLLOW, 0600);
-  if (lock >= 0) flock(lock, LOCK_EX);
-  return lock;
-}
+// Columns of the screen that no other worker's window is in. Each is a byte of
+// a file, which this keeps locked.
+class Columns {
+ public:
+  // It waits only if there is no room.
+  Columns(int width, int screen_width) {
+    constexpr int kStep = 32;
+    std::error_code ignored;
+    const std::string path =
+        std::filesystem::temp_directory_path(ignored) /
+        absl::StrCat("texact-windows-", getuid(), "-",
+                     absl::BytesToHexString(Variable("DISPLAY")));
+    file_ =
+        open(path.c_str(), O_CREAT | O_WRONLY | O_CLOEXEC | O_NOFOLLOW, 0600);
+    struct flock lock = {
+        .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_len = width};
+    for (; left_ + width <= screen_width; left_ += kStep) {
+      lock.l_start = left_;
+      if (fcntl(file_, F_OFD_SETLK, &lock) == 0) return;
+    }
+    lock.l_start = left_ = 0;
+    fcntl(file_, F_OFD_SETLKW, &lock);
+  }
+  Columns(const Columns&) = delete;
+  Columns& operator=(const Columns&) = delete;
+  ~Columns() { close(file_); }
+
+  int left() const { return left_; }
+
+ private:
+  int file_;
+  int left_ = 0;
+};
 
 class MappedWindow final : public XWindow {
  public:
   // Without `stored`, the server does not keep what another window covers.
   MappedWindow(const Xlib& x, const XVisualInfo& visual, int width, int height,
                bool stored)
-      : x_(x), turn_(stored ? -1 : TakeTurn()) {
+      : x_(x) {
+    if (!stored)
+      columns_.emplace(width, DisplayWidth(x.display, visual.screen));
     const Window root = RootWindow(x.display, visual.screen);
     colormap_ = x.create_colormap(x.display, root, visual.visual, AllocNone);
     // No window manager is to move it, or change its size.
@@ -82,8 +108,8 @@ class MappedWindow final : public XWindow {
                                        .override_redirect = True,
                                        .colormap = colormap_};
     id_ = x.create_window(
-        x.display, root, 0, 0, width, height, 0, visual.depth, InputOutput,
-        visual.visual,
+        x.display, root, columns_ ? columns_->left() : 0, 0, width, height, 0,
+        visual.depth, InputOutput, visual.visual,
         CWBorderPixel | CWBackingStore | CWOverrideRedirect | CWColormap,
         &attributes);
     x.map_raised(x.display, id_);
@@ -95,14 +121,13 @@ class MappedWindow final : public XWindow {
     x_.destroy_window(x_.display, id_);
     x_.free_colormap(x_.display, colormap_);
     x_.sync(x_.display, False);
-    if (turn_ >= 0) close(turn_);
   }
 
   Xid id() const override { return id_; }
 
  private:
   const Xlib& x_;
-  int turn_;
+  std::optional<Columns> columns_;
   Colormap colormap_;
   Window id_;
 };

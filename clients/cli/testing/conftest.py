@@ -1,5 +1,6 @@
 """Fixtures that run the real command, in a folder of the test's own."""
 
+import contextlib
 import csv
 import importlib
 import json
@@ -15,6 +16,8 @@ import typing
 import xml.etree.ElementTree as ElementTree
 
 import pytest
+
+import mesa
 
 
 class Texact:
@@ -67,6 +70,11 @@ class Texact:
         return errors
 
 
+def skip_without_es(driver: str = "gles1") -> None:
+    if driver.startswith("gles1") and not mesa.version("gles1"):
+        pytest.skip("this Mesa was built without OpenGL ES 1")
+
+
 def wait_for(condition: typing.Callable[[], bool]) -> None:
     for _ in range(1200):
         if condition():
@@ -89,16 +97,25 @@ def package(tmp_path_factory: pytest.TempPathFactory,
     return importlib.import_module("texact")
 
 
-@pytest.fixture(scope="session")
-def display() -> typing.Iterator[str]:
-    """The name of an X server of the test's own."""
+@contextlib.contextmanager
+def x_server(*flags: str) -> typing.Iterator[str]:
+    """Gives the name of an X server of the test's own."""
     # A number of its own, since sandboxes share the abstract sockets but not their lock files.
     number = 100 + secrets.randbelow(1 << 14)
     with subprocess.Popen(["Xvfb", f":{number}", "-displayfd", "1", "-screen", "0", "640x480x24",
-                           "-nolisten", "tcp", "-noreset"], stdout=subprocess.PIPE) as server:
+                           "-nolisten", "tcp", "-noreset", *flags],
+                          stdout=subprocess.PIPE) as server:
         assert server.stdout and server.stdout.readline(), "Xvfb did not start"
-        yield f":{number}"
-        server.terminate()
+        try:
+            yield f":{number}"
+        finally:
+            server.terminate()
+
+
+@pytest.fixture(scope="session")
+def display() -> typing.Iterator[str]:
+    with x_server() as name:
+        yield name
 
 
 @pytest.fixture

@@ -4,6 +4,8 @@ import pathlib
 
 import pytest
 
+from conftest import x_server
+
 LIBRARY = "ws/clients/cli/testing/libwindows_only.so"
 CASES = "--filter=env.*.rgba,wrap.border_texels.2d.*,update.copy*,scissor.*,state.*"
 
@@ -19,6 +21,11 @@ def test_x_windows(texact, display, kind):
     statuses = verdicts(texact, f"{kind}:{LIBRARY}", DISPLAY=display)
     assert statuses == verdicts(texact, "llvmpipe")
     assert list(statuses.values()).count("Pass") > 20
+
+
+def test_an_x_server_without_backing_store(texact):
+    with x_server("-bs") as display:
+        assert verdicts(texact, "glx:" + LIBRARY, DISPLAY=display) == verdicts(texact, "llvmpipe")
 
 
 def test_a_window_may_be_larger_than_the_screen(texact, display):
