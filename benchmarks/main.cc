@@ -14,14 +14,23 @@
 
 namespace {
 
+// Google Benchmark 1.8 renamed the member.
+bool WentWrong(const auto& run) {
+  if constexpr (requires { run.skipped; }) {
+    return run.skipped != 0;
+  } else {
+    return run.error_occurred;
+  }
+}
+
 class MedianReporter final : public benchmark::ConsoleReporter {
  public:
   MedianReporter() : ConsoleReporter(OO_None) {}
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
-      failed = failed || run.error_occurred;
-      if (run.aggregate_name != "median" && !run.error_occurred &&
+      failed = failed || WentWrong(run);
+      if (run.aggregate_name != "median" && !WentWrong(run) &&
           run.repetitions > 1)
         continue;
       times[run.run_name.function_name] = run.GetAdjustedRealTime() / 1e6;

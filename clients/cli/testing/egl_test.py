@@ -8,6 +8,8 @@ import subprocess
 
 import pytest
 
+from conftest import skip_without_es
+
 ONE = "--filter=env.add.rgb"
 
 
@@ -27,9 +29,10 @@ def vendors(texact, monkeypatch):
 
 
 def judged(texact, driver, *words, **environment):
+    skip_without_es(driver)
     out = texact("check", "--driver=" + driver, ONE, *words, **environment)
     assert "1 Pass" in out
-    return re.match(r"Driver: (.*?)( \(|,)", out)[1]
+    return re.match(r"Driver: (.*?)( \(|,| Vulkan)", out)[1]
 
 
 def software_device(texact, **environment):
@@ -53,9 +56,9 @@ def test_devices_are_listed_and_picked(texact):
     assert re.search(r"\negl@1 +starts: Stand-in GPU 1, .*\[hardware, Stand-in GPU 1\]\n", listing)
     software = re.search(r"\n(egl@\d+) +starts: llvmpipe .*\[software\]\n", listing)[1]
     assert judged(texact, software, VENDOR="devices") == "llvmpipe"
-    for driver in ["egl@1", "gles1@1", "egl@1:libEGL.so.1"]:
-        assert judged(texact, driver, VENDOR="devices") == "Stand-in GPU 1"
     assert judged(texact, "egl", VENDOR="devices", EGL_PLATFORM="device") == "Stand-in GPU 0"
+    for driver in ["egl@1", "egl@1:libEGL.so.1", "gles1@1"]:
+        assert judged(texact, driver, VENDOR="devices") == "Stand-in GPU 1"
 
 
 @pytest.mark.parametrize("driver, cause", [

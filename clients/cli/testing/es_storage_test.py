@@ -6,11 +6,18 @@ import subprocess
 
 import pytest
 
+from conftest import skip_without_es
+
 COARSE = "--driver=plugin:ws/clients/cli/testing/libcoarse_es.so"
 SOME = "--filter=env.*,update.*"
 TEXTURING = ("--filter=basic.*,env.*,combine.rgb.*,combine.scale.*,wrap.*,filter.*,"
              "generate_mipmap.*,pixels.*,update.*,large.*")
 MESA = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
+
+
+@pytest.fixture(autouse=True)
+def es():
+    skip_without_es()
 
 
 def sizes(info):

@@ -9,6 +9,8 @@ import xml.etree.ElementTree as ElementTree
 import PIL.Image
 import pytest
 
+import mesa
+
 
 def run_program(finding):
     command = finding["how_to_run"].replace("cc ", "cc -Wall -Werror ", 1)
@@ -23,7 +25,8 @@ def run_program(finding):
     ("primitive.bitmap.*,primitive.draw_pixels.*", "raster_coordinates_lost"),
     ("pixels.unpack.*", "index_rows_misplaced"),
     ("update.copy_image.*", "copy_transfer_garbage"),
-    ("lighting.two_side.*", "back_tracks_only_red"),
+    pytest.param("lighting.two_side.*", "back_tracks_only_red", marks=pytest.mark.skipif(
+        mesa.release() > 22, reason="Mesa has mended it")),
     ("wrap.switch_over.*", "nearest_clamp_reads_border"),
 ])
 def test_a_deviation_of_mesas_is_one_finding_whose_program_shows_it(texact, cases, hypothesis):

@@ -7,6 +7,8 @@ import subprocess
 
 import pytest
 
+from conftest import skip_without_es
+
 BLEND = "--filter=env.blend.rgb"
 
 
@@ -32,6 +34,7 @@ def run(command, **environment):
     ("gles1", {"LIBGL_ALWAYS_SOFTWARE": "1"}, "llvmpipe"),
 ])
 def test_a_program_runs_on_the_route_that_showed_the_fault(texact, driver, environment, renderer):
+    skip_without_es(driver)
     command, _ = only_program(texact, "--driver=" + driver,
                               "--filter=query.state.matrix_as_integers", **environment)
     shown = run(command, **environment)

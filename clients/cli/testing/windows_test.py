@@ -7,6 +7,8 @@ import subprocess
 import PIL.Image
 import pytest
 
+from conftest import skip_without_es
+
 X = """#include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GL/glx.h>
@@ -134,6 +136,8 @@ def test_a_program_does_as_on_mesa(texact, display, name):
     program = build(X + body + "}")
     for driver in ["reference", "fast"]:
         assert texact("run", "--driver=" + driver, "--", program, DISPLAY=display).strip() == wanted
+    if name == "es":
+        skip_without_es()
     mesa = subprocess.run([program], env=os.environ | {"DISPLAY": display}, text=True,
                           capture_output=True, check=True)
     assert mesa.stdout.strip() == wanted
