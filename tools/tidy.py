@@ -19,6 +19,9 @@ ROOTS = [".", "bazel-bin", "bazel-bin/proto", "bazel-bin/engine/gl", "conformanc
 INCLUDE = re.compile(rb'^#include "([^"]+)"', re.MULTILINE)
 PRIVATE = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
 DECLARED = re.compile(r"^(?:(?:class|struct|enum class|using) |\w[^(={\n]* )(\w+)", re.MULTILINE)
+# What a file for another system needs.
+OTHER_SYSTEMS = {"wgl_plugin.c": ["--target=x86_64-w64-mingw32",
+                                  "-isystem/usr/share/mingw-w64/include"]}
 # More would leave a core idle at the end.
 MOST_TOGETHER = 12
 
@@ -43,6 +46,7 @@ def inputs(path: pathlib.Path) -> list[pathlib.Path]:
 def command(paths: list[pathlib.Path]) -> list[str]:
     standard = "-std=c99" if paths[0].suffix == ".c" else "-std=c++20"
     includes = [("-isystem" if root.startswith("bazel") else "-I") + root for root in ROOTS]
+    includes += OTHER_SYSTEMS.get(paths[0].name, [])
     others = [word for path in paths[1:] for word in ["-include", str(path)]]
     return [TIDY, "--quiet", str(paths[0]), "--", standard, *includes, *others]
 
