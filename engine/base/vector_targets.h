@@ -10,6 +10,15 @@
   (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV | HWY_SSSE3 | \
    (HWY_AVX3 - 1))
 
+// Every arm64 processor has NEON, so there is nothing to choose. To choose,
+// Highway would ask for the cryptographic extension too, and GCC could then not
+// inline a vector's constructor into std::array's. The second name is its
+// switch for that.
+#ifdef __aarch64__
+#define HWY_COMPILE_ONLY_STATIC
+#define TOOLCHAIN_MISS_SYS_AUXV_H
+#endif
+
 // A function that is compiled by itself, with all its lambdas inside it.
 #define TEXACT_STAGE __attribute__((noinline, flatten))
 
