@@ -80,7 +80,7 @@ std::string Flatten(grpc::ByteBuffer& buffer) {
   return bytes;
 }
 
-grpc::ByteBuffer ToBuffer(KeptMessage message) {
+grpc::ByteBuffer ToBuffer(const KeptMessage& message) {
   if (const size_t size = message->ByteSizeLong(); size < kLargeBytes) {
     // A small slice holds its bytes itself.
     grpc::Slice slice(size);  // NOLINT(misc-const-correctness)

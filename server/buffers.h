@@ -17,7 +17,7 @@ std::string Flatten(grpc::ByteBuffer& buffer);
 // The buffer refers to the message's large strings, and keeps the message. It
 // must be smaller than 2 GiB.
 grpc::ByteBuffer ToBuffer(
-    std::shared_ptr<const google::protobuf::Message> message);
+    const std::shared_ptr<const google::protobuf::Message>& message);
 
 }  // namespace texact
 

@@ -73,7 +73,7 @@ N Argument(const Combiner& combiner, int n, int c, const UnitInputs<N>& in) {
 template <typename N>
 N CombineChannel(Arithmetic<N>& arithmetic, EnvMode mode,
                  const Combiner& combiner, int c, const UnitInputs<N>& in) {
-  const auto computed = [&](N value) {
+  const auto computed = [&](const N& value) {
     return arithmetic.Approximately(value, arithmetic.precision().function);
   };
   const auto arg = [&](int n) { return Argument(combiner, n, c, in); };
@@ -120,7 +120,7 @@ N CombineAndScale(Arithmetic<N>& arithmetic,
   const bool scaled = function != CombineFunction::DOT3_RGB_EXT &&
                       function != CombineFunction::DOT3_RGBA_EXT;
   const bool own_alpha = c == kAlpha && !GivesAlpha(function);
-  const N value =
+  N value =
       CombineChannel(arithmetic, environment.mode,
                      own_alpha ? environment.alpha : environment.rgb, c, in);
   if (!scaled && !own_alpha) return value;

@@ -18,7 +18,7 @@ Color<N> ColorSum(Color<N> primary, const Color<N>& secondary) {
 
 // f of equations 3.31 to 3.33, before it is clamped.
 template <typename N>
-N FogFactor(Arithmetic<N>& arithmetic, const Fog& fog, N c) {
+N FogFactor(Arithmetic<N>& arithmetic, const Fog& fog, const N& c) {
   switch (fog.mode) {
     case FogMode::EXP:
       return Exp(Min(-(c * fog.density), N(1)));

@@ -46,7 +46,7 @@ template <typename N>
 Color<N> ApplyFunction(Arithmetic<N>& arithmetic, EnvMode mode,
                        const UnitInputs<N>& in) {
   if (!IsDefined(mode, in.format)) return in.previous;
-  const auto computed = [&](N value) {
+  const auto computed = [&](const N& value) {
     return arithmetic.Approximately(value, arithmetic.precision().function);
   };
   const Color<N>& p = in.previous;

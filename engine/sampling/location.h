@@ -46,7 +46,7 @@ void Project(Arithmetic<N>& arithmetic, const V& a, const V& b,
   const auto cross = (a.dx * b.dy) - (a.dy * b.dx);
   const auto error =
       (a.slope_error + (Magnitude(ratio) * b.slope_error)) / Abs(b.datum.value);
-  const auto derivative = [&](const auto& da, const auto& db, N shift) {
+  const auto derivative = [&](const auto& da, const auto& db, const N& shift) {
     return arithmetic.Approximately(
         ((da * b.datum.value) - (a.datum.value * db) + shift) / denominator,
         error);

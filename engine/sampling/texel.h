@@ -89,7 +89,7 @@ N CompareDepth(Arithmetic<N>& arithmetic, const Sampler& sampler, N reference,
 // Table 3.20: (Cs, As) from a filtered texel.
 template <typename N>
 Color<N> Unswizzled(const Sampler& sampler, const Color<N>& tau) {
-  const N first = tau[0];
+  const N& first = tau[0];
   switch (sampler.format) {
     case BaseFormat::ALPHA:
       return {0, 0, 0, sampler.depth ? first : tau[kAlpha]};
@@ -109,7 +109,7 @@ Color<N> Unswizzled(const Sampler& sampler, const Color<N>& tau) {
 // The same, after EXT_texture_swizzle.
 template <typename N>
 Color<N> SourceColor(const Sampler& sampler, const Color<N>& tau) {
-  const Color<N> color = Unswizzled(sampler, tau);
+  Color<N> color = Unswizzled(sampler, tau);
   if (sampler.parameters.swizzle == kNoSwizzle) return color;
   return PerComponent([&](int c) {
     const int from = gl::Ordinal(sampler.parameters.swizzle[c]);

@@ -7,7 +7,6 @@ import pathlib
 import queue
 import re
 import signal
-import time
 
 import grpc
 import numpy as np

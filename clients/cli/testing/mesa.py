@@ -35,7 +35,7 @@ def ask(api: str) -> bytes | None:
 def version(api: str) -> str:
     """Empty if there is none. It asks in a process of its own, so this one loads no driver."""
     return subprocess.run([sys.executable, __file__, api], capture_output=True, text=True,
-                          env={}).stdout
+                          env={"PATH": os.defpath}).stdout
 
 
 def release() -> int:
