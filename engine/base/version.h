@@ -5,7 +5,7 @@
 
 namespace texact {
 
-inline constexpr char kVersion[] = "1.0.0";
+inline constexpr char kVersion[] = "1.1.0";
 
 }  // namespace texact
 
