@@ -66,7 +66,7 @@ def test_it_depends_on_every_library_that_it_links(usr):
     assert len(needed) > 5
     for library in needed | {"libEGL.so.1"}:
         owners = run("dpkg-query", "--search", "*/" + library)
-        names = re.findall(r"^[^:]+", owners, re.MULTILINE)
+        names = re.findall(r"^[^:\s]+(?=:)", owners, re.MULTILINE)
         provided = run("dpkg-query", "--show", "--showformat=${Provides} ", *names)
         assert depends & {*names, *re.findall(r"[\w.+-]+", provided)}, library
 
