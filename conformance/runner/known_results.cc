@@ -73,7 +73,7 @@ absl::Status AddEntry(const std::vector<std::string>& fields,
     return absl::OkStatus();
   constexpr absl::string_view kPrefix = "driver=";
   const std::string drivers =
-      fields.size() > 2 && absl::StartsWith(fields[2], kPrefix)
+      fields.size() > 2 && absl::StartsWithIgnoreCase(fields[2], kPrefix)
           ? fields[2].substr(kPrefix.size())
           : "";
   if (const RE2 pattern(drivers, RE2::Quiet); !pattern.ok())

@@ -204,7 +204,7 @@ def test_a_baseline_entry_may_be_for_some_drivers_only(texact):
         return said if code == 2 else texact.statuses()[name]
 
     assert status("Fail,driver=^softpipe.*Mesa \\d") == "ExpectedFail"
-    assert status("Fail,driver=llvmpipe", code=1) == "Fail"
+    assert status("Fail,Driver=llvmpipe", code=1) == "Fail"
     assert status("Fail,driver=softpipe", "Crash", "Timeout,driver=other") == "ExpectedFail"
     assert status("Fail", "Crash,driver=softpipe", code=1) == "Fail"
     assert "known.csv:1: driver= takes a regular expression" in status("Fail,driver=(", code=2)
