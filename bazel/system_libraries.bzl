@@ -16,6 +16,14 @@ _LIBRARIES = {
 
 _TOOLS = ["protoc", "grpc_cpp_plugin"]
 
+_PATIENCE_SECONDS = 120
+
+# What Bazel gives as the exit code of a command that it had to end.
+_TIMED_OUT = 256
+
+_TOO_SLOW = """{} did not answer for {} in {} seconds. pkgconf 1.8 takes exponential time on \
+the .pc files of a recent Abseil. Set PKG_CONFIG to another pkg-config."""
+
 _TARGET = """cc_library(
     name = "{name}",
     linkopts = {linkopts},
@@ -33,9 +41,15 @@ _HEADERS = """cc_library(
 """
 
 def _flags(ctx, option, modules):
-    result = ctx.execute(["pkg-config", option] + modules)
+    program = ctx.os.environ.get("PKG_CONFIG") or "pkg-config"
+    if "/" not in program and not ctx.which(program):
+        fail("{} is not on PATH; tools/setup installs pkg-config.".format(program))
+    result = ctx.execute([program, option] + modules, timeout = _PATIENCE_SECONDS)
+    if result.return_code == _TIMED_OUT:
+        fail(_TOO_SLOW.format(program, ", ".join(modules), _PATIENCE_SECONDS))
     if result.return_code != 0:
-        fail("pkg-config cannot find {}; tools/setup installs it.\n{}".format(
+        fail("{} cannot find {}; tools/setup installs it.\n{}".format(
+            program,
             ", ".join(modules),
             result.stderr,
         ))
@@ -75,6 +89,6 @@ def _system_libraries_impl(ctx):
 system_libraries = repository_rule(
     implementation = _system_libraries_impl,
     doc = "Finds libraries with pkg-config, the protocol compilers on PATH, and the GL registry.",
-    environ = ["PKG_CONFIG_LIBDIR", "PKG_CONFIG_PATH", "TEXACT_GL_XML"],
+    environ = ["PKG_CONFIG", "PKG_CONFIG_LIBDIR", "PKG_CONFIG_PATH", "TEXACT_GL_XML"],
     local = True,
 )
