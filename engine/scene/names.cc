@@ -165,7 +165,7 @@ class Checker {
     }
     names.reserve(scope.type->field_count());
     for (int i = 0; i < scope.type->field_count(); ++i)
-      names.push_back(scope.type->field(i)->name());
+      names.emplace_back(scope.type->field(i)->name());
     std::string hint = DidYouMean(name, names);
     if (hint.empty() && names.size() <= 20)
       hint = absl::StrCat("; it has ", absl::StrJoin(names, ", "));
@@ -192,7 +192,7 @@ class Checker {
       std::vector<std::string> names;
       names.reserve(type.value_count());
       for (int i = 0; i < type.value_count(); ++i)
-        names.push_back(type.value(i)->name());
+        names.emplace_back(type.value(i)->name());
       // An extension's name for a constant may be the core's with a suffix.
       if (const std::string core = name.substr(0, name.rfind('_'));
           (name.ends_with("_ARB") || name.ends_with("_EXT")) &&

@@ -178,7 +178,8 @@ std::string FormatScene(const v1::Scene& scene) {
   const auto add = [&](const char* field, const auto& messages) {
     for (const google::protobuf::Message& message : messages) {
       std::string line;
-      printer.PrintToString(message, &line);
+      // Only a stream can fail.
+      static_cast<void>(printer.PrintToString(message, &line));
       absl::StrAppend(&text, field, " { ", line, "}\n");
     }
   };

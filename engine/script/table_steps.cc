@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/strings/numbers.h"
+#include "absl/strings/string_view.h"
 #include "engine/gl/entry_points.h"
 #include "engine/script/fields.h"
 
@@ -38,7 +39,7 @@ const std::map<int, Functions>& Table() {
 }
 
 // -1 if it has none of that name.
-int PlaceOf(const gl::EntryPoint& function, const std::string& name) {
+int PlaceOf(const gl::EntryPoint& function, absl::string_view name) {
   const auto found = std::ranges::find_if(
       function.parameters,
       [&](const gl::Parameter& each) { return each.name == name; });
