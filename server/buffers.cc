@@ -85,8 +85,8 @@ grpc::ByteBuffer ToBuffer(const KeptMessage& message) {
     // A small slice holds its bytes itself.
     grpc::Slice slice(size);  // NOLINT(misc-const-correctness)
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): it is new.
-    message->SerializeWithCachedSizesToArray(
-        const_cast<uint8_t*>(slice.begin()));
+    auto* const start = const_cast<uint8_t*>(slice.begin());
+    static_cast<void>(message->SerializeWithCachedSizesToArray(start));
     return {&slice, 1};
   }
   SliceWriter writer(message);

@@ -77,7 +77,7 @@ v1::Rendering WithOtherStorage(v1::Rendering rendering,
   for (const Doubt& doubt : doubts) {
     v1::Storage& storage = *rendering.add_storage();
     storage.set_step(doubt.instruction->defining_step());
-    storage.mutable_sizes()->Resize(kSizeQueries.size(), 8);
+    for (size_t i = 0; i < kSizeQueries.size(); ++i) storage.add_sizes(8);
     storage.set_compressed(doubt.format->compression ==
                            InternalFormat::Compression::kGeneric);
   }

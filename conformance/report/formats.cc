@@ -112,7 +112,8 @@ std::string ResultsJson(v1::Results results) {
 #endif
   std::string text;
   // It fails only for messages with an `Any`.
-  google::protobuf::util::MessageToJsonString(results, &text, options);
+  static_cast<void>(
+      google::protobuf::util::MessageToJsonString(results, &text, options));
   return text;
 }
 
