@@ -230,12 +230,14 @@ class Call final : public grpc::ServerGenericBidiReactor {
   void Log(const absl::Status& status, int64_t bytes_out) {
     std::string name(method_ == nullptr ? context_.method() : method_->name);
     if (streams()) absl::StrAppend(&name, "[", index_, "]");
-    backend_.gate.Log(context_, name, start_, bytes_in_, bytes_out, status);
+    backend_.gate.Log(peer_, name, start_, bytes_in_, bytes_out, status);
   }
 
   grpc::GenericCallbackServerContext& context_;
   Backend backend_;
   const Method* method_;
+  // A recent gRPC forgets it when the connection closes.
+  std::string peer_ = context_.peer();
   absl::Time start_ = absl::Now();
   int64_t index_ = 0;
   int64_t bytes_in_ = 0;

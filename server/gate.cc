@@ -100,9 +100,9 @@ grpc::Status Gate::Seal(grpc::CallbackServerContext& context,
           Shorten(status.message())};
 }
 
-void Gate::Log(const grpc::CallbackServerContext& context,
-               absl::string_view method, absl::Time start, int64_t bytes_in,
-               int64_t bytes_out, const absl::Status& status) {
+void Gate::Log(absl::string_view peer, absl::string_view method,
+               absl::Time start, int64_t bytes_in, int64_t bytes_out,
+               const absl::Status& status) {
   if (options_->log < 0) return;
   const auto quote = [](absl::string_view text) {
     return absl::CHexEscape(text.substr(0, 200));
@@ -110,7 +110,7 @@ void Gate::Log(const grpc::CallbackServerContext& context,
   log_.Add(absl::StrFormat(
       "%s %s %s %s %.1fms in=%d out=%d%s",
       absl::FormatTime("%Y-%m-%dT%H:%M:%E3SZ", start, absl::UTCTimeZone()),
-      context.peer(), quote(method), absl::StatusCodeToString(status.code()),
+      peer, quote(method), absl::StatusCodeToString(status.code()),
       absl::ToDoubleMilliseconds(absl::Now() - start), bytes_in, bytes_out,
       status.ok() ? "" : absl::StrCat(" \"", quote(status.message()), "\"")));
 }

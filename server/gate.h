@@ -52,9 +52,8 @@ class Gate {
     return std::max<int64_t>(2 * options_->message_bytes, 64 << 20);
   }
 
-  void Log(const grpc::CallbackServerContext& context, absl::string_view method,
-           absl::Time start, int64_t bytes_in, int64_t bytes_out,
-           const absl::Status& status);
+  void Log(absl::string_view peer, absl::string_view method, absl::Time start,
+           int64_t bytes_in, int64_t bytes_out, const absl::Status& status);
 
   // Refuses new calls and new items, and waits until none is open or the time
   // to drain is up.

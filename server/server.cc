@@ -37,7 +37,7 @@ class DescribeService final
     const absl::Time start = absl::Now();
     const absl::Status status = gate_.Enter(*context);
     *response = grpc::ByteBuffer(&response_, status.ok() ? 1 : 0);
-    gate_.Log(*context, "Describe", start,
+    gate_.Log(context->peer(), "Describe", start,
               static_cast<int64_t>(request->Length()),
               static_cast<int64_t>(response->Length()), status);
     gate_.Leave();
