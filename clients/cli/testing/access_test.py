@@ -49,10 +49,11 @@ def test_reflection_needs_no_token(texact):
         path = f"/grpc.reflection.{version}.ServerReflection/ServerReflectionInfo"
         return next(channel.stream_stream(path)(iter([b"\x3a\x00"])))
 
-    # Tools try v1 first, and go on to v1alpha only after this code.
-    with pytest.raises(grpc.RpcError) as refusal:
-        list_services("v1")
-    assert refusal.value.code().name == "UNIMPLEMENTED"
+    # Tools try v1, which only a recent gRPC has, and go on to v1alpha only after this code.
+    try:
+        assert b"texact.v1.RenderService" in list_services("v1")
+    except grpc.RpcError as refusal:
+        assert refusal.code().name == "UNIMPLEMENTED"
     assert b"texact.v1.RenderService" in list_services("v1alpha")
 
 
