@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "conformance/cases/array_sketch.h"
 #include "conformance/cases/groups.h"
 #include "engine/pixels/formats.h"
 #include "engine/pixels/layout.h"
@@ -14,216 +15,36 @@ namespace texact {
 
 namespace {
 
-// Three squares side by side, each a strip of four vertices.
-constexpr int kVertices = 12;
-
-struct ArrayKind {
-  const char* name;
-  // glColorPointer and GL_COLOR_ARRAY.
-  const char* function;
-  const char* cap;
-  // What makes it show.
-  const char* context;
-  std::vector<int> sizes;
-  std::vector<const char*> types;
-};
-
-const std::vector<ArrayKind>& Kinds() {
-  static const auto* const kKinds = new std::vector<ArrayKind>{
-      {"position",
-       "glVertexPointer",
-       "GL_VERTEX_ARRAY",
-       "",
-       {2, 3, 4},
-       {"FLOAT", "SHORT", "INT", "DOUBLE", "BYTE", "FIXED"}},
-      {"color",
-       "glColorPointer",
-       "GL_COLOR_ARRAY",
-       "",
-       {4, 3},
-       {"FLOAT", "UNSIGNED_BYTE", "BYTE", "SHORT", "UNSIGNED_SHORT", "INT",
-        "UNSIGNED_INT", "DOUBLE", "FIXED"}},
-      {"tex_coord",
-       "glTexCoordPointer",
-       "GL_TEXTURE_COORD_ARRAY",
-       "load_matrix { mode: TEXTURE values: [0.31, 0.07, 0, 0, 0.05, 0.23, 0, "
-       "0, 0.13, 0.09, 1, 0, 0.03, 0.05, 0, 1] }",
-       {2, 3, 4, 1},
-       {"FLOAT", "SHORT", "INT", "DOUBLE", "BYTE", "FIXED"}},
-      {"normal",
-       "glNormalPointer",
-       "GL_NORMAL_ARRAY",
-       "enable: LIGHTING; enable: LIGHT0; light { position: [0.48, 0.6, 0.64, "
-       "0] }",
-       {3},
-       {"FLOAT", "BYTE", "SHORT", "INT", "DOUBLE", "FIXED"}},
-      {"secondary_color",
-       "glSecondaryColorPointer",
-       "GL_SECONDARY_COLOR_ARRAY",
-       "enable: COLOR_SUM",
-       {3},
-       {"FLOAT", "UNSIGNED_BYTE", "SHORT", "DOUBLE"}},
-      {"fog_coord",
-       "glFogCoordPointer",
-       "GL_FOG_COORD_ARRAY",
-       "enable: FOG; fog { mode: LINEAR coord_src: FOG_COORD color: [0.2, 0.4, "
-       "0, 1] }",
-       {1},
-       {"FLOAT", "DOUBLE"}}};
-  return *kKinds;
-}
-
-struct Layout {
-  int size;
-  std::string type = "FLOAT";
-  // Unused bytes before the array, and after each element.
-  int offset = 0;
-  int padding = 0;
-};
-
-class Arrays {
- public:
-  // Positions, colours and coordinates are on, and so is `tried`.
-  Arrays(Sketch& sketch, const ArrayKind& tried)
-      : sketch_(sketch), tried_(tried) {
-    sketch.Texture({.env = ""});
-    sketch.Do("scale { mode: PROJECTION x: 0.125 y: 0.125 z: 0.125 }; $0",
-              tried.context);
-    for (const ArrayKind& kind : Kinds()) {
-      if (&kind - Kinds().data() > 2 && &kind != &tried) continue;
-      Write(kind, kind.name, {kind.sizes[0]});
-      Point(kind, kind.name, {kind.sizes[0]});
-      sketch.Call("glEnableClientState($0)", kind.cap);
-    }
-  }
-
-  // New values, in the memory of that name. Gives how many bytes they take.
-  int Write(const ArrayKind& kind, const std::string& name,
-            const Layout& layout) {
-    const DataType& type = TypeOf(layout);
-    std::string bytes = sketch_.RawBytes(layout.offset);
-    const int turn = &kind == &tried_ ? ++writes_ % 3 : 0;
-    for (int i = 0; i < kVertices; ++i) {
-      const Vec4 value = ValueOf(kind, layout, i, turn);
-      bytes += EncodeElements(type, std::vector(value.begin(),
-                                                value.begin() + layout.size)) +
-               sketch_.RawBytes(layout.padding);
-    }
-    const size_t stride = (bytes.size() - layout.offset) / kVertices;
-    const size_t run =
-        layout.padding == 0 ? kVertices * stride : stride - layout.padding;
-    if (run < bytes.size()) sketch_.Store(name, 0, gl::UNSIGNED_BYTE, bytes);
-    for (size_t at = layout.offset; at < bytes.size();
-         at += run + layout.padding)
-      sketch_.Store(name, at, type.name, bytes.substr(at, run));
-    return static_cast<int>(bytes.size());
-  }
-
-  // `start` is a memory's name, or "0" in a buffer.
-  void Point(const ArrayKind& kind, const std::string& start,
-             const Layout& layout) {
-    const bool sized = kind.name != std::string("normal") &&
-                       kind.name != std::string("fog_coord");
-    sketch_.Call("$0($1GL_$2, $3, $4)", kind.function,
-                 sized ? Text("$0, ", layout.size) : "", layout.type,
-                 layout.padding == 0
-                     ? 0
-                     : (layout.size * TypeOf(layout).bytes) + layout.padding,
-                 start == "0" ? Written(layout.offset)
-                              : Text("$0 + $1", start, layout.offset));
-  }
-
-  // New values in the tried array's own memory, or in a new buffer.
-  int Rewrite() { return Write(tried_, tried_.name, {tried_.sizes[0]}); }
-  void ToBuffer(int name, const Layout& layout) {
-    sketch_.Call(
-        "glBindBuffer(GL_ARRAY_BUFFER, $0); glBufferData(GL_ARRAY_BUFFER, $1, "
-        "staged, GL_STATIC_DRAW)",
-        name, Write(tried_, "staged", layout));
-  }
-
-  void Show(const std::string& calls =
-                "glDrawArrays(GL_TRIANGLE_STRIP, 0, 4); "
-                "glDrawArrays(GL_TRIANGLE_STRIP, 8, 4);"
-                "glDrawElements(GL_TRIANGLE_STRIP, 4, GL_UNSIGNED_SHORT, {4, "
-                "5, 6, 7})") {
-    sketch_.Stage(16);
-    sketch_.Call(calls);
-  }
-
- private:
-  static const DataType& TypeOf(const Layout& layout) {
-    return *FindDataType(layout.type == "FIXED" ? gl::INT
-                                                : gl::FromName(layout.type));
-  }
-
-  static Vec4 ValueOf(const ArrayKind& kind, const Layout& layout, int vertex,
-                      int turn) {
-    const DataType& type = TypeOf(layout);
-    const bool whole =
-        type.kind != DataType::Kind::kReal && layout.type != "FIXED";
-    const double one = layout.type == "FIXED" ? 65536 : 1;
-    const std::string name = kind.name;
-    const int square = vertex / 4;
-    const int column = vertex % 2;
-    const int row = vertex / 2 % 2;
-    return PerComponent([&](int c) -> double {
-      if (name == "position") {
-        const double w = layout.size == 4 ? 2 : 1;
-        return one * w *
-               Vec4{(5.0 * square) + (4 * column) - 7,
-                    row == 0 ? turn - 7.0 : 7, 1, 1}[c];
-      }
-      if (name == "tex_coord")
-        return one * (c == 3 ? 2
-                             : (c == 0   ? column
-                                : c == 1 ? 2 * row
-                                         : 1) +
-                                   square + turn - 3 + (whole ? 0 : 0.296875));
-      const double value = (name == "normal" && c == 0 ? -0.3 : 0.3) +
-                           (0.1 * (((3 * square) + turn + c) % 4)) +
-                           (0.15 * column) + (0.1 * row);
-      if (!whole) return layout.type == "FIXED" ? Round(value * one) : value;
-      return Round(value *
-                   FixedOne((8 * type.bytes) -
-                            (type.kind == DataType::Kind::kSigned ? 1 : 0)));
-    });
-  }
-
-  Sketch& sketch_;
-  const ArrayKind& tried_;
-  int writes_ = 0;
-};
-
 void AddTypes(Cases& cases, const ArrayKind& kind) {
   for (const std::string type : kind.types) {
     for (const bool buffer : {false, true}) {
-      cases.Add({"array", kind.name, buffer ? "buffer" : "client", type},
-                [=, &kind](Sketch& sketch) {
-                  Arrays arrays(sketch, kind);
-                  for (const int size : kind.sizes) {
-                    if (sketch.implementation().is_es() &&
-                        size < (kind.sizes[0] == 4 ? 4 : 2))
-                      continue;
-                    for (const Layout& layout :
-                         {Layout{size, type}, Layout{size, type, 16, 8}}) {
-                      if (buffer) {
-                        arrays.ToBuffer(1, layout);
-                      } else {
-                        arrays.Write(kind, "typed", layout);
-                      }
-                      arrays.Point(kind, buffer ? "0" : "typed", layout);
-                      arrays.Show();
-                    }
-                  }
-                });
+      cases.Add(
+          {"array", kind.name, buffer ? "buffer" : "client", type},
+          [=, &kind](Sketch& sketch) {
+            Arrays arrays(sketch, kind);
+            for (const int size : kind.sizes) {
+              if (sketch.implementation().is_es() &&
+                  size < (kind.sizes[0] == 4 ? 4 : 2))
+                continue;
+              for (const ArrayLayout& layout :
+                   {ArrayLayout{size, type}, ArrayLayout{size, type, 16, 8}}) {
+                if (buffer) {
+                  arrays.ToBuffer(1, layout);
+                } else {
+                  arrays.Write(kind, "typed", layout);
+                }
+                arrays.Point(kind, buffer ? "0" : "typed", layout);
+                arrays.Show();
+              }
+            }
+          });
     }
   }
 }
 
 // What can happen to one array between draws.
 void AddArrayChanges(Cases& cases, const ArrayKind& kind) {
-  const Layout plain = {kind.sizes[0]};
+  const ArrayLayout plain = {kind.sizes[0]};
   const auto add = [&](const char* name,
                        const std::function<void(Sketch&, Arrays&)>& change) {
     cases.Add({"array", kind.name, name}, [=, &kind](Sketch& sketch) {
@@ -246,7 +67,7 @@ void AddArrayChanges(Cases& cases, const ArrayKind& kind) {
   });
   add("off_and_on", [=, &kind](Sketch& sketch, Arrays& arrays) {
     sketch.Call("glDisableClientState($0)", kind.cap);
-    if (&kind != Kinds().data()) sketch.Do(current);
+    if (&kind != ArrayKinds().data()) sketch.Do(current);
     arrays.Show();
     sketch.Call("glEnableClientState($0)", kind.cap);
   });
@@ -256,7 +77,7 @@ void AddArrayChanges(Cases& cases, const ArrayKind& kind) {
     sketch.Do("enable: TEXTURE_2D");
   });
   add("around_immediate", [=, &kind](Sketch& sketch, Arrays& /*arrays*/) {
-    if (&kind != Kinds().data()) sketch.Do(current);
+    if (&kind != ArrayKinds().data()) sketch.Do(current);
     sketch.Stage(16);
     sketch.Call(
         "glBegin(GL_TRIANGLES); glColor3f(1, 0.6, 0.8); glTexCoord2f(0.3, 0.2);"
@@ -381,7 +202,7 @@ void AddDraws(Cases& cases) {
   for (const auto& draw : draws) {
     for (const std::string way : {"client", "buffer", "listed"}) {
       cases.Add({"array", "draw", draw[0], way}, [=](Sketch& sketch) {
-        const ArrayKind& coords = Kinds()[2];
+        const ArrayKind& coords = ArrayKinds()[2];
         Arrays arrays(sketch, coords);
         if (way == "buffer") {
           arrays.ToBuffer(1, {2, "FLOAT", 8, 4});
@@ -403,7 +224,7 @@ void AddRepeats(Cases& cases) {
   for (const char* mode : {"TRIANGLES", "TRIANGLE_FAN", "QUADS", "POLYGON"}) {
     for (const char* type : {"BYTE", "SHORT", "INT"}) {
       cases.Add({"array", "again", mode, type}, [=](Sketch& sketch) {
-        Arrays arrays(sketch, Kinds()[2]);
+        Arrays arrays(sketch, ArrayKinds()[2]);
         sketch.Do(
             "memory { name: 'indices' type: UNSIGNED_$0 values: [8, 9, 11, 10] "
             "}",
@@ -418,7 +239,7 @@ void AddRepeats(Cases& cases) {
 
 // Each unit has an array, which the client's own selector picks.
 void AddUnits(Cases& cases) {
-  const ArrayKind& coords = Kinds()[2];
+  const ArrayKind& coords = ArrayKinds()[2];
   for (const bool popped : {false, true}) {
     cases.Add(
         {"array", "tex_coord", popped ? "units_popped" : "units"},
@@ -460,10 +281,10 @@ void AddUnits(Cases& cases) {
 // Table 2.5. Each part of a name gives an attribute and its size.
 void AddInterleaved(Cases& cases, const std::string& format) {
   cases.Add({"array", "interleaved", format}, [=](Sketch& sketch) {
-    Arrays arrays(sketch, Kinds()[2]);
+    Arrays arrays(sketch, ArrayKinds()[2]);
     if (absl::StrContains(format, "N3F"))
       sketch.Do("$0; enable: COLOR_MATERIAL; enable: NORMALIZE",
-                Kinds()[3].context);
+                ArrayKinds()[3].context);
     for (const int padding : {0, 8}) {
       size_t size = 0;
       const auto append = [&](gl::Enum type, const std::string& bytes) {
@@ -502,7 +323,7 @@ void AddInterleaved(Cases& cases, const std::string& format) {
 }  // namespace
 
 void AddArrayCases(Cases& cases) {
-  for (const ArrayKind& kind : Kinds()) {
+  for (const ArrayKind& kind : ArrayKinds()) {
     AddTypes(cases, kind);
     AddArrayChanges(cases, kind);
   }
